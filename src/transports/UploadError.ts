@@ -1,0 +1,59 @@
+export type UploadErrorCode =
+  | 'http'
+  | 'network'
+  | 'timeout'
+  | 'stalled'
+  | 'file-unreadable'
+  | 'upload-params'
+  | 'misconfigured'
+  | 'adapter'
+
+export interface UploadErrorDetails {
+  /** The HTTP status, where the server replied. */
+  status?: number
+  /** The reply's body, parsed if it is JSON. */
+  body?: unknown
+  /** How long the server asked us to wait, in milliseconds. */
+  retryAfter?: number
+  /**
+   * Whether another attempt could succeed.
+   * @default true for 408, 429, 5xx and faults with no reply, bar an unreadable file or a wrong setting
+   */
+  retryable?: boolean
+  cause?: unknown
+}
+
+/** Why an upload failed. An adapter throws one to say whether, and when, to try again. */
+export class UploadError extends Error {
+  override readonly name = 'UploadError'
+  readonly code: UploadErrorCode
+  readonly retryable: boolean
+  declare readonly status?: number
+  declare readonly body?: unknown
+  declare readonly retryAfter?: number
+
+  constructor(code: UploadErrorCode, message: string, details: UploadErrorDetails = {}) {
+    super(message)
+    Object.assign(this, details)
+    const { status } = details
+    this.code = code
+    this.retryable =
+      details.retryable ??
+      (status
+        ? status === 408 || status === 429 || status >= 500
+        : code !== 'file-unreadable' && code !== 'misconfigured')
+  }
+}
+
+export function messageOf(thrown: unknown): string {
+  return String((thrown as Partial<Error> | undefined)?.message ?? thrown)
+}
+
+/** Reads whatever an adapter threw. Goes by name, since an app can hold both the ESM and the CommonJS class. */
+export function toUploadError(thrown: unknown): UploadError {
+  const { name, status } = Object(thrown) as Partial<UploadError>
+  if (name === 'UploadError') return thrown as UploadError
+  return typeof status === 'number' && status >= 400
+    ? new UploadError('http', messageOf(thrown), { status, cause: thrown })
+    : new UploadError('adapter', messageOf(thrown), { cause: thrown })
+}

@@ -1,0 +1,43 @@
+/** Small, JSON-safe facts that name an upload on the server. It may be stored, so it holds no credentials. */
+export type Checkpoint = Readonly<Record<string, string | number>>
+
+export interface AdapterContext {
+  /** Reports progress from 0 to 100. Report 100 once the last byte has left: the wait for the reply is no stall. */
+  onProgress: (percent: number) => void
+  /** Aborts on cancel, pause, stall, timeout and removal. */
+  signal: AbortSignal
+}
+
+/** What the engine hands to every adapter. Only resumable ones need more than `AdapterContext`. */
+export interface ResumableContext extends AdapterContext {
+  /** What an earlier attempt at this file saved, if any. */
+  checkpoint: Checkpoint | undefined
+  /**
+   * Call it when the server has created the upload, even if `signal` has aborted meanwhile: the engine then keeps or
+   * discards the late checkpoint. `undefined` forgets an upload that the server no longer has.
+   */
+  saveCheckpoint: (checkpoint: Checkpoint | undefined) => void
+  /**
+   * Lends one more connection within `concurrency` when no file waits for it. Returns the function that gives it back,
+   * or `undefined` when there is none to spare. Give it back after each request, so that new files get their turn.
+   */
+  borrowConnection: () => (() => void) | undefined
+}
+
+/** Moves one file's bytes, once. Queueing, retries, pauses and stalls are the statechart's job. */
+export type UploadAdapter<TResponse = unknown> = (file: File, context: AdapterContext) => Promise<TResponse>
+
+/** An adapter that continues from a checkpoint. After an abort, it settles once its requests have stopped. */
+export interface ResumableAdapter<TResponse = unknown> {
+  (file: File, context: ResumableContext): Promise<TResponse>
+  /** Deletes the unfinished upload from the server. Having this method is what marks an adapter as resumable. */
+  discard: (checkpoint: Checkpoint) => Promise<void>
+}
+
+export type AnyAdapter<TResponse = unknown> = UploadAdapter<TResponse> | ResumableAdapter<TResponse>
+
+export function isResumable<TResponse>(
+  adapter: AnyAdapter<TResponse> | undefined,
+): adapter is ResumableAdapter<TResponse> {
+  return adapter !== undefined && 'discard' in adapter
+}
