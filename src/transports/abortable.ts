@@ -1,0 +1,39 @@
+const CREATION_GRACE = 10_000
+const DISCARD_TIMEOUT = 30_000
+
+/** Runs app code that may ignore `signal`, and stops waiting for it on abort. */
+export function untilAborted<T>(signal: AbortSignal, run: () => T | PromiseLike<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    if (signal.aborted) throw signal.reason
+    const stop = (): void => reject(signal.reason)
+    signal.addEventListener('abort', stop)
+    void (async () => run())()
+      .then(resolve, reject)
+      .finally(() => signal.removeEventListener('abort', stop))
+  })
+}
+
+/**
+ * For the request that creates an upload. Cutting it short would leave an upload on the server whose id nobody knows,
+ * so it gets a signal that aborts only some time after `signal`.
+ */
+export async function withGrace<T>(signal: AbortSignal, create: (lateSignal: AbortSignal) => Promise<T>): Promise<T> {
+  if (signal.aborted) throw signal.reason
+  const late = new AbortController()
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const startGrace = (): void => {
+    timer = setTimeout(() => late.abort(signal.reason), CREATION_GRACE)
+  }
+  signal.addEventListener('abort', startGrace)
+  try {
+    return await untilAborted(late.signal, () => create(late.signal))
+  } finally {
+    signal.removeEventListener('abort', startGrace)
+    clearTimeout(timer)
+  }
+}
+
+/** Nobody watches a discard for stalls, and one that hangs would hold one of the browser's few connections. */
+export function discardSignal(): AbortSignal {
+  return AbortSignal.timeout(DISCARD_TIMEOUT)
+}

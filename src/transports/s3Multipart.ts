@@ -1,0 +1,109 @@
+import { discardSignal, withGrace } from './abortable'
+import type { Checkpoint, ResumableContext } from './adapter'
+import { sendParts, type PartsJob } from './s3Parts'
+import { askBackend } from './s3Requests'
+import type { S3AdapterOptions, S3Part, S3PartsPage, S3Result, S3Upload } from './s3Types'
+import { toUploadError, UploadError } from './UploadError'
+
+const MIB = 2 ** 20
+const SMALLEST_PART = 5 * MIB
+const MOST_PARTS = 10_000
+/** S3 takes no more than this in one request. */
+export const LARGEST_PUT = 5 * 1024 * MIB
+export const DEFAULT_PART_SIZE = 8 * MIB
+
+function partSizeFor(fileSize: number, wanted = DEFAULT_PART_SIZE): number {
+  const needed = Math.ceil(fileSize / MOST_PARTS)
+  if (needed > LARGEST_PUT) {
+    throw new UploadError('adapter', 'The file is too large for S3: over 10,000 parts of 5 GiB.', { retryable: false })
+  }
+  return Math.min(Math.max(Math.ceil(wanted), SMALLEST_PART, needed), LARGEST_PUT)
+}
+
+export function uploadIn(checkpoint: Checkpoint | undefined): S3Upload | undefined {
+  const { key, uploadId } = checkpoint ?? {}
+  return typeof key === 'string' && typeof uploadId === 'string' ? { key, uploadId } : undefined
+}
+
+/** Resolves with `undefined` where the backend answers with one of `statuses`. */
+async function unless<T>(statuses: number[], request: Promise<T>): Promise<T | undefined> {
+  try {
+    return await request
+  } catch (thrown) {
+    if (statuses.includes(toUploadError(thrown).status ?? 0)) return undefined
+    throw thrown
+  }
+}
+
+export async function abortUpload(upload: S3Upload, options: S3AdapterOptions): Promise<void> {
+  const signal = discardSignal()
+  const aborted = askBackend('abort', () => options.abort(upload, { signal }), signal)
+  await unless([404], aborted)
+}
+
+async function listAllParts(upload: S3Upload, signal: AbortSignal, options: S3AdapterOptions): Promise<S3Part[]> {
+  const parts: S3Part[] = []
+  let partNumberMarker: string | undefined
+  for (;;) {
+    const request = { ...upload, partNumberMarker }
+    const page: S3PartsPage = await askBackend('listParts', () => options.listParts(request, { signal }), signal, [
+      'parts',
+    ])
+    parts.push(...page.parts)
+    // Some servers send a marker with the last page too: 0, or the one they were given.
+    if (!(Number(page.nextPartNumberMarker) > Number(partNumberMarker ?? 0))) return parts
+    partNumberMarker = page.nextPartNumberMarker
+  }
+}
+
+async function create(file: File, context: ResumableContext, options: S3AdapterOptions): Promise<PartsJob> {
+  const partSize = partSizeFor(file.size, options.partSize)
+  const upload = await withGrace(context.signal, async (signal) => {
+    // Awaited past the abort: a callback that ignores its signal may still bring an id.
+    const never = new AbortController().signal
+    const call = (): ReturnType<typeof options.createMultipart> => options.createMultipart(file, { signal })
+    const { key, uploadId } = await askBackend('createMultipart', call, never, ['key', 'uploadId'])
+    if (signal.aborted) await abortUpload({ key, uploadId }, options)
+    return { key, uploadId }
+  })
+  context.saveCheckpoint({ ...upload, partSize })
+  return { file, upload, partSize, stored: [] }
+}
+
+export async function uploadInParts<TReply>(
+  file: File,
+  context: ResumableContext,
+  options: S3AdapterOptions<TReply>,
+): Promise<S3Result<TReply>> {
+  const { checkpoint, signal } = context
+
+  async function complete(upload: S3Upload, parts: S3Part[]): Promise<S3Result<TReply>> {
+    context.onProgress(100)
+    const request = { ...upload, size: file.size, parts }
+    return { key: upload.key, reply: await askBackend('complete', () => options.complete(request, { signal }), signal) }
+  }
+
+  async function finish(job: PartsJob): Promise<S3Result<TReply>> {
+    const parts = await sendParts(job, context, options)
+    context.saveCheckpoint({ ...job.upload, partSize: job.partSize, stage: 'completing' })
+    return complete(job.upload, parts)
+  }
+
+  const upload = uploadIn(checkpoint)
+  if (upload) {
+    const stored = await unless([404], listAllParts(upload, signal, options))
+    if (stored)
+      return finish({
+        file,
+        upload,
+        stored,
+        partSize: partSizeFor(file.size, Number(checkpoint?.partSize) || undefined),
+      })
+    // Gone after `complete` was sent: most likely it worked, and only the reply was lost.
+    const result = checkpoint?.stage === 'completing' && (await unless([400, 404], complete(upload, [])))
+    if (result) return result
+    context.saveCheckpoint(undefined)
+    context.onProgress(0)
+  }
+  return finish(await create(file, context, options))
+}

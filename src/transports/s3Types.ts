@@ -1,0 +1,72 @@
+/** A callback gives the value itself, or the `Response` of a `fetch` whose JSON body is that value. */
+type BackendReply<T> = T | Response | Promise<T | Response>
+
+export interface S3CallContext {
+  /** Pass it on to `fetch`. */
+  signal: AbortSignal
+}
+
+export interface S3SignedRequest {
+  url: string
+  /** The headers that the signature covers. These are sent, and no others. */
+  headers?: Record<string, string>
+}
+
+/** Names one multipart upload. */
+export interface S3Upload {
+  key: string
+  uploadId: string
+}
+
+export interface S3Part {
+  /** From 1 to 10,000. */
+  partNumber: number
+  etag: string
+  /** In bytes. */
+  size: number
+}
+
+export interface S3PartsPage {
+  parts: S3Part[]
+  /** S3's `NextPartNumberMarker`, while there are more pages. */
+  nextPartNumberMarker?: string
+}
+
+/** The callbacks talk to your backend. Each first argument, bar a `File`, can be sent there as JSON. */
+export interface S3AdapterOptions<TReply = unknown> {
+  /** Chooses a key and signs one PUT of the whole file. */
+  signPut: (file: File, context: S3CallContext) => BackendReply<S3SignedRequest & { key: string }>
+  /** Chooses a key and creates a multipart upload. */
+  createMultipart: (file: File, context: S3CallContext) => BackendReply<S3Upload>
+  /** Signs the PUT of one part of `size` bytes, just before it is sent. */
+  signPart: (
+    part: S3Upload & { partNumber: number; size: number },
+    context: S3CallContext,
+  ) => BackendReply<S3SignedRequest>
+  /** Lists one page of the parts that S3 holds. It must fail with status 404 when the upload is gone. */
+  listParts: (page: S3Upload & { partNumberMarker?: string }, context: S3CallContext) => BackendReply<S3PartsPage>
+  /**
+   * Joins the parts into an object of `size` bytes. When its reply was lost and S3 has closed the upload since, it is
+   * called again with no parts: succeed if the object is there, and fail with status 404 if not.
+   */
+  complete: (upload: S3Upload & { size: number; parts: S3Part[] }, context: S3CallContext) => BackendReply<TReply>
+  /** Aborts a multipart upload, which deletes its parts. */
+  abort: (upload: S3Upload, context: S3CallContext) => unknown
+  /**
+   * Bytes in each part. It is raised where S3 needs that: to 5 MiB, and to fit the file in 10,000 parts.
+   * @default 8 MiB
+   */
+  partSize?: number
+  /**
+   * Files of more bytes than this go in parts, and so does any file too large for one PUT.
+   * @default 8 MiB
+   */
+  multipartThreshold?: number
+}
+
+export interface S3Result<TReply = unknown> {
+  /** The object's key in the bucket. */
+  key: string
+  /** What `complete` gave. A file sent in one PUT has none. */
+  reply?: TReply
+}
