@@ -1,0 +1,95 @@
+import { extname, join, relative, resolve, sep } from 'node:path'
+import { build, type Rolldown } from 'vite'
+import { fromRoot, projectRoot, react18Aliases, sourceAliases } from '../../scripts/project'
+import { pathOf, type Handler } from './serve'
+
+export interface BundleOptions {
+  /** @default 19 */
+  react?: 18 | 19
+  /** @default 'development' */
+  mode?: 'development' | 'production'
+}
+
+export interface Bundle {
+  /** The page's path on the server. */
+  path: string
+  handler: Handler
+}
+
+type Files = Map<string, string | Uint8Array>
+
+const contentTypes: Record<string, string> = {
+  '.css': 'text/css',
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.svg': 'image/svg+xml',
+}
+
+/** Serves files by path, with `index.html` for a folder. */
+export function serveFiles(files: Files): Handler {
+  return (request, response) => {
+    const path = pathOf(request).replace(/\/$/, '/index.html')
+    const content = files.get(path)
+    // Browsers ask for the icon unbidden, and log a 404 as an error.
+    if (content === undefined) return response.writeHead(path === '/favicon.ico' ? 204 : 404).end()
+    return response
+      .writeHead(200, { 'Content-Type': contentTypes[extname(path)] ?? 'application/octet-stream' })
+      .end(content)
+  }
+}
+
+function htmlShell(files: Files): string {
+  const styles = [...files.keys()].filter((path) => path.endsWith('.css'))
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Test page</title>
+${styles.map((path) => `<link rel="stylesheet" href="${path}">`).join('')}
+<main id="root"></main>
+<script type="module" src="/page.js"></script>
+</html>`
+}
+
+async function bundle(input: string, { react, mode }: Required<BundleOptions>): Promise<Bundle> {
+  const isHtml = input.endsWith('.html')
+  const root = fromRoot(relative(projectRoot, input).split(sep)[0]!)
+  const { output } = (await build({
+    root,
+    mode,
+    configFile: false,
+    logLevel: 'error',
+    define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
+    oxc: { jsx: { runtime: 'automatic', development: false } },
+    resolve: {
+      alias: [...sourceAliases, ...(react === 18 ? react18Aliases : [])],
+      conditions: ['module', 'browser', mode],
+    },
+    build: {
+      write: false,
+      target: 'esnext',
+      minify: mode === 'production',
+      reportCompressedSize: false,
+      rolldownOptions: { input, output: { entryFileNames: 'page.js' } },
+    },
+  })) as Rolldown.RolldownOutput
+
+  const files: Files = new Map(
+    output.map((file) => [`/${file.fileName}`, file.type === 'chunk' ? file.code : file.source]),
+  )
+  if (!isHtml) files.set('/index.html', htmlShell(files))
+  return { path: isHtml ? `/${relative(root, input).replaceAll(sep, '/')}` : '/', handler: serveFiles(files) }
+}
+
+const bundles = new Map<string, Promise<Bundle>>()
+
+/**
+ * Bundles a page in memory, once per process. `page` is the name of a module in test/browser/pages, or the path of a
+ * module or an HTML file from the project's root. A module finds `#root` in its document.
+ */
+export function bundlePage(page: string, { react = 19, mode = 'development' }: BundleOptions = {}): Promise<Bundle> {
+  const input = resolve(projectRoot, extname(page) ? page : join('test/browser/pages', `${page}.tsx`))
+  const key = [input, react, mode].join()
+  if (!bundles.has(key)) bundles.set(key, bundle(input, { react, mode }))
+  return bundles.get(key)!
+}
