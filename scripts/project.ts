@@ -25,3 +25,5 @@ export const react18Aliases: Alias[] = ['react', 'react-dom'].map((name) => ({
   find: name,
   replacement: fromRoot('test/react18/node_modules', name),
 }))
+
+export const tscPath = fromRoot('node_modules/typescript/bin/tsc')
