@@ -1,0 +1,69 @@
+import { droppedPaths, isSystemFile } from './relativePath'
+
+/** A change, drag or paste event, from React or from the DOM. */
+export interface FileEvent {
+  target: EventTarget | null
+  dataTransfer?: DataTransfer | null
+  clipboardData?: DataTransfer | null
+}
+
+export interface Gathered {
+  files: File[]
+  /** The paths of the files and folders that could not be read. */
+  unreadable: string[]
+}
+
+/** The event's files or, during a drag, when the browser still hides them, its items. */
+export function getFilesFromEvent(event: FileEvent): Array<File | DataTransferItem> {
+  const transfer = event.dataTransfer ?? event.clipboardData
+  const { files, items } = (transfer ?? event.target ?? {}) as Partial<DataTransfer>
+  return Array.from<File | DataTransferItem>((files?.length ? files : items) ?? [])
+}
+
+async function readEntry(entry: FileSystemEntry, unreadable: string[]): Promise<File[]> {
+  const path = entry.fullPath.slice(1)
+  try {
+    if (entry.isFile) {
+      const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))
+      droppedPaths.set(file, path)
+      return [file]
+    }
+    const reader = (entry as FileSystemDirectoryEntry).createReader()
+    const children: File[][] = []
+    // Chromium lists at most 100 entries a call; an empty batch marks the end.
+    for (;;) {
+      const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+        reader.readEntries(resolve, reject),
+      ).catch(() => void unreadable.push(path))
+      if (!batch?.length) return children.flat()
+      for (const files of await Promise.all(batch.map((child) => readEntry(child, unreadable)))) children.push(files)
+    }
+  } catch {
+    unreadable.push(path)
+    return []
+  }
+}
+
+/** Gathers an event's files, with those inside folders. Synchronous unless a folder was dropped or pasted. */
+export function readFiles(event: FileEvent): Gathered | Promise<Gathered> {
+  const unreadable: string[] = []
+  const gather = (found: Array<File | DataTransferItem | null>): Gathered => ({
+    files: found
+      .map((item) => (item && 'kind' in item ? item.getAsFile?.() : item))
+      .filter((file): file is File => !!file && !isSystemFile(file)),
+    unreadable,
+  })
+  // Items go blank once the event has been handled, so everything is taken from them before the first wait.
+  const items = Array.from((event.dataTransfer ?? event.clipboardData)?.items ?? [])
+  const entries = items.map((item) => item.webkitGetAsEntry?.())
+  if (!entries.some((entry) => entry?.isDirectory)) return gather(getFilesFromEvent(event))
+  return Promise.all(
+    entries.map((entry, index) => (entry?.isDirectory ? readEntry(entry, unreadable) : items[index]!.getAsFile())),
+  ).then((found) => gather(found.flat()))
+}
+
+/** Whether a paste puts text into a field. Office programs copy a picture of the text along with it. */
+export function isTextPaste(event: FileEvent & { composedPath?: () => EventTarget[] }): boolean {
+  const target = (event.composedPath?.()[0] ?? event.target) as Partial<Element> | null
+  return !!(target?.matches?.(':read-write') && event.clipboardData?.types?.includes('text/plain'))
+}
