@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config'
+import { projectRoot, sourceAliases } from '../../scripts/project.ts'
+
+export default defineConfig({
+  root: projectRoot,
+  resolve: { alias: sourceAliases },
+  test: {
+    // The S3 tests of `npm test` run here again, on a real server.
+    include: ['test/s3/*.test.ts', 'test/browser/s3*.test.ts'],
+    globalSetup: ['test/support/setupBrowser.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000, interval: 50 } },
+  },
+})

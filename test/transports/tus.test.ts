@@ -1,0 +1,17 @@
+import { tusAdapter } from 'machine-dropzone/tus'
+import { expect, test } from 'vitest'
+
+const endpoint = 'http://127.0.0.1:1/files'
+
+test('names a missing endpoint or a bad chunk size', () => {
+  expect(() => tusAdapter({})).toThrow('needs `endpoint`')
+  expect(() => tusAdapter({ endpoint, chunkSize: 0 })).toThrow('`chunkSize` must be a whole number of bytes above 0')
+})
+
+test('names a metadata key that the protocol cannot carry', async () => {
+  const adapter = tusAdapter({ endpoint, metadata: async (file) => ({ 'my key': file.name }) })
+  await expect(adapter(new File([], 'a.txt'), { signal: new AbortController().signal })).rejects.toMatchObject({
+    message: expect.stringContaining('"my key"'),
+    retryable: false,
+  })
+})
