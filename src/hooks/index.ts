@@ -1,1 +1,7 @@
-export {}
+export type { AdapterContext as UploadAdapterContext } from '../transports/adapter'
+export type { UploaderInstance, UploaderOptions } from './uploaderTypes'
+export type { UploadFile, UploadFileStatus } from './uploadFile'
+export { useDropzone, type DropzoneOptions, type DropzoneState } from './useDropzone'
+export { useFilePreview, type FilePreviewOptions, type FilePreviewState } from './useFilePreview'
+export { usePaste, type PasteOptions } from './usePaste'
+export { useUploader } from './useUploader'

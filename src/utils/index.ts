@@ -1,4 +1,8 @@
 export { acceptPatternsToInputAccept, accepts, isFileAccepted, type Accept, type AcceptPattern } from './accept'
+export { compressImage, type CompressOptions } from './compressImage'
 export { getFilesFromEvent } from './filesFromEvent'
 export { formatBytes, formatDuration } from './format'
+export { imageDimensions, type DimensionLimits } from './imageDimensions'
+export { readFile, type ReadFileOptions } from './readFile'
 export type { FileError, FileErrorCode, FileRejection, FileValidator } from './rules'
+export { composeValidators, validateFiles, type FileRules } from './validateFiles'

@@ -1,0 +1,11 @@
+import type { ReactElement, ReactNode } from 'react'
+import { useDropzone, type DropzoneOptions, type DropzoneState } from '../../hooks/useDropzone'
+
+export interface DropzoneProps extends DropzoneOptions {
+  children: (state: DropzoneState) => ReactNode
+}
+
+/** `useDropzone` as a component. */
+export function Dropzone({ children, ...options }: DropzoneProps): ReactElement {
+  return <>{children(useDropzone(options))}</>
+}

@@ -1,0 +1,67 @@
+import type { ReactElement, ReactNode } from 'react'
+import type { UploadFile } from '../../hooks/uploadFile'
+import { useFilePreview } from '../../hooks/useFilePreview'
+import { mimeTypeOf } from '../../utils/mimeType'
+
+export interface FileListItemContext<TResponse = unknown> {
+  file: UploadFile<TResponse>
+  /** The URL of an image's preview, or a stored file's `previewUrl`. */
+  preview: string | null
+  isPreviewLoading: boolean
+  remove: () => void
+  retry: () => void
+  cancel: () => void
+}
+
+export interface FileListProps<TResponse = unknown> {
+  files: readonly UploadFile<TResponse>[]
+  /** Called for each file. */
+  children: (context: FileListItemContext<TResponse>) => ReactNode
+  onRemove?: (id: string) => void
+  onRetry?: (id: string) => void
+  onCancel?: (id: string) => void
+  /** @default true */
+  previewEnabled?: boolean
+  /**
+   * In pixels.
+   * @default no limit
+   */
+  previewMaxWidth?: number
+  /** @default no limit */
+  previewMaxHeight?: number
+}
+
+type ItemProps<TResponse> = Omit<FileListProps<TResponse>, 'files'> & { file: UploadFile<TResponse> }
+
+function Item<TResponse>({ file, children, previewEnabled = true, ...props }: ItemProps<TResponse>): ReactElement {
+  // A stored file, and one listed again after a reload, has a name but no content.
+  const hasContent = !file.stored && file.phase !== 'needs_file'
+  const { previewUrl, isLoading } = useFilePreview(file.file, {
+    enabled: previewEnabled && hasContent && mimeTypeOf(file.file).startsWith('image/'),
+    maxWidth: props.previewMaxWidth,
+    maxHeight: props.previewMaxHeight,
+  })
+  return (
+    <>
+      {children({
+        file,
+        preview: (previewEnabled && file.stored?.previewUrl) || previewUrl,
+        isPreviewLoading: isLoading,
+        remove: () => props.onRemove?.(file.id),
+        retry: () => props.onRetry?.(file.id),
+        cancel: () => props.onCancel?.(file.id),
+      })}
+    </>
+  )
+}
+
+/** Calls its child for each file of `useUploader`, with a preview and commands bound to that file. */
+export function FileList<TResponse = unknown>({ files, ...props }: FileListProps<TResponse>): ReactElement {
+  return (
+    <>
+      {files.map((file) => (
+        <Item key={file.id} file={file} {...props} />
+      ))}
+    </>
+  )
+}

@@ -1,0 +1,86 @@
+import type { Uploader } from '../machines/createUploader'
+import type { UploaderOptions as EngineOptions } from '../machines/options'
+import type { OverallProgress } from '../machines/types'
+import type { ResumableContext } from '../transports/adapter'
+import type { FileRejection } from '../utils/rules'
+import type { FileRules } from '../utils/validateFiles'
+import type { UploadFile } from './uploadFile'
+
+type SharedOptions = Pick<
+  EngineOptions,
+  | 'maxRetries'
+  | 'retryDelay'
+  | 'timeout'
+  | 'stallTimeout'
+  | 'transform'
+  | 'storedFiles'
+  | 'duplicates'
+  | 'overflow'
+  | 'maxTotalBytes'
+  | 'persist'
+  | 'inspect'
+  | 'onAllComplete'
+>
+
+export interface UploaderCallbacks<TResponse = unknown> {
+  /** Called once a file has passed every check. */
+  onFileAdded?: (file: UploadFile<TResponse>) => void
+  /** Called when an added or stored file is removed or replaced, but not for `clearCompleted` and `clearAll`. */
+  onFileRemoved?: (file: UploadFile<TResponse>) => void
+  /** Called when a file leaves the queue. Automatic retries add no call. */
+  onUploadStart?: (file: UploadFile<TResponse>) => void
+  onUploadProgress?: (file: UploadFile<TResponse>, percent: number) => void
+  onUploadSuccess?: (file: UploadFile<TResponse>, response: TResponse) => void
+  /** Called once the retries are used up. A cancel is no error. */
+  onUploadError?: (file: UploadFile<TResponse>, error: Error) => void
+}
+
+export interface UploaderOptions<TResponse = unknown> extends FileRules, SharedOptions, UploaderCallbacks<TResponse> {
+  /**
+   * Sends one file. Without it, a valid file is a `success` at once.
+   * @default none
+   */
+  adapter?: (file: File, context: ResumableContext) => Promise<TResponse>
+  /** @default false */
+  autoUpload?: boolean
+  /**
+   * How many requests may run at once.
+   * @default 3
+   */
+  concurrency?: number
+  /**
+   * A `createUploader` to show, whose uploads outlive the component. It holds every option but the callbacks.
+   * @default none
+   */
+  uploader?: Uploader<TResponse>
+}
+
+export interface UploaderActions {
+  addFiles: (files: ArrayLike<File> | Iterable<File>) => void
+  removeFile: (id: string) => void
+  /** Starts every pending file. */
+  upload: () => void
+  /** Sends a failed or cancelled file again. */
+  retryFile: (id: string) => void
+  retryAll: () => void
+  /** Cancels a file that is queued or on its way. */
+  cancelFile: (id: string) => void
+  cancelAll: () => void
+  /** Does nothing unless the adapter can resume. */
+  pauseFile: (id: string) => void
+  resumeFile: (id: string) => void
+  /** Removes the files that were uploaded. Stored files stay. */
+  clearCompleted: () => void
+  /** Cancels and removes every file, and empties `rejections`. */
+  clearAll: () => void
+}
+
+export interface UploaderInstance<TResponse = unknown> extends UploaderActions, Omit<OverallProgress, 'percent'> {
+  files: UploadFile<TResponse>[]
+  /** The files refused since the latest `addFiles`. */
+  rejections: FileRejection[]
+  /** Whether any file's status is `uploading`. */
+  isUploading: boolean
+  /** The mean of the files' progress, rounded. */
+  totalProgress: number
+}

@@ -1,0 +1,59 @@
+import { useEffect, type RefObject } from 'react'
+import { accepts, type Accept } from '../utils/accept'
+import { report } from '../utils/callApp'
+import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
+import { useLatest } from './useLatest'
+
+export interface PasteOptions {
+  /** Called with the pasted files that `accept` allows, if there are any. */
+  onPaste: (files: File[]) => void
+  /** @default every file */
+  accept?: Accept
+  /** @default true */
+  enabled?: boolean
+  /**
+   * Takes a paste only while the focus is in this element.
+   * @default the whole document
+   */
+  targetRef?: RefObject<Element | null>
+}
+
+/** Outside text fields, browsers aim a paste at the selection or the body, so the focus has the first say. */
+function isAimedAt(target: Element | null, event: Event): boolean {
+  if (!target) return false
+  const { activeElement } = target.getRootNode() as Partial<Document>
+  return activeElement && activeElement !== target.ownerDocument.body
+    ? target.contains(activeElement)
+    : event.composedPath().includes(target)
+}
+
+/** Takes files from the clipboard. Each paste goes to one listener, and text pasted into a field is left alone. */
+export function usePaste(options: PasteOptions): void {
+  const { enabled = true, targetRef } = options
+  const latest = useLatest(options)
+
+  useEffect(() => {
+    if (!enabled) return undefined
+    let isListening = true
+    const listener = (event: Event): void => {
+      if (event.defaultPrevented || isTextPaste(event) || (targetRef && !isAimedAt(targetRef.current, event))) return
+      const deliver = ({ files }: Gathered): void => {
+        const accepted = files.filter((file) => accepts(file, latest.current.accept))
+        if (!isListening || accepted.length === 0) return
+        event.preventDefault()
+        latest.current.onPaste(accepted)
+      }
+      const gathered = readFiles(event)
+      if (!('then' in gathered)) return deliver(gathered)
+      event.preventDefault()
+      gathered.then(deliver).catch(report)
+    }
+    // The root element hears a paste before the document, so a focused target wins over a page-wide listener.
+    const source = targetRef ? (targetRef.current?.ownerDocument ?? document).documentElement : document
+    source.addEventListener('paste', listener)
+    return () => {
+      isListening = false
+      source.removeEventListener('paste', listener)
+    }
+  }, [enabled, targetRef, latest])
+}

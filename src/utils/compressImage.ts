@@ -1,0 +1,67 @@
+import { mimeTypeOf } from './mimeType'
+import { redrawImage } from './redrawImage'
+
+export interface CompressOptions {
+  /**
+   * In pixels. The image keeps its proportions and is never enlarged.
+   * @default no limit
+   */
+  maxWidth?: number
+  /** @default no limit */
+  maxHeight?: number
+  /**
+   * From 0 to 1, for JPEG and WebP.
+   * @default 0.8
+   */
+  quality?: number
+}
+
+function hasTransparency(drawing: CanvasRenderingContext2D): boolean {
+  const { data } = drawing.getImageData(0, 0, drawing.canvas.width, drawing.canvas.height)
+  for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha]! < 255) return true
+  return false
+}
+
+/** A canvas would keep only the first frame of an animation, and the first page of a TIFF. */
+async function isStillPicture(file: File, type: string): Promise<boolean> {
+  if (!type.startsWith('image/') || /gif|svg|tiff/.test(type)) return false
+  const head = new TextDecoder('latin1').decode(await file.slice(0, 65_536).arrayBuffer())
+  // The marks of an animated PNG, WebP and AVIF.
+  const isAnimatedPng = head.startsWith('PNG', 1) && head.split('IDAT', 1)[0]!.includes('acTL')
+  return !isAnimatedPng && !/^RIFF.{4}WEBPVP8X.{14}(ICCP.*)?ANIM|^.{4}ftypavis/s.test(head)
+}
+
+/**
+ * A `transform` that scales an image down and encodes it again. JPEG, PNG and WebP keep their format; others become
+ * JPEG, or PNG if transparent. The original is kept if it is smaller, is no still picture, or cannot be decoded.
+ */
+export function compressImage({ quality = 0.8, ...box }: CompressOptions = {}): (
+  file: File,
+  context?: { signal?: AbortSignal },
+) => Promise<File> {
+  if (!(quality >= 0 && quality <= 1)) {
+    throw new RangeError(`machine-dropzone: \`quality\` must be from 0 to 1, not ${quality}.`)
+  }
+  for (const name of ['maxWidth', 'maxHeight'] as const) {
+    if (!((box[name] ?? 1) >= 1)) throw new RangeError(`machine-dropzone: \`${name}\` must be 1 or more.`)
+  }
+  return async (file, { signal } = {}) => {
+    const type = mimeTypeOf(file)
+    if (!(await isStillPicture(file, type).catch(() => false))) return file
+    const result = await redrawImage(
+      file,
+      box,
+      (drawing) => {
+        if (/png|webp/.test(type)) return { type, quality }
+        // Also for a JPEG, which may be a PNG under the wrong name.
+        return { type: hasTransparency(drawing) ? 'image/png' : 'image/jpeg', quality }
+      },
+      signal,
+    )
+    signal?.throwIfAborted()
+    if (!result || result.size >= file.size) return file
+    const extension = result.type === 'image/jpeg' ? 'jpg' : result.type.slice('image/'.length)
+    const name = result.type === type ? file.name : `${file.name.replace(/\.\w+$/, '')}.${extension}`
+    return new File([result], name, { type: result.type, lastModified: file.lastModified })
+  }
+}

@@ -1,0 +1,120 @@
+import { accepts, type Accept } from './accept'
+import { report } from './callApp'
+import {
+  sizeError,
+  tooManyError,
+  typeError,
+  type FileError,
+  type FileRejection,
+  type FileValidator,
+  type ValidatorResult,
+} from './rules'
+
+export interface FileRules {
+  /**
+   * Types, wildcards and extensions.
+   * @default every file
+   */
+  accept?: Accept
+  /**
+   * In bytes, inclusive.
+   * @default 0
+   */
+  minFileSize?: number
+  /**
+   * In bytes, inclusive.
+   * @default no limit
+   */
+  maxFileSize?: number
+  /**
+   * Refused files do not count toward it.
+   * @default no limit
+   */
+  maxFiles?: number
+  /**
+   * Returns the reasons to refuse a file, or nothing.
+   * @default none
+   */
+  validator?: FileValidator
+}
+
+export interface ValidatedFiles {
+  accepted: File[]
+  rejected: FileRejection[]
+}
+
+type Answer = ReturnType<FileValidator>
+
+const isPending = (answer: Answer): answer is Promise<ValidatorResult> => !!answer && 'then' in Object(answer)
+const toList = (result: ValidatorResult): FileError[] => [result || []].flat()
+
+/** Stays synchronous when every answer is. */
+function whenAnswered<T>(answers: Answer[], next: (results: ValidatorResult[]) => T): T | Promise<T> {
+  return answers.some(isPending) ? Promise.all(answers).then(next) : next(answers as ValidatorResult[])
+}
+
+/** A validator that throws refuses that one file. */
+function ask(validator: FileValidator | undefined, file: File, signal: AbortSignal): Answer {
+  const refuse = (thrown: unknown): FileError => {
+    if (!signal.aborted) report(thrown)
+    return { code: 'validation-error', message: String((thrown as Partial<Error> | undefined)?.message ?? thrown) }
+  }
+  try {
+    const answer = validator?.(file, { signal })
+    return isPending(answer) ? Promise.resolve(answer).catch(refuse) : answer
+  } catch (thrown) {
+    return refuse(thrown)
+  }
+}
+
+/** Like `validateFiles`, but waits for a validator that is asynchronous. */
+export function applyRules(
+  files: File[],
+  { accept, minFileSize, maxFileSize, maxFiles, validator }: FileRules,
+  signal: AbortSignal,
+  existingCount = 0,
+): ValidatedFiles | Promise<ValidatedFiles> {
+  const answers = files.map((file) => ask(validator, file, signal))
+  return whenAnswered(answers, (results) => {
+    const accepted: File[] = []
+    const rejected: FileRejection[] = []
+    files.forEach((file, index) => {
+      const errors = [
+        !accepts(file, accept) && typeError(accept),
+        sizeError(file.size, minFileSize, maxFileSize),
+        ...toList(results[index]),
+        existingCount + accepted.length >= (maxFiles ?? Infinity) && tooManyError(maxFiles!),
+      ].filter((error) => !!error)
+      if (errors.length > 0) rejected.push({ file, errors })
+      else accepted.push(file)
+    })
+    return { accepted, rejected }
+  })
+}
+
+/** Sorts files by the rules, with every reason for each refusal. `existingCount` files already count as taken. */
+export function validateFiles(
+  files: ArrayLike<File> | Iterable<File>,
+  rules: FileRules,
+  existingCount = 0,
+): ValidatedFiles {
+  const controller = new AbortController()
+  const result = applyRules(Array.from(files), rules, controller.signal, existingCount)
+  if (!('then' in result)) return result
+  controller.abort()
+  throw new TypeError(
+    'machine-dropzone: `validateFiles` cannot wait for an async `validator`. Pass it to useDropzone or useUploader.',
+  )
+}
+
+/** One validator that runs them all and reports every reason, in their order. It is synchronous if they all are. */
+export function composeValidators(...validators: FileValidator[]): FileValidator {
+  return (file, context) =>
+    whenAnswered(
+      validators.map((validator) => ask(validator, file, context.signal)),
+      (results) => {
+        const errors = results.flatMap(toList)
+        return errors.length > 0 ? errors : null
+      },
+    )
+}
