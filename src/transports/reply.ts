@@ -27,7 +27,7 @@ function parseRetryAfter(header: string | null | undefined): number | undefined 
 export function httpError(status: number, text: string, retryAfterHeader?: string | null): UploadError {
   const body = parseBody(text)
   const reason = reasonIn(body)
-  return new UploadError('http', `The server replied ${status}${reason ? `: ${reason}` : '.'}`, {
+  return new UploadError('http', `The server replied ${status}${reason ? `: ${reason}` : ''}`, {
     status,
     body,
     retryAfter: parseRetryAfter(retryAfterHeader),
@@ -36,7 +36,7 @@ export function httpError(status: number, text: string, retryAfterHeader?: strin
 
 /** Browsers report a blocked cross-origin request and a lost connection in the same way. */
 export function networkError(cause?: unknown): UploadError {
-  return new UploadError('network', 'Network error: the connection failed, or CORS rules blocked the request.', {
+  return new UploadError('network', 'Network error: the connection failed, or CORS rules blocked the request', {
     cause,
   })
 }

@@ -1,0 +1,24 @@
+export { createUploader } from './createUploader'
+export type { Uploader, UploaderSnapshot } from './createUploader'
+export { dropzoneMachine } from './dropzoneMachine'
+export { fileMachine } from './fileMachine'
+export type { UploaderOptions } from './options'
+export type {
+  FileMeta,
+  FileMetaError,
+  FilePhase,
+  FileStatus,
+  FileWithMeta,
+  OverallProgress,
+  StoredFile,
+  UploadResult,
+} from './types'
+export type {
+  AdapterContext,
+  Checkpoint,
+  ResumableAdapter,
+  ResumableContext,
+  UploadAdapter,
+} from '../transports/adapter'
+export { UploadError } from '../transports/UploadError'
+export type { UploadParams } from '../transports/xhr'

@@ -1,0 +1,123 @@
+/** The top-level states of the file machine. */
+export type FileStatus =
+  | 'rejected_file_type'
+  | 'rejected_max_files'
+  | 'preparing'
+  | 'error_file_size'
+  | 'error_validation'
+  | 'ready'
+  | 'started'
+  | 'getting_upload_params'
+  | 'error_upload_params'
+  | 'uploading'
+  | 'exception_upload'
+  | 'aborted'
+  | 'restarted'
+  | 'removed'
+  | 'error_upload'
+  | 'headers_received'
+  | 'done'
+
+/** The finer step within a status. */
+export type FilePhase =
+  | 'listed'
+  | 'transforming'
+  | 'probing'
+  | 'validating'
+  | 'queued'
+  | 'fetching'
+  | 'sending'
+  | 'awaiting_reply'
+  | 'retry_wait'
+  | 'offline'
+  | 'paused'
+  | 'no_reply'
+  | 'needs_file'
+
+export interface FileMetaError {
+  code: string
+  message: string
+  /** The HTTP status, where the server replied. */
+  status?: number
+  /** The reply's body, parsed if it is JSON. */
+  body?: unknown
+  /** What the app's own code threw. */
+  cause?: unknown
+}
+
+export interface FileMeta<TResponse = unknown> {
+  id: string
+  status: FileStatus
+  phase?: FilePhase
+  name: string
+  type: string
+  /** In bytes. */
+  size: number
+  percent: number
+  /** When the file was added, as an ISO string. */
+  uploadedDate: string
+  lastModifiedDate: string
+  /** The path within a picked or dropped folder, starting with that folder's name. */
+  relativePath?: string
+  previewUrl?: string
+  width?: number
+  height?: number
+  /** In seconds. */
+  duration?: number
+  videoWidth?: number
+  videoHeight?: number
+  /** What `validate` returned. */
+  // oxlint-disable-next-line typescript/no-explicit-any -- react-dropzone-uploader's programs read it unchecked
+  validationError?: any
+  /** The server's reply, parsed if it is JSON, or what the adapter resolved with. */
+  response?: TResponse
+  /** Why the file was refused or failed. */
+  error?: FileMetaError
+  /** During `retry_wait`, when the next attempt is due, on the scale of `Date.now()`. */
+  retryAt?: number
+  /** The entry of `storedFiles` that this row shows. */
+  stored?: StoredFile
+}
+
+/** One object for a file's whole life. */
+export interface FileWithMeta<TResponse = unknown> {
+  file: File
+  meta: FileMeta<TResponse>
+  cancel: () => void
+  /** Starts a file that is ready, or sends it again. */
+  restart: () => void
+  remove: () => void
+  /** Does nothing unless the adapter can resume. */
+  pause: () => void
+  resume: () => void
+  /** The latest request made for `getUploadParams`. */
+  xhr?: XMLHttpRequest
+}
+
+/** A file that the server already has. Its `url` tells it from the others, and is never requested. */
+export interface StoredFile {
+  name: string
+  size: number
+  url: string
+  type?: string
+  /** An image to show as its thumbnail. */
+  previewUrl?: string
+}
+
+export interface UploadResult<TResponse = unknown> {
+  successful: FileWithMeta<TResponse>[]
+  /** Listed files that were refused, failed or were cancelled. */
+  failed: FileWithMeta<TResponse>[]
+}
+
+/** Over the files that are ready, on their way or uploaded. */
+export interface OverallProgress {
+  /** By bytes, from 0 to 100. */
+  percent: number
+  uploadedBytes: number
+  totalBytes: number
+  /** Over the last few seconds; 0 while nothing is being sent. */
+  bytesPerSecond: number
+  /** `null` while the speed is unknown. */
+  secondsLeft: number | null
+}

@@ -1,0 +1,66 @@
+import type { UploadAdapter } from './adapter'
+import { parseBody } from './reply'
+import { replyText, sendRequest } from './sendRequest'
+
+type LowerCaseMethod = 'delete' | 'get' | 'head' | 'options' | 'patch' | 'post' | 'put'
+export type UploadMethod = LowerCaseMethod | Uppercase<LowerCaseMethod>
+
+export interface UploadParams {
+  url: string
+  /** @default 'POST' */
+  method?: UploadMethod
+  /** Sent as it is, in place of the form. Pass the file itself for a raw PUT. */
+  body?: XMLHttpRequestBodyInit
+  /** Form fields, sent before the file. */
+  fields?: Record<string, string | Blob>
+  /**
+   * The form field that holds the file.
+   * @default 'file'
+   */
+  fieldName?: string
+  /** A header given as `null` is left out, which is how to drop the default `X-Requested-With`. */
+  headers?: Record<string, string | null>
+  /** @default false */
+  withCredentials?: boolean
+  /** Merged into the file's `meta`. */
+  meta?: object
+}
+
+interface XhrHooks {
+  /** The name that the form gives the file, where it is not the file's own. */
+  fileName: string | undefined
+  onOpen: (xhr: XMLHttpRequest) => void
+  /** The reply's headers say that the server took the file. Its body may still be on its way. */
+  onAccepted: () => void
+}
+
+function buildForm(file: File, { fields, fieldName = 'file' }: UploadParams, fileName = file.name): FormData {
+  const form = new FormData()
+  for (const [name, value] of Object.entries(fields ?? {})) form.append(name, value)
+  form.append(fieldName, file, fileName)
+  return form
+}
+
+/** The transport behind `getUploadParams`. */
+export function xhrAdapter(params: UploadParams, hooks: XhrHooks): UploadAdapter {
+  const { url, method = 'POST', headers, withCredentials } = params
+  const overridesDefault = Object.keys(headers ?? {}).some((name) => /^x-requested-with$/i.test(name))
+  return async (file, { signal, onProgress }) => {
+    const xhr = await sendRequest({
+      url,
+      method: method.toUpperCase(),
+      headers: overridesDefault ? headers : { 'X-Requested-With': 'XMLHttpRequest', ...headers },
+      body: params.body ?? buildForm(file, params, hooks.fileName),
+      withCredentials,
+      signal,
+      onSent: (share) => onProgress(share * 100),
+      onOpen(request) {
+        hooks.onOpen(request)
+        request.addEventListener('readystatechange', () => {
+          if (request.readyState === 2 && request.status < 400) hooks.onAccepted()
+        })
+      },
+    })
+    return parseBody(replyText(xhr))
+  }
+}

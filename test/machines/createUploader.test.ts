@@ -1,0 +1,111 @@
+import { createUploader } from 'machine-dropzone/machines'
+import { describe, expect, test, vi } from 'vitest'
+
+const file = (name = 'a.txt', content = 'abc') => new File([content], name, { type: 'text/plain', lastModified: 1 })
+
+function start(options = {}) {
+  const calls: string[] = []
+  const requests: { name: string; signal: AbortSignal; progress(n: number): void; resolve(value?: unknown): void }[] =
+    []
+  const onAllComplete = vi.fn()
+  const uploader = createUploader({
+    adapter: ({ name }, { signal, onProgress }) =>
+      new Promise((resolve) => requests.push({ name, signal, progress: onProgress, resolve })),
+    onChangeStatus: ({ meta }, status) => void calls.push(`${meta.name} ${status}`),
+    onAllComplete,
+    ...options,
+  })
+  const names = () => uploader.getFiles().map(({ meta }) => meta.name)
+  return { uploader, calls, requests, names, onAllComplete }
+}
+
+describe('createUploader', () => {
+  test('uploads without React, one slot at a time, and settles once', async () => {
+    const { uploader, calls, requests, onAllComplete } = start({ concurrency: 1 })
+    uploader.addFiles([file('a'), file('b')])
+    const result = uploader.upload()
+    expect(requests.map(({ name }) => name)).toEqual(['a'])
+    requests[0].progress(50)
+    expect(uploader.getSnapshot()).toMatchObject({ state: 'busy', progress: { totalBytes: 6, uploadedBytes: 2 } })
+    requests[0].resolve('first')
+    await expect.poll(() => requests.length).toBe(2)
+    requests[1].resolve('second')
+
+    expect((await result).successful.map(({ meta }) => meta.response)).toEqual(['first', 'second'])
+    expect(calls.filter((call) => call.startsWith('a '))).toEqual(
+      ['preparing', 'getting_upload_params', 'uploading', 'headers_received', 'done'].map((status) => `a ${status}`),
+    )
+    expect(requests.map(({ signal }) => signal.aborted)).toEqual([false, false])
+    expect(uploader.getSnapshot()).toMatchObject({ state: 'settled', progress: { percent: 100 } })
+    expect(onAllComplete).toHaveBeenCalledOnce()
+  })
+
+  test('lists a whole batch before any of it is done', () => {
+    const seen: number[] = []
+    const { uploader } = start({
+      adapter: undefined,
+      onChangeStatus: (_, status, all) => status === 'done' && seen.push(all.length),
+    })
+    uploader.addFiles([file('a'), file('b'), file('c')])
+    expect(seen).toEqual([3, 3, 3])
+  })
+
+  test('never changes an array that getFiles has returned', () => {
+    const { uploader, names } = start()
+    uploader.addFiles([file('a')])
+    const before = uploader.getFiles()
+    uploader.addFiles([file('b')])
+    expect(before).toHaveLength(1)
+    expect(names()).toEqual(['a', 'b'])
+  })
+
+  test('keeps the old file until its replacement has proved valid', () => {
+    const { uploader, names, requests } = start({ maxFiles: 1, overflow: 'replace', maxSizeBytes: 3 })
+    uploader.addFiles([file('old')])
+    uploader.addFiles([file('huge', 'too large')])
+    expect(names()).toEqual(['old'])
+    uploader.addFiles([file('new')])
+    expect(names()).toEqual(['new'])
+    expect(requests.map(({ name, signal }) => [name, signal.aborted])).toEqual([
+      ['old', true],
+      ['new', false],
+    ])
+  })
+
+  test('"cancel all" also holds files that are still being admitted', async () => {
+    const { uploader, requests } = start()
+    uploader.addFiles(Array.from({ length: 2000 }, (_, index) => file(`${index}`)))
+    uploader.cancelAll()
+    await expect.poll(() => uploader.getSnapshot().state).toBe('settled')
+    expect(uploader.getFiles()).toHaveLength(2000)
+    expect(requests.filter(({ signal }) => !signal.aborted)).toEqual([])
+  })
+
+  test('completes when every file is removed as it finishes, but not when the list is cleared', async () => {
+    const { uploader, requests, onAllComplete } = start({
+      onChangeStatus: ({ remove }, status) => status === 'done' && remove(),
+    })
+    uploader.addFiles([file()])
+    uploader.clear()
+    expect(onAllComplete).not.toHaveBeenCalled()
+    uploader.addFiles([file()])
+    requests[1].resolve()
+    await expect.poll(() => onAllComplete.mock.calls.length).toBe(1)
+    expect(uploader.getSnapshot().state).toBe('empty')
+  })
+
+  test('destroy aborts, reports "aborted" and never "removed"', () => {
+    const { uploader, calls, requests } = start()
+    uploader.addFiles([file('a')])
+    uploader.destroy()
+    expect(requests[0].signal.aborted).toBe(true)
+    expect(calls.at(-1)).toBe('a aborted')
+    expect(() => uploader.addFiles([file()])).toThrow('destroyed')
+  })
+
+  test('refuses a batch past the limit whole', () => {
+    const { uploader } = start()
+    expect(() => uploader.addFiles(Array.from({ length: 200_001 }, () => null as never))).toThrow('200,000')
+    expect(uploader.getFiles()).toEqual([])
+  })
+})
