@@ -78,7 +78,7 @@ export class Engine {
   /** Starts the machine if need be, and applies those settings that are not simply read at their next use. */
   start(): void {
     this.inTurn(() => {
-      if (!this.#isAlive) return
+      if (!this.isAlive) return
       if (!this.settings.inspect) this.#inspection = void this.#inspection?.stop()
       else if (!this.#inspection) {
         this.#inspection = new Inspection(this.actor, () => this.settings.inspect)
@@ -103,10 +103,10 @@ export class Engine {
     const overload = this.overload(files.length)
     if (overload) throw new RangeError(overload.message)
     checkFiles(files, 'addFiles')
-    check(this.#isAlive, 'addFiles', 'was called after the uploader was unmounted or destroyed')
+    check(this.isAlive, 'addFiles', 'was called after the uploader was unmounted or destroyed')
     this.start()
     this.inTurn(() => {
-      if (files.length === 0 || !this.#isAlive) return
+      if (files.length === 0 || !this.isAlive) return
       for (const watcher of this.watchers) watcher.onBatch?.()
       this.intake.add(files)
       this.#send({ type: 'files_changed' })
@@ -178,12 +178,12 @@ export class Engine {
     })
   }
 
-  get #isAlive(): boolean {
+  get isAlive(): boolean {
     return this.actor.getSnapshot().status === 'active'
   }
 
   #send(event: DropzoneEvent): void {
-    if (this.#isAlive) this.actor.send(event)
+    if (this.isAlive) this.actor.send(event)
   }
 
   #command(type: 'upload' | 'cancel_all' | 'retry_all' | 'clear' | 'destroy'): void {
@@ -197,7 +197,7 @@ export class Engine {
   /** Runs when no command waits, so a batch of changes costs the dropzone one event and the views one notice. */
   #catchUp(): boolean {
     const { context, value } = this.actor.getSnapshot()
-    if (this.#isAlive) {
+    if (this.isAlive) {
       if (value !== 'opening' && this.intake.step(this.settings.headless)) return true
       if (Object.entries(count(this.zone)).some(([name, now]) => context[name as 'listed'] !== now)) {
         this.#send({ type: 'files_changed' })

@@ -1,0 +1,80 @@
+import { useEffect, useRef, type ReactElement } from 'react'
+import type { Engine } from '../machines/Engine'
+import { jobOf } from '../machines/file/FileJob'
+import type { FileWithMeta } from '../machines/types'
+import type { Labels } from './labels'
+import { VISUALLY_HIDDEN } from './ZoneContext'
+
+interface FormFieldProps {
+  engine: Engine
+  labels: Labels
+  name?: string
+  required?: boolean
+  disabled: boolean
+  uploadOnSubmit?: boolean
+}
+
+/** A file that the server already has is posted as what names it there, and any other as its bytes. */
+function formValue(fileWithMeta: FileWithMeta): string | File {
+  const { stored, response, percent, name } = fileWithMeta.meta
+  if (stored) return stored.url
+  if (!percent || !jobOf(fileWithMeta)?.is('succeeded')) return fileWithMeta.file
+  return (typeof response === 'string' ? response : JSON.stringify(response)) || name
+}
+
+/** Stands for the zone in the surrounding form: it posts the files, blocks the submit, and follows a reset. */
+export function FormField({ engine, labels, name, required, disabled, uploadOnSubmit }: FormFieldProps): ReactElement {
+  const field = useRef<HTMLInputElement>(null)
+
+  useEffect(() => {
+    const input = field.current!
+    const { form } = input
+    const setValidity = (): void => {
+      const { state, counts } = engine.getSnapshot()
+      const isMissing = required && counts.succeeded + counts.ready === 0
+      input.setCustomValidity(state === 'busy' ? labels.busy : isMissing ? labels.required : '')
+    }
+    const listeners: Record<string, (event: never) => void> = {
+      formdata({ formData }: FormDataEvent) {
+        if (!name || input.matches(':disabled')) return
+        for (const file of engine.filesTagged('succeeded', 'ready')) formData.append(name, formValue(file))
+      },
+      submit(event: SubmitEvent) {
+        if (!uploadOnSubmit || engine.getSnapshot().counts.ready === 0) return
+        event.preventDefault()
+        event.stopImmediatePropagation()
+        void engine.upload().then(({ successful, failed }) => {
+          const isWhole = successful.length > 0 && !failed.some((file) => jobOf(file)?.is('stopped'))
+          // In a task of its own: a form ignores a submit while it is still handling the last.
+          if (isWhole)
+            setTimeout(
+              () => input.isConnected && form?.requestSubmit(event.submitter?.isConnected ? event.submitter : null),
+            )
+        })
+      },
+      // Later, so that the app has had its chance to prevent it.
+      reset: (event: Event) => void setTimeout(() => event.defaultPrevented || engine.reset()),
+    }
+    const each = (method: 'addEventListener' | 'removeEventListener'): void => {
+      for (const [type, listener] of Object.entries(listeners)) form?.[method](type, listener as EventListener)
+    }
+    const { unsubscribe } = engine.subscribe(setValidity)
+    setValidity()
+    each('addEventListener')
+    return () => {
+      unsubscribe()
+      each('removeEventListener')
+    }
+  }, [engine, labels, name, required, uploadOnSubmit])
+
+  return (
+    <input
+      ref={field}
+      style={VISUALLY_HIDDEN}
+      tabIndex={-1}
+      aria-label={labels.list}
+      autoComplete="off"
+      disabled={disabled}
+    />
+  )
+}

@@ -1,0 +1,47 @@
+import type { ChangeEvent, ReactElement } from 'react'
+import { report } from '../utils/callApp'
+import { Icon } from './Icon'
+import type { InputProps } from './partProps'
+import { useFocusRescue } from './useFocusRescue'
+import { isBlank, useZone } from './ZoneContext'
+
+/** The default input: a real file input, hidden from sight but not from the keyboard, inside its label. */
+export function Input(props: InputProps): ReactElement | null {
+  const { labels, directory, capture } = useZone()
+  const ref = useFocusRescue()
+  const hasFiles = props.files.length > 0
+  const content = hasFiles ? props.withFilesContent : props.content
+  if (hasFiles && isBlank(content)) return null
+
+  const onChange = (event: ChangeEvent<HTMLInputElement>): void => {
+    const { target } = event
+    Promise.resolve(props.getFilesFromEvent(event))
+      .then(props.onFiles)
+      .catch(report)
+      // Or picking the same file again would be no change.
+      .finally(() => (target.value = ''))
+  }
+
+  return (
+    <label
+      className={hasFiles ? props.labelWithFilesClassName : props.labelClassName}
+      style={hasFiles ? props.labelWithFilesStyle : props.labelStyle}
+    >
+      {!hasFiles && typeof content === 'string' && content && <Icon name="start" />}
+      {content}
+      <input
+        ref={ref}
+        className={props.className}
+        style={props.style}
+        type="file"
+        accept={props.accept}
+        multiple={props.multiple}
+        disabled={props.disabled}
+        capture={capture}
+        aria-label={isBlank(content) ? labels.input : undefined}
+        onChange={onChange}
+        {...(directory && { webkitdirectory: '' })}
+      />
+    </label>
+  )
+}

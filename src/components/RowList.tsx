@@ -1,0 +1,82 @@
+import { useEffect, useRef, useState, type ReactElement, type UIEvent } from 'react'
+import { useWatcher } from '../hooks/useWatcher'
+import type { FileWithMeta } from '../machines/types'
+import { useZone } from './ZoneContext'
+
+/** Past this many rows, only those in view are rendered, all at one height. */
+const LONG_LIST = 100
+/** Rows kept beyond each edge, so that Tab always finds a next one. */
+const MARGIN = 6
+const GUESSED_ROW_HEIGHT = 64
+
+interface RowListProps {
+  files: FileWithMeta[]
+  renderRow: (file: FileWithMeta) => ReactElement
+}
+
+export function RowList({ files, renderRow }: RowListProps): ReactElement {
+  const { labels, engine } = useZone()
+  const viewport = useRef<HTMLDivElement>(null)
+  const [first, setFirst] = useState(0)
+  const [inView, setInView] = useState(6)
+  const [focused, setFocused] = useState<FileWithMeta>()
+  const total = files.length
+  const isLong = total > LONG_LIST
+
+  const measure = ({ currentTarget: element }: Pick<UIEvent, 'currentTarget'>): void => {
+    const rowHeight = element.scrollHeight / total || GUESSED_ROW_HEIGHT
+    setFirst(Math.floor(element.scrollTop / rowHeight))
+    setInView(Math.ceil((Math.min(element.clientHeight, innerHeight * 2) || 6 * rowHeight) / rowHeight))
+  }
+  // oxlint-disable-next-line react-hooks/exhaustive-deps -- the app's CSS decides the height, so read it once
+  useEffect(() => void (isLong && measure({ currentTarget: viewport.current! })), [isLong])
+
+  // New files go to the end, which may be out of sight.
+  const firstNew = useRef(0)
+  useWatcher(engine, { onBatch: () => (firstNew.current = total) })
+  useEffect(() => {
+    const element = viewport.current!
+    if (!firstNew.current || total <= firstNew.current) return
+    element.scrollTop = (element.scrollHeight * firstNew.current) / total
+    firstNew.current = 0
+  }, [total])
+
+  const start = isLong ? Math.max(0, Math.min(first, total - inView) - MARGIN) : 0
+  const end = isLong ? Math.min(total, start + inView + 2 * MARGIN) : total
+  const shown = Array.from({ length: end - start }, (_, offset) => start + offset)
+  // The focused row stays when it is scrolled away, or the focus would be lost.
+  const focusedAt = isLong && focused ? files.indexOf(focused) : -1
+  if (focusedAt >= end) shown.push(focusedAt)
+  else if (focusedAt >= 0 && focusedAt < start) shown.unshift(focusedAt)
+
+  return (
+    <div
+      ref={viewport}
+      className="dzu-list"
+      role="list"
+      aria-label={labels.list}
+      tabIndex={total > 4 ? 0 : undefined}
+      data-long={isLong || undefined}
+      onScroll={isLong ? measure : undefined}
+    >
+      <div style={isLong ? { height: `calc(${total} * var(--dzu-row-height, 4rem))` } : undefined}>
+        {shown.map((index) => (
+          <div
+            key={files[index]!.meta.id}
+            role="listitem"
+            aria-posinset={index + 1}
+            aria-setsize={total}
+            style={isLong ? { top: `calc(${index} * var(--dzu-row-height, 4rem))` } : undefined}
+            onFocus={() => {
+              setFocused(files[index])
+              // Keys can repeat faster than scroll events arrive.
+              if (isLong && (index <= start + 1 || index >= end - 2)) setFirst(Math.max(0, index - (inView >> 1)))
+            }}
+          >
+            {renderRow(files[index]!)}
+          </div>
+        ))}
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,31 @@
+import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
+import type { Engine } from '../machines/Engine'
+import type { FileJob } from '../machines/file/FileJob'
+import { english, type Labels } from './labels'
+
+/** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
+export interface Zone {
+  engine?: Engine
+  labels: Labels
+  uploadOnSubmit?: boolean
+  directory?: boolean
+  capture?: boolean | 'user' | 'environment'
+  /** Set when the list can be reordered. */
+  move?: (job: FileJob, index: number) => void
+}
+
+export const ZoneContext = /* @__PURE__ */ createContext<Zone>({ labels: /* @__PURE__ */ english() })
+
+export const useZone = (): Zone => useContext(ZoneContext)
+
+/** Inline, so that it also holds for apps that do not load the stylesheet. */
+export const VISUALLY_HIDDEN: CSSProperties = {
+  position: 'absolute',
+  width: 1,
+  height: 1,
+  overflow: 'hidden',
+  opacity: 0,
+  pointerEvents: 'none',
+}
+
+export const isBlank = (content: ReactNode): boolean => content === null || content === undefined || content === ''

@@ -1,0 +1,121 @@
+import type { ChangeEvent, ComponentClass, CSSProperties, DragEvent, ReactNode } from 'react'
+import type { Uploader, UploaderCommands } from '../machines/createUploader'
+import type { UploaderOptions } from '../machines/options'
+import type { FileWithMeta } from '../machines/types'
+import type { Labels } from './labels'
+import type { LegacyProps } from './legacyProps'
+import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
+
+export type CustomizationFunction<T> = (allFiles: FileWithMeta[], extra: Extra) => T
+export type Customizable<T> = T | CustomizationFunction<T>
+
+export type StyleKey =
+  | 'dropzone'
+  | 'dropzoneActive'
+  | 'dropzoneReject'
+  | 'dropzoneDisabled'
+  | 'content'
+  | 'contentWithFiles'
+  | 'input'
+  | 'inputLabel'
+  | 'inputLabelWithFiles'
+  | 'preview'
+  | 'previewImage'
+  | 'submitButtonContainer'
+  | 'submitButton'
+
+export type StyleCustomization<T> = { [Key in StyleKey]?: Customizable<T | undefined> }
+
+export type Part<Props> = ((props: Props) => ReactNode | Promise<ReactNode>) | ComponentClass<Props>
+
+export interface MachineDropzoneProps<TResponse = unknown> extends UploaderOptions<TResponse>, LegacyProps {
+  /** An uploader that the app owns, so uploads outlive this view. Its options go to `createUploader`, not here. */
+  uploader?: Uploader<TResponse>
+  /** Without it there is no submit button. */
+  onSubmit?(doneFiles: FileWithMeta<TResponse>[], allFiles: FileWithMeta<TResponse>[]): unknown
+  /**
+   * Submit starts the uploads, and `onSubmit` follows when they have settled.
+   * @default false
+   */
+  uploadOnSubmit?: boolean
+  /** Added as if dropped, also when passed later. */
+  initialFiles?: readonly File[]
+  getFilesFromEvent?(
+    event: DragEvent<HTMLElement> | ChangeEvent<HTMLInputElement>,
+  ): readonly (File | DataTransferItem)[] | Promise<readonly (File | DataTransferItem)[]>
+  getDataTransferItemsFromEvent?(event: DragEvent<HTMLElement>): DataTransferItem[] | Promise<DataTransferItem[]>
+
+  /** The field under which the files take part in the surrounding form. */
+  name?: string
+  /**
+   * The surrounding form does not submit without a valid file.
+   * @default false
+   */
+  required?: boolean
+  /**
+   * The picker takes a folder.
+   * @default false
+   */
+  directory?: boolean
+  /** Opens a phone's camera, as the HTML attribute does. */
+  capture?: boolean | 'user' | 'environment'
+  /**
+   * Rows can be moved by pointer and by keyboard.
+   * @default false
+   */
+  reorderable?: boolean
+  onReorder?(allFiles: FileWithMeta<TResponse>[]): void
+  /**
+   * A file dropped beside the zone does not navigate away.
+   * @default false
+   */
+  preventDropOnDocument?: boolean
+
+  /**
+   * Takes no new files.
+   * @default false
+   */
+  disabled?: Customizable<boolean>
+  /** @default false */
+  submitButtonDisabled?: Customizable<boolean>
+  /**
+   * Binds the person, not the program: `fileWithMeta.cancel()` always works.
+   * @default true
+   */
+  canCancel?: Customizable<boolean>
+  /** @default true */
+  canRestart?: Customizable<boolean>
+  /** @default true */
+  canRemove?: Customizable<boolean>
+
+  /** @default 'Drag Files or Click to Browse' */
+  inputContent?: Customizable<ReactNode>
+  /** @default 'Add Files' */
+  inputWithFilesContent?: Customizable<ReactNode>
+  /** @default 'Submit' */
+  submitButtonContent?: Customizable<ReactNode>
+  /** The layout's first child while the list is empty. */
+  dropzoneContent?: Customizable<ReactNode>
+  dropzoneWithFilesContent?: Customizable<ReactNode>
+  /** @default English */
+  labels?: Partial<Labels>
+
+  /** Replaces default classes. */
+  classNames?: StyleCustomization<string>
+  /** Adds to default classes. */
+  addClassNames?: StyleCustomization<string>
+  styles?: StyleCustomization<CSSProperties>
+  width?: number | string
+  height?: number | string
+
+  LayoutComponent?: Part<LayoutProps>
+  /** `null` removes this part, and likewise the next two. */
+  InputComponent?: Part<InputProps> | null
+  PreviewComponent?: Part<PreviewProps> | null
+  SubmitButtonComponent?: Part<SubmitButtonProps> | null
+}
+
+export interface MachineDropzoneHandle<TResponse = unknown> extends UploaderCommands<TResponse> {
+  /** Opens the picker. Browsers allow that only in answer to a click or a key. */
+  open: () => void
+}

@@ -1,0 +1,109 @@
+import type { ReactElement, ReactNode } from 'react'
+import type { Settings } from '../machines/options'
+import type { FileWithMeta } from '../machines/types'
+import type { Customizer } from './customization'
+import { Input } from './Input'
+import type { Labels } from './labels'
+import type { Extra, LayoutProps } from './partProps'
+import { Preview } from './Preview'
+import type { MachineDropzoneProps } from './props'
+import { Row } from './Row'
+import { RowList } from './RowList'
+import { SubmitButton } from './SubmitButton'
+import type { FileSources } from './useFileSources'
+import { isBlank } from './ZoneContext'
+
+interface Rendering {
+  props: MachineDropzoneProps
+  /** The props as React gave them, which are a new object each time the app renders. */
+  given: object
+  settings: Settings
+  files: FileWithMeta[]
+  extra: Extra
+  custom: Customizer
+  disabled: boolean
+  labels: Labels
+  sources: FileSources
+  onSubmit: (doneFiles: FileWithMeta[]) => void
+}
+
+function renderPreviews({ props, given, settings, files, extra, custom }: Rendering): ReactNode[] | null {
+  const { PreviewComponent = Preview } = props
+  if (!PreviewComponent) return null
+  const shared = {
+    Component: PreviewComponent,
+    appRender: props.PreviewComponent ? given : undefined,
+    className: custom.className('preview'),
+    imageClassName: custom.className('previewImage'),
+    style: custom.style('preview'),
+    imageStyle: custom.style('previewImage'),
+    isUpload: Boolean(settings.adapter ?? settings.getUploadParams),
+    canCancel: custom.value(props.canCancel, true),
+    canRemove: custom.value(props.canRemove, true),
+    canRestart: custom.value(props.canRestart, true),
+    files,
+    extra,
+  }
+  const renderRow = (file: FileWithMeta): ReactElement => (
+    <Row key={file.meta.id} {...shared} fileWithMeta={file} meta={file.meta} />
+  )
+  // Rows that the app lays out or shapes stay direct children of the zone, as its styles expect.
+  const isAppsOwn =
+    props.LayoutComponent ?? props.PreviewComponent ?? props.classNames?.preview ?? props.styles?.preview
+  return isAppsOwn || files.length === 0
+    ? files.map(renderRow)
+    : [<RowList key="list" files={files} renderRow={renderRow} />]
+}
+
+/** The elements that a layout arranges, each with the props that react-dropzone-uploader gives it. */
+export function renderParts(
+  rendering: Rendering,
+): Pick<LayoutProps, 'content' | 'input' | 'previews' | 'submitButton'> {
+  const { props, files, extra, custom, labels, sources } = rendering
+  const { InputComponent = Input, SubmitButtonComponent = SubmitButton } = props
+  const { className, style, value } = custom
+  const contentKey = files.length > 0 ? 'contentWithFiles' : 'content'
+  const content = value(files.length > 0 ? props.dropzoneWithFilesContent : props.dropzoneContent, null)
+
+  return {
+    content: !isBlank(content) && (
+      <div className={className(contentKey)} style={style(contentKey)}>
+        {content}
+      </div>
+    ),
+    previews: renderPreviews(rendering),
+    input: InputComponent && (
+      <InputComponent
+        className={className('input')}
+        labelClassName={className('inputLabel')}
+        labelWithFilesClassName={className('inputLabelWithFiles')}
+        style={style('input')}
+        labelStyle={style('inputLabel')}
+        labelWithFilesStyle={style('inputLabelWithFiles')}
+        accept={extra.accept}
+        multiple={extra.multiple}
+        disabled={rendering.disabled}
+        content={value(props.inputContent, labels.input)}
+        withFilesContent={value(props.inputWithFilesContent, labels.inputWithFiles)}
+        getFilesFromEvent={sources.getFilesFromEvent}
+        onFiles={sources.onFiles}
+        files={files}
+        extra={extra}
+      />
+    ),
+    submitButton:
+      props.onSubmit && SubmitButtonComponent ? (
+        <SubmitButtonComponent
+          className={className('submitButtonContainer')}
+          buttonClassName={className('submitButton')}
+          style={style('submitButtonContainer')}
+          buttonStyle={style('submitButton')}
+          disabled={value(props.submitButtonDisabled, false)}
+          content={value(props.submitButtonContent, labels.submit)}
+          onSubmit={rendering.onSubmit}
+          files={files}
+          extra={extra}
+        />
+      ) : null,
+  }
+}

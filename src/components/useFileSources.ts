@@ -1,0 +1,121 @@
+import { useEffect, useMemo, useRef, type ChangeEvent, type DragEvent, type RefObject } from 'react'
+import { useLatest } from '../hooks/useLatest'
+import type { Engine } from '../machines/Engine'
+import { checkFiles } from '../machines/options'
+import { report } from '../utils/callApp'
+import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
+import type { FeedbackHandle } from './Feedback'
+import type { MachineDropzoneProps } from './props'
+
+type SourceEvent = DragEvent<HTMLElement> | ChangeEvent<HTMLInputElement>
+
+export interface FileSources {
+  onFiles: (files: ArrayLike<File>) => void
+  getFilesFromEvent: (event: SourceEvent) => Promise<File[]>
+  onDrop: (event: SourceEvent) => void
+  open: () => void
+}
+
+interface Surroundings {
+  engine: Engine
+  props: MachineDropzoneProps
+  root: RefObject<HTMLElement | null>
+  feedback: RefObject<FeedbackHandle | null>
+  /** Known only later in the render, since it may depend on the drag. */
+  isDisabled: () => boolean
+}
+
+const identityOf = ({ name, size, lastModified }: File): string => `${size}/${lastModified}/${name}`
+
+function createSources(latest: {
+  readonly current: Surroundings
+}): FileSources & { onPaste: (event: ClipboardEvent) => void } {
+  const refuse: FeedbackHandle['refuse'] = (...args) => latest.current.feedback.current?.refuse(...args)
+
+  const onFiles = (files: ArrayLike<File>): void => {
+    const { engine } = latest.current
+    const overload = engine.overload(files.length)
+    if (overload) refuse(overload)
+    // The zone may have gone while a folder was being read.
+    else if (engine.isAlive) engine.addFiles(files)
+  }
+  const gather = async (event: SourceEvent): Promise<Gathered> => {
+    const { getFilesFromEvent } = latest.current.props
+    if (!getFilesFromEvent) return readFiles(event)
+    const found = Array.from(await getFilesFromEvent(event))
+    return { files: found.filter((item): item is File => 'slice' in item), unreadable: [] }
+  }
+  const take = (gathering: Gathered | Promise<Gathered>): void =>
+    void Promise.resolve(gathering)
+      .then(({ files, unreadable }) => {
+        onFiles(files)
+        for (const path of unreadable) refuse({ code: 'file-unreadable', message: 'Could not be read' }, path)
+        if (files.length + unreadable.length === 0) refuse({ code: 'no-file', message: 'That holds no file to add' })
+      })
+      .catch(report)
+
+  return {
+    onFiles,
+    getFilesFromEvent: async (event) => (await gather(event)).files,
+    onDrop: (event) => take(gather(event)),
+    onPaste(event) {
+      const { root, isDisabled } = latest.current
+      // Browsers aim a paste at the selection, not at the focus, unless a text field has it.
+      const focused = (root.current?.getRootNode() as Document | undefined)?.activeElement ?? null
+      if (!root.current?.contains(focused) || isDisabled() || event.defaultPrevented) return
+      if (!event.clipboardData?.files?.length || isTextPaste(event)) return
+      event.preventDefault()
+      take(readFiles(event))
+    },
+    open() {
+      const { engine, props, root, isDisabled } = latest.current
+      if (isDisabled()) return
+      const shown = root.current?.querySelector<HTMLElement>('input[type=file]')
+      if (shown) return shown.click()
+      // On the page, since Safari tells a detached input nothing.
+      const input = document.body.appendChild(document.createElement('input'))
+      const { accept, multiple } = engine.settings
+      Object.assign(input, { type: 'file', hidden: true, accept, multiple, webkitdirectory: props.directory })
+      if (props.capture) input.setAttribute('capture', String(props.capture))
+      input.addEventListener('cancel', () => input.remove())
+      input.addEventListener('change', (event) => {
+        take(gather(event as never))
+        input.remove()
+      })
+      input.click()
+    },
+  }
+}
+
+/** Every way that files come into the zone: the picker, a drop, a paste and `initialFiles`. */
+export function useFileSources(surroundings: Surroundings): FileSources {
+  const { initialFiles, preventDropOnDocument } = surroundings.props
+  const latest = useLatest(surroundings)
+  const sources = useMemo(() => createSources(latest), [latest])
+
+  if (initialFiles) checkFiles(initialFiles, 'initialFiles')
+  const alreadyGiven = useRef(new Set<string>())
+  useEffect(() => {
+    const fresh = initialFiles?.filter((file) => !alreadyGiven.current.has(identityOf(file))) ?? []
+    alreadyGiven.current = new Set(initialFiles?.map(identityOf))
+    if (fresh.length > 0) sources.onFiles(fresh)
+  }, [initialFiles, sources])
+
+  useEffect(() => {
+    document.addEventListener('paste', sources.onPaste)
+    return () => document.removeEventListener('paste', sources.onPaste)
+  }, [sources])
+
+  useEffect(() => {
+    if (!preventDropOnDocument) return undefined
+    const types = ['dragover', 'drop'] as const
+    const prevent = (event: globalThis.DragEvent): void => {
+      const isFileInput = (event.target as Element).matches?.('input[type=file]')
+      if (event.dataTransfer?.types.includes('Files') && !isFileInput) event.preventDefault()
+    }
+    for (const type of types) window.addEventListener(type, prevent)
+    return () => types.forEach((type) => window.removeEventListener(type, prevent))
+  }, [preventDropOnDocument])
+
+  return sources
+}
