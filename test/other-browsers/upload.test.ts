@@ -1,0 +1,51 @@
+import { randomBytes } from 'node:crypto'
+import { expect, test } from 'vitest'
+import { bundlePage } from '../support/bundlePage'
+import { closeAfterTest } from '../support/fixtures'
+import { serve } from '../support/serve'
+import { createTempFolder } from '../support/tempFolder'
+import { createUploadRecorder, sha256 } from '../support/uploadServer'
+import { startFirefox } from './firefox'
+import { startWebKit } from './webkit'
+
+// More than the socket's buffers hold, so that a server that stops reading halts the upload part of the way.
+const content = randomBytes(40_000_000)
+
+test.each([
+  ['Firefox', startFirefox],
+  ['WebKit', startWebKit],
+])('%s picks a file, shows progress, cancels and restarts', async (_name, start) => {
+  const folder = closeAfterTest(createTempFolder({ 'video é.bin': content }))
+  const uploads = createUploadRecorder()
+  const { handler } = await bundlePage('test/other-browsers/page.tsx')
+  const server = closeAfterTest(await serve({ '/': handler, '/upload': uploads.handler }))
+  const browser = closeAfterTest(await start())
+  console.log(browser.version)
+  const click = async (selector: string) => {
+    await expect.poll(() => browser.evaluate(`document.querySelector('${selector}') !== null`)).toBe(true)
+    await browser.click(selector)
+  }
+  const statuses = () => browser.evaluate('statuses')
+  const progress = () => browser.evaluate(`document.querySelector('.dzu-previewContainer progress')?.position`)
+
+  await browser.goto(server.url)
+  await expect.poll(() => browser.evaluate('document.body.textContent')).toContain('Click to Browse')
+  uploads.next('stall')
+  await browser.pick('input[type=file]', folder.path('video é.bin'))
+  await expect.poll(progress).toBeGreaterThan(0)
+  expect(await progress()).toBeLessThan(1)
+
+  await click('button[aria-label^=Cancel]')
+  const firstTry = ['preparing', 'getting_upload_params', 'uploading', 'aborted']
+  await expect.poll(statuses).toEqual(firstTry)
+  // Reading on finds the connection closed before the body's end.
+  await (await uploads.request(0)).answer()
+  expect(uploads.requests[0]!.state).toBe('aborted')
+
+  await click('button[aria-label^=Re]:not([aria-label^=Remove])')
+  await expect
+    .poll(statuses)
+    .toEqual([...firstTry, 'restarted', 'getting_upload_params', 'uploading', 'headers_received', 'done'])
+  expect(uploads.requests.slice(1)).toMatchObject([{ file: { name: 'video é.bin', sha256: sha256(content) } }])
+  expect(await browser.evaluate('errors')).toEqual([])
+})
