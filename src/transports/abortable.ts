@@ -1,5 +1,4 @@
 const CREATION_GRACE = 10_000
-const DISCARD_TIMEOUT = 30_000
 
 /** Runs app code that may ignore `signal`, and stops waiting for it on abort. */
 export function untilAborted<T>(signal: AbortSignal, run: () => T | PromiseLike<T>): Promise<T> {
@@ -31,9 +30,4 @@ export async function withGrace<T>(signal: AbortSignal, create: (lateSignal: Abo
     signal.removeEventListener('abort', startGrace)
     clearTimeout(timer)
   }
-}
-
-/** Nobody watches a discard for stalls, and one that hangs would hold one of the browser's few connections. */
-export function discardSignal(): AbortSignal {
-  return AbortSignal.timeout(DISCARD_TIMEOUT)
 }

@@ -1,5 +1,6 @@
-import { discardSignal, withGrace } from './abortable'
+import { withGrace } from './abortable'
 import type { Checkpoint, ResumableContext } from './adapter'
+import { insist } from './insist'
 import { sendParts, type PartsJob } from './s3Parts'
 import { askBackend } from './s3Requests'
 import type { S3AdapterOptions, S3Part, S3PartsPage, S3Result, S3Upload } from './s3Types'
@@ -15,7 +16,7 @@ export const DEFAULT_PART_SIZE = 8 * MIB
 function partSizeFor(fileSize: number, wanted = DEFAULT_PART_SIZE): number {
   const needed = Math.ceil(fileSize / MOST_PARTS)
   if (needed > LARGEST_PUT) {
-    throw new UploadError('adapter', 'The file is too large for S3: over 10,000 parts of 5 GiB.', { retryable: false })
+    throw new UploadError('adapter', 'The file is too large for S3: over 10,000 parts of 5 GiB', { retryable: false })
   }
   return Math.min(Math.max(Math.ceil(wanted), SMALLEST_PART, needed), LARGEST_PUT)
 }
@@ -35,10 +36,11 @@ async function unless<T>(statuses: number[], request: Promise<T>): Promise<T | u
   }
 }
 
-export async function abortUpload(upload: S3Upload, options: S3AdapterOptions): Promise<void> {
-  const signal = discardSignal()
-  const aborted = askBackend('abort', () => options.abort(upload, { signal }), signal)
-  await unless([404], aborted)
+export function abortUpload(upload: S3Upload, options: S3AdapterOptions): Promise<void> {
+  return insist((signal) => {
+    const aborted = askBackend('abort', () => options.abort(upload, { signal }), signal)
+    return unless([404], aborted)
+  })
 }
 
 async function listAllParts(upload: S3Upload, signal: AbortSignal, options: S3AdapterOptions): Promise<S3Part[]> {

@@ -23,7 +23,7 @@ function etagOf(xhr: XMLHttpRequest): string {
   if (etag) return etag
   throw new UploadError(
     'misconfigured',
-    `S3's reply has no readable ETag header. Add "ETag" to ExposeHeaders in the bucket's CORS rules.`,
+    `S3's reply has no readable ETag header: add "ETag" to ExposeHeaders in the bucket's CORS rules`,
   )
 }
 

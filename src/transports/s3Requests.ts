@@ -66,6 +66,6 @@ export async function askBackend<T>(
   const reason = s3Reason(reply)
   if (reason) throw new UploadError('http', `S3 failed in \`${callbackName}\`: ${reason}`, { body: reply })
   const missing = required.find((field) => !(Object(reply) as T)[field])
-  if (missing) throw new UploadError('misconfigured', `s3Adapter's \`${callbackName}\` gave no \`${missing}\`.`)
+  if (missing) throw new UploadError('misconfigured', `s3Adapter's \`${callbackName}\` gave no \`${missing}\``)
   return reply as T
 }

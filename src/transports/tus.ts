@@ -1,6 +1,7 @@
 import { Upload, type DetailedError, type HttpRequest, type HttpResponse } from 'tus-js-client'
-import { discardSignal, untilAborted } from './abortable'
+import { untilAborted } from './abortable'
 import type { Checkpoint, ResumableAdapter, ResumableContext } from './adapter'
+import { insist } from './insist'
 import { parseBody } from './reply'
 import { tusHttpStack, type TusHeaders } from './tusHttp'
 import { toUploadError, UploadError } from './UploadError'
@@ -53,6 +54,11 @@ function isGone({ status }: UploadError): boolean {
   return status === 404 || status === 410
 }
 
+function urlIn(checkpoint: Checkpoint | undefined): string | undefined {
+  const url = String(checkpoint?.url)
+  return /^https?:\/\//.test(url) ? url : undefined
+}
+
 function causeOf(thrown: unknown): UploadError {
   return toUploadError((thrown as Partial<DetailedError>).causingError ?? thrown)
 }
@@ -61,10 +67,10 @@ function causeOf(thrown: unknown): UploadError {
 function checkReply(file: File, request: HttpRequest, response: HttpResponse): void {
   const method = request.getMethod()
   if (method === 'HEAD' && Number(response.getHeader('Upload-Length')) !== file.size) {
-    throw new UploadError('http', 'The upload on the server is of another file.', { status: 410 })
+    throw new UploadError('http', 'The upload on the server is of another file', { status: 410 })
   }
   if (method === 'PATCH' && Number(response.getHeader('Upload-Offset')) <= Number(request.getHeader('Upload-Offset'))) {
-    throw new UploadError('adapter', 'The tus server kept none of the bytes that it was sent.')
+    throw new UploadError('adapter', 'The tus server kept none of the bytes that it was sent')
   }
 }
 
@@ -110,7 +116,7 @@ async function metadataFor(file: File, { metadata }: TusAdapterOptions): Promise
   const extra = typeof metadata === 'function' ? await metadata(file) : metadata
   const badKey = Object.keys(extra ?? {}).find((key) => !/^[!-~]+$/.test(key) || key.includes(','))
   if (badKey !== undefined) {
-    throw new UploadError('misconfigured', `The tus metadata key "${badKey}" must be ASCII, with no space or comma.`)
+    throw new UploadError('misconfigured', `The tus metadata key "${badKey}" must be ASCII, with no space or comma`)
   }
   return { filename: file.name, filetype: file.type || 'application/octet-stream', ...extra }
 }
@@ -130,8 +136,8 @@ export function tusAdapter(options: TusAdapterOptions): ResumableAdapter<TusResu
   checkOptions(options)
 
   async function upload(file: File, context: ResumableContext): Promise<TusResult> {
-    const uploadUrl = context.checkpoint?.url
-    if (typeof uploadUrl === 'string') {
+    const uploadUrl = urlIn(context.checkpoint)
+    if (uploadUrl) {
       try {
         return await runClient(file, context, options, { uploadUrl })
       } catch (thrown) {
@@ -145,14 +151,18 @@ export function tusAdapter(options: TusAdapterOptions): ResumableAdapter<TusResu
     return runClient(file, context, options, { endpoint, metadata })
   }
 
-  async function discard({ url }: Checkpoint): Promise<void> {
-    if (typeof url !== 'string') return
+  async function terminate(url: string, signal: AbortSignal): Promise<void> {
     try {
-      await Upload.terminate(url, { httpStack: tusHttpStack(options, discardSignal()), retryDelays: null })
+      await Upload.terminate(url, { httpStack: tusHttpStack(options, signal), retryDelays: null })
     } catch (thrown) {
       const error = causeOf(thrown)
       if (!isGone(error)) throw error.status === 423 ? Object.assign(error, { retryable: true }) : error
     }
+  }
+
+  async function discard(checkpoint: Checkpoint): Promise<void> {
+    const url = urlIn(checkpoint)
+    if (url) await insist((signal) => terminate(url, signal))
   }
 
   return Object.assign(upload, { discard })

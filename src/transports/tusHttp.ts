@@ -22,7 +22,7 @@ function toResponse(method: string, xhr: XMLHttpRequest): HttpResponse {
   if (missing) {
     throw new UploadError(
       'misconfigured',
-      `The tus server's reply has no readable ${missing} header. Add it to Access-Control-Expose-Headers.`,
+      `The tus server's reply has no readable ${missing} header: add it to Access-Control-Expose-Headers`,
     )
   }
   return {

@@ -11,7 +11,10 @@ afterEach(() => vi.useRealTimers())
 function attempt(size, callbacks, checkpoint) {
   const unexpected = () => Promise.reject(new Error('unexpected call'))
   const options = {
-    ...{ signPut: unexpected, signPart: unexpected, listParts: unexpected, abort: unexpected },
+    signPut: unexpected,
+    signPart: unexpected,
+    listParts: unexpected,
+    abort: unexpected,
     createMultipart: () => upload,
     complete: (request) => request,
     ...callbacks,
@@ -98,7 +101,7 @@ test('an aborted attempt stops waiting for a creation that hangs, and aborts an 
 })
 
 test.each([
-  [() => ({ key: 'k' }), { code: 'misconfigured', message: "s3Adapter's `createMultipart` gave no `uploadId`." }],
+  [() => ({ key: 'k' }), { code: 'misconfigured', message: "s3Adapter's `createMultipart` gave no `uploadId`" }],
   [() => new Response('<html>Sign in</html>'), { code: 'misconfigured', retryable: false }],
   [() => new Response('', { status: 429, headers: { 'Retry-After': '3' } }), { retryable: true, retryAfter: 3000 }],
   [() => Promise.reject(new TypeError('Failed to fetch')), { code: 'network', retryable: true }],

@@ -133,8 +133,8 @@ export class Transfer {
 
   /** Keeps the checkpoint only if the file that was picked again is the one that it was made for. */
   async verify(): Promise<void> {
-    const { host, id, fileWithMeta } = this.#job
-    const isSame = await host.store?.matches(id, fileWithMeta.file)
+    const { host, id, picked, fileWithMeta } = this.#job
+    const isSame = await host.store?.matches(id, picked, fileWithMeta.file)
     if (!this.unverified) return
     this.unverified = false
     if (!isSame) this.discard()
@@ -172,9 +172,11 @@ export class Transfer {
 
   /** Waits for the attempt, because a part that is still on its way would outlive the deletion. */
   #delete(checkpoint: Checkpoint, settled: Promise<unknown> | undefined): void {
-    const adapter = this.#adapter ?? this.#job.host.settings.adapter
+    const { settings, store } = this.#job.host
+    const adapter = this.#adapter ?? settings.adapter
     Promise.resolve(settled)
       .then(() => (isResumable(adapter) ? adapter.discard(checkpoint) : undefined))
+      .then(store?.abandon(checkpoint))
       // Nobody is left to tell, and the server expires what it keeps.
       .catch(() => {})
   }

@@ -68,7 +68,7 @@ export async function openResumeStore(key: string): Promise<ResumeStore> {
   return {
     ...sortOut(records),
     save,
-    async matches(id, sending, picked) {
+    async matches(id, picked, sending) {
       const record = unfinishedRecord(id)
       if (!record?.fingerprint || record.size !== picked.size || record.lastModified !== picked.lastModified)
         return false

@@ -1,0 +1,37 @@
+import { toUploadError } from './UploadError'
+
+const TRIES = 6
+const FIRST_DELAY = 1000
+/** A request that hangs would hold one of the browser's few connections. */
+const TIMEOUT = 30_000
+
+function waitOrOnline(delay: number): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      clearTimeout(timer)
+      globalThis.removeEventListener?.('online', finish)
+      resolve()
+    }
+    const timer = setTimeout(finish, delay)
+    globalThis.addEventListener?.('online', finish)
+  })
+}
+
+/**
+ * Repeats the request that deletes an upload. Its file has left the statechart, so nothing else would, and people
+ * often cancel just because the network is bad. Failures while offline do not count.
+ */
+export async function insist(request: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
+  for (let failures = 0; ;) {
+    try {
+      await request(AbortSignal.timeout(TIMEOUT))
+      return
+    } catch (thrown) {
+      const { retryable, status, retryAfter = 0 } = toUploadError(thrown)
+      const isOffline = !status && globalThis.navigator?.onLine === false
+      if (!retryable || (!isOffline && ++failures === TRIES)) throw thrown
+      const backOff = (FIRST_DELAY * 2 ** failures * (1 + Math.random())) / 4
+      await waitOrOnline(isOffline ? TIMEOUT : Math.max(retryAfter, backOff))
+    }
+  }
+}
