@@ -16,6 +16,7 @@ function output(format: 'es' | 'cjs', extension: string): Rolldown.OutputOptions
     entryFileNames: `[name].${extension}`,
     exports: 'named',
     esModule: true,
+    strict: format === 'cjs',
     banner: ({ facadeModuleId }) => (clientEntries.includes(join(facadeModuleId ?? '')) ? "'use client';" : ''),
   }
 }

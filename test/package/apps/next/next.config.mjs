@@ -1,0 +1,2 @@
+// Keeps Next from looking online for upgrades.
+export default { experimental: { agentUpgrade: false } }

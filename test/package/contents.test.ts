@@ -1,0 +1,100 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { publint } from 'publint'
+import { formatMessage } from 'publint/utils'
+import { build, type Rolldown } from 'vite'
+import { afterAll, beforeAll, expect, inject, test } from 'vitest'
+import { entries, fromRoot } from '../../scripts/project'
+import { run } from '../support/processes'
+import { createApp, ours, react } from './app'
+
+const specifiers = entries.filter(({ source }) => source.endsWith('.ts')).map(({ specifier }) => specifier)
+const app = createApp()
+const installed = (path = '') => app.path(`node_modules/machine-dropzone/${path}`)
+
+beforeAll(() => app.install(inject('tarball'), ...react(19), ...ours('tus-js-client', 'typescript', '@types/node')))
+afterAll(app.close)
+
+function runNode(format: 'module' | 'commonjs', body: string): Promise<string> {
+  const load = format === 'module' ? '(name) => import(name)' : 'require'
+  const program = `const load = ${load}; (async () => { ${body} })()`
+  return run(process.execPath, [`--input-type=${format}`, '--eval', program], { cwd: app.root })
+}
+
+/** The files whose code is left in an app that imports only this. */
+async function bundledFiles(name: string, specifier: string): Promise<string> {
+  const input = app.path(`${name}.js`)
+  writeFileSync(input, `import { ${name} } from '${specifier}'; console.log(${name})`)
+  const config = { root: app.root, logLevel: 'error', build: { write: false, rolldownOptions: { input } } } as const
+  const { output } = (await build(config)) as Rolldown.RolldownOutput
+  const modules = output.flatMap((file) => (file.type === 'chunk' && file.isEntry ? Object.entries(file.modules) : []))
+  return modules.flatMap(([id, { renderedLength }]) => (renderedLength > 0 ? id : [])).join('\n')
+}
+
+test('publint finds nothing', async () => {
+  const { messages, pkg } = await publint({ pkgDir: installed(), pack: false, strict: true })
+  expect(messages.map((message) => formatMessage(message, pkg))).toEqual([])
+})
+
+test('are-the-types-wrong finds nothing', async () => {
+  // It reads every entry as JavaScript, which the stylesheet is not.
+  const args = [inject('tarball'), '--no-definitely-typed', '--exclude-entrypoints', 'styles.css', 'dist/styles.css']
+  expect(await run(fromRoot('node_modules/.bin/attw'), args)).toContain('No problems found')
+})
+
+test('holds the build, the licence and the README, and nothing else', () => {
+  expect(readdirSync(installed()).sort()).toEqual(['LICENSE', 'README.md', 'dist', 'package.json'])
+})
+
+test("only the React entries say 'use client'", () => {
+  const scripts = readdirSync(installed('dist'), { recursive: true, encoding: 'utf8' }).filter((name) =>
+    /\.c?js$/.test(name),
+  )
+  const marked = scripts.filter((name) =>
+    /^(["']use strict["'];\s*)?["']use client["']/.test(readFileSync(installed(`dist/${name}`), 'utf8')),
+  )
+  expect(marked.sort()).toEqual([
+    'components/renderless/index.cjs',
+    'components/renderless/index.js',
+    'index.cjs',
+    'index.js',
+  ])
+})
+
+test('every entry loads on a server, with the same exports as ESM and as CommonJS', async () => {
+  const body = `for (const name of ${JSON.stringify(specifiers)}) console.log(name, Object.keys(await load(name)).sort().join())`
+  const listing = await runNode('module', body)
+  expect(listing.trim().split('\n')).toEqual(specifiers.map((name) => expect.stringMatching(`^${name} \\w`)))
+  expect(await runNode('commonjs', body)).toBe(listing)
+})
+
+test.each(['module', 'commonjs'] as const)('renders on a server with no warning, as %s', async (format) => {
+  const output = await runNode(
+    format,
+    `const { default: Dropzone, MachineDropzone } = await load('machine-dropzone')
+    const { createElement } = await load('react')
+    const { renderToString } = await load('react-dom/server')
+    const html = renderToString(createElement(Dropzone, { getUploadParams: () => ({ url: '/upload' }) }))
+    const paths = await load('machine-dropzone/dist/Dropzone')
+    console.log(JSON.stringify({ html, same: Dropzone === MachineDropzone && Dropzone === paths.default }))`,
+  )
+  expect(JSON.parse(output)).toEqual({ html: expect.stringContaining('Drag Files or Click to Browse'), same: true })
+})
+
+test("every entry's declarations compile under Node's own resolution, in both formats", async () => {
+  const source = specifiers.map((name, index) => `export * as entry${index} from '${name}'`).join('\n')
+  for (const name of ['entries.mts', 'entries.cts']) writeFileSync(app.path(name), source)
+  const options = ['--strict', '--noEmit', '--module', 'node16', '--types', 'node']
+  expect(await app.exec('tsc', ...options, 'entries.mts', 'entries.cts')).toBe('')
+})
+
+test('useDropzone alone leaves the upload engine out', async () => {
+  const engine = /fileMachine|dropzoneMachine|createUploader|dist\/transports\//
+  expect(await bundledFiles('MachineDropzone', 'machine-dropzone')).toMatch(engine)
+  expect(await bundledFiles('useDropzone', 'machine-dropzone')).not.toMatch(engine)
+})
+
+test('the machines need no React', async () => {
+  const files = await bundledFiles('createUploader', 'machine-dropzone/machines')
+  expect(files).toContain('/xstate/')
+  expect(files).not.toContain('/react/')
+})
