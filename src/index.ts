@@ -16,6 +16,7 @@ export { createUploader, UploadError } from './machines/index'
 export type {
   AdapterContext,
   Checkpoint,
+  CreateUploaderOptions,
   FileMeta,
   FileMetaError,
   FilePhase,
@@ -27,7 +28,6 @@ export type {
   StoredFile,
   UploadAdapter,
   Uploader,
-  UploaderOptions,
   UploaderSnapshot,
   UploadParams,
   UploadResult,

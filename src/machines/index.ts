@@ -2,7 +2,7 @@ export { createUploader } from './createUploader'
 export type { Uploader, UploaderSnapshot } from './createUploader'
 export { dropzoneMachine } from './dropzoneMachine'
 export { fileMachine } from './fileMachine'
-export type { UploaderOptions } from './options'
+export type { UploaderOptions as CreateUploaderOptions } from './options'
 export type {
   FileMeta,
   FileMetaError,

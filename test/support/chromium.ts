@@ -4,7 +4,12 @@ import { chromium, type Browser, type LaunchOptions } from 'playwright-core'
 import { fromRoot } from '../../scripts/project'
 import { canInstallDebianPackages, findOnPath, installDebianPackages } from './system'
 
-const quietFlags = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic']
+export const quietFlags = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+]
 
 function findInstalled(): string | undefined {
   const playwrights = chromium.executablePath()

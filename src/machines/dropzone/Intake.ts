@@ -4,8 +4,10 @@ import type { FileJob } from '../file/FileJob'
 export interface Batch {
   files: readonly File[]
   offered: number
-  /** How many of them were not rejected. */
+  /** How many of them got a place. */
   taken: number
+  /** The one offered last, which gives its place back if it has gone by the next offer. */
+  last?: FileJob
   startWhenReady?: boolean
 }
 
@@ -83,6 +85,7 @@ export class Intake {
       const file = batch.files[batch.offered++]!
       if (batch.offered === batch.files.length) this.batches.shift()
       this.arriving--
+      if (batch.last?.getSnapshot().status === 'done') batch.taken--
       this.#offer(file, batch)
     }
     return true

@@ -6,21 +6,26 @@ export class Slots {
   /** Files, and a token for each connection that an adapter has borrowed. */
   readonly taken = new Set<object>()
   // A new iterator would first walk past every deleted entry. One that is kept also sees later additions.
-  readonly #line = this.waiting.values()
+  #line: Iterator<FileJob> | undefined
 
   /** Follows the file's tags, so that every way out of an upload frees its slot. */
   follow(job: FileJob): void {
     if (!job.is('waitsForSlot')) {
-      this.waiting.delete(job)
+      this.#stopWaiting(job)
       if (!job.is('holdsSlot')) this.taken.delete(job)
     } else if (!this.taken.has(job)) this.waiting.add(job)
   }
 
   /** Only while a file waits. */
   grantNext(): void {
-    const job = this.#line.next().value!
-    this.waiting.delete(job)
+    const job: FileJob = (this.#line ??= this.waiting.values()).next().value
+    this.#stopWaiting(job)
     this.taken.add(job)
     job.send({ type: 'slot_granted' }, () => this.taken.has(job))
+  }
+
+  #stopWaiting(job: FileJob): void {
+    // Kept any longer, the iterator would hold on to every file that has ever waited.
+    if (this.waiting.delete(job) && this.waiting.size === 0) this.#line = undefined
   }
 }

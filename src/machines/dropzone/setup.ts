@@ -77,7 +77,8 @@ function spawnOffered(step: ActingStep, replaces?: FileJob, refusal?: FileError)
   if (refusal) job.arrival = 'no_room'
   job.setError(refusal)
   zoneOf(step).spawn(job, step.self, batch.startWhenReady)
-  if (!job.is('refused')) batch.taken++
+  batch.taken++
+  batch.last = job
 }
 
 /** Sends each event to the files that have its tag. */
@@ -150,6 +151,7 @@ export const dropzoneSetup = setup({
       const { file, batch } = offerOf(step)
       const job = zoneOf(step).roster.awaiting(file)!
       batch.taken++
+      batch.last = job
       zoneOf(step).roster.forgetIdentities()
       job.sendNow({ type: 'picked_again', size: file.size, [beside]: file })
       if (batch.startWhenReady !== undefined) {
