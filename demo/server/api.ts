@@ -7,6 +7,7 @@ import { join } from 'node:path'
 import { maxUploadBytes } from '../settings'
 import { refuse, type Handler } from './http'
 import { createSwitchProxy } from './switches'
+import { createTusHandler } from './tus'
 import { createUploadHandler, type StorageOptions } from './upload'
 
 export interface DemoApi {
@@ -20,6 +21,7 @@ export interface DemoApi {
 function createRoutes(storage: StorageOptions): Record<string, Handler> {
   return {
     '/upload': createUploadHandler(storage),
+    '/tus': createTusHandler(storage),
   }
 }
 

@@ -1,0 +1,117 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expect, test, vi } from 'vitest'
+import { s3Error, shareS3Zone } from '../storage/s3Fixture'
+
+const setUp = shareS3Zone()
+
+test('a slow completion is no stall', async () => {
+  const { backend, start, until, row, arrives } = await setUp({ props: { stallTimeout: 1000 } })
+  backend.once(/complete/, { reply: 'hold' })
+  await start()
+  await expect.poll(() => backend.matching(/complete/)[0]?.state).toBe('held')
+  await until({ phase: 'awaiting_reply' })
+  await sleep(2000)
+  expect(await row()).toMatchObject({ status: 'uploading', phase: 'awaiting_reply' })
+  backend.matching(/complete/)[0].release()
+  await arrives()
+  expect(backend.matching(/complete/)).toHaveLength(1)
+})
+
+test('a completion that answers 200 with an error body is an error, and a restart sends no part again', async () => {
+  const { backend, start, command, until, arrives, partsSent } = await setUp({ props: { maxRetries: 0 } })
+  backend.once(/complete/, { answer: { status: 200, body: `\n \n${s3Error('InternalError', 'Please try again.')}` } })
+  await start()
+  await until({ error: { message: expect.stringContaining('InternalError: Please try again.') } })
+  await command('restart')
+  await arrives()
+  expect(partsSent()).toHaveLength(3)
+})
+
+test('a lost reply to the completion is asked for again, and no part is sent again', async () => {
+  const { backend, file, start, arrives, calls, partsSent } = await setUp()
+  backend.once(/complete/, { reply: 'lose' })
+  await start()
+  expect((await arrives()).reply).toEqual({ size: file.size })
+  expect(calls()).toEqual(['createMultipart', 'complete', 'listParts', 'complete'])
+  expect(partsSent()).toHaveLength(3)
+})
+
+test.each([
+  ['a part', 'storage', /partNumber=3/],
+  ['the completion', 'backend', /complete/],
+])('starts afresh when the bucket has dropped the upload during %s', async (_, proxyName, request) => {
+  const zone = await setUp({ props: { concurrency: 1 } })
+  const proxy = zone[proxyName]
+  proxy.once(request, { stallAfter: 0 })
+  await zone.start()
+  await expect.poll(() => proxy.matching(request)[0]?.state).toBe('stalled')
+  await zone.client.abortMultipartUpload((await zone.unfinished())[0])
+  proxy.matching(request)[0].cut()
+  await zone.arrives()
+  expect(zone.backend.matching(/createMultipart/)).toHaveLength(2)
+})
+
+async function startCreating() {
+  const zone = await setUp()
+  zone.backend.once(/createMultipart/, { reply: 'hold' })
+  await zone.start()
+  await expect.poll(() => zone.backend.exchanges[0]?.state).toBe('held')
+  return { ...zone, answerCreation: zone.backend.exchanges[0].release }
+}
+
+test('a pause during creation keeps the late id', async () => {
+  const { page, command, answerCreation, arrives, calls } = await startCreating()
+  const onCreated = vi.fn()
+  await page.exposeFunction('onCreated', onCreated)
+  await command('pause')
+  answerCreation()
+  await expect.poll(() => onCreated).toHaveBeenCalled()
+  await command('resume')
+  await arrives()
+  expect(calls()).toEqual(['createMultipart', 'listParts', 'complete'])
+})
+
+test('an id that comes only after the file has begun anew is aborted', async () => {
+  const { command, until, answerCreation, unfinished, arrives } = await startCreating()
+  await command('pause')
+  await command('resume')
+  await until({ status: 'done' })
+  answerCreation()
+  await expect.poll(unfinished).toEqual([])
+  await arrives()
+})
+
+test.each(['cancel', 'remove'])('%s during creation aborts the late id', async (name) => {
+  const { command, answerCreation, unfinished, partsSent } = await startCreating()
+  await command(name)
+  expect(await unfinished()).toHaveLength(1)
+  answerCreation()
+  await expect.poll(unfinished).toEqual([])
+  expect(partsSent()).toEqual([])
+})
+
+test('removing a failed upload aborts it, after its parts have stopped', async () => {
+  const { storage, backend, start, command, until, unfinished } = await setUp()
+  storage.decide = ({ url }) =>
+    url.includes('partNumber=3') ? { stallAfter: 0, hideHeader: 'ETag' } : { reply: 'hold' }
+  await start()
+  await expect.poll(() => storage.exchanges.map(({ state }) => state).sort()).toEqual(['held', 'held', 'stalled'])
+  storage.matching(/partNumber=3/)[0].release()
+  await until({ error: { code: 'misconfigured' } })
+  await expect.poll(() => storage.exchanges.map(({ state }) => state).sort()).toEqual(['answered', 'closed', 'closed'])
+  expect(backend.matching(/abort/)).toEqual([])
+
+  await command('remove')
+  await expect.poll(unfinished).toEqual([])
+})
+
+test('an abort that fails is repeated', async () => {
+  const { storage, backend, start, command, unfinished } = await setUp()
+  storage.decide = () => ({ stallAfter: 0 })
+  backend.once(/abort/, { answer: { status: 503 } })
+  await start()
+  await expect.poll(() => storage.exchanges.length).toBe(3)
+  await command('cancel')
+  await expect.poll(unfinished).toEqual([])
+  expect(backend.matching(/abort/)).toHaveLength(2)
+})
