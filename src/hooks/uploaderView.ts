@@ -34,6 +34,7 @@ export function createUploaderView(
   }
 
   const watcher: EngineWatcher = {
+    onBatch: beginBatch,
     onStatus(job, status) {
       const { onFileAdded, onFileRemoved, onUploadStart, onUploadSuccess, onUploadError } = options.current
       if (status === 'preparing') return void unannounced.add(job)
@@ -68,8 +69,8 @@ export function createUploaderView(
     addFiles(given) {
       const files = given instanceof Blob ? [given as unknown as File] : Array.from(given)
       const overload = engine.overload(files.length)
-      beginBatch(overload && files.map((file) => ({ file, errors: [overload] })))
-      if (overload) return
+      if (overload) return beginBatch(files.map((file) => ({ file, errors: [overload] })))
+      if (files.length === 0) return beginBatch()
       checkFiles(files, 'addFiles')
       if (!engine.settings.headless) for (const file of files) addedHere.add(file)
       engine.addFiles(files)

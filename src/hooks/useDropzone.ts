@@ -6,6 +6,7 @@ import { applyRules, type FileRules } from '../utils/validateFiles'
 import { useDrag } from './useDrag'
 import { useFileInput, type FileInputOptions, type FileInputProps } from './useFileInput'
 import { useLatest } from './useLatest'
+import { usePreventDropOnDocument } from './usePreventDropOnDocument'
 
 export interface DropzoneOptions extends FileRules, FileInputOptions {
   /** Called with the accepted files of a drop or pick, if there are any. */
@@ -30,6 +31,11 @@ export interface DropzoneOptions extends FileRules, FileInputOptions {
    * @default false
    */
   noDrag?: boolean
+  /**
+   * A file dropped beside the zone does not navigate away.
+   * @default false
+   */
+  preventDropOnDocument?: boolean
 }
 
 type RootProps = HTMLAttributes<HTMLElement>
@@ -73,6 +79,7 @@ export function useDropzone(options: DropzoneOptions): DropzoneState {
   const maxFiles = Math.min(multiple ? Infinity : 1, options.maxFiles ?? Infinity)
   if (!(maxFiles >= 0)) throw new TypeError(`machine-dropzone: \`maxFiles\` must be 0 or more, not ${maxFiles}.`)
   const latest = useLatest({ ...options, maxFiles })
+  usePreventDropOnDocument(options.preventDropOnDocument)
 
   const lifetime = useRef<AbortSignal>(undefined as never)
   // Unlike other effects, this one is not cleaned up by StrictMode or while `<Activity>` hides the zone.

@@ -1,5 +1,4 @@
-import { useSelector } from '@xstate/react'
-import { useInsertionEffect, useMemo, useReducer } from 'react'
+import { useMemo, useReducer } from 'react'
 import type { Engine } from '../machines/Engine'
 import { check, resolveOptions, type Settings } from '../machines/options'
 import { acceptPatternsToInputAccept } from '../utils/accept'
@@ -7,9 +6,12 @@ import type { UploaderInstance, UploaderOptions } from './uploaderTypes'
 import { createUploaderView } from './uploaderView'
 import { toUploadFile, type UploadFile } from './uploadFile'
 import { useEngine } from './useEngine'
+import { useEngineSelector } from './useEngineSelector'
 import { useLatest } from './useLatest'
+import { useWatcher } from './useWatcher'
 
 function toSettings({ uploader, ...options }: UploaderOptions): Settings {
+  check(!uploader || 'watchers' in uploader, 'uploader', 'must come from `createUploader`')
   // The callbacks belong to the view.
   const given = Object.entries(options).filter(([name, value]) => value != null && !/^on[A-Z]/.test(name))
   check(!(uploader && given[0]), given[0]?.[0] ?? '', 'has no effect beside `uploader`: pass it to `createUploader`')
@@ -39,14 +41,9 @@ export function useUploader<TResponse = unknown>(options: UploaderOptions<TRespo
   const engine = (options.uploader as Engine | undefined) ?? ownEngine
   const [, render] = useReducer((count: number) => count + 1, 0)
   const view = useMemo(() => createUploaderView(engine, latest, render), [engine, latest])
+  useWatcher(engine, view.watcher)
 
-  // In place before a child's effect can add files, and still there while `<Activity>` hides the component.
-  useInsertionEffect(() => {
-    engine.watchers.add(view.watcher)
-    return () => void engine.watchers.delete(view.watcher)
-  }, [engine, view])
-
-  const snapshot = useSelector(engine, (current) => current)
+  const snapshot = useEngineSelector(engine, (current) => current)!
   const { percent: _byBytes, ...progress } = snapshot.progress
   const list = useMemo(() => {
     const jobs = snapshot.state === 'empty' ? [] : [...engine.zone.roster.listed]

@@ -1,5 +1,5 @@
 import { mimeTypeOf } from './mimeType'
-import type { FileError, FileValidator } from './rules'
+import type { FileError, SharedValidator } from './rules'
 
 /** In pixels, inclusive. */
 export interface DimensionLimits {
@@ -33,18 +33,19 @@ function load(image: Blob, signal: AbortSignal): Promise<HTMLImageElement | unde
 const refusal = (message: string): FileError => ({ code: 'validation-error', message })
 
 function sideErrors(side: string, pixels: number, min = 0, max = Infinity): FileError[] {
-  if (pixels < min) return [refusal(`Must be at least ${min} pixels ${side}, not ${pixels}.`)]
-  if (pixels > max) return [refusal(`Must be at most ${max} pixels ${side}, not ${pixels}.`)]
+  if (pixels < min) return [refusal(`Must be at least ${min} pixels ${side}, not ${pixels}`)]
+  if (pixels > max) return [refusal(`Must be at most ${max} pixels ${side}, not ${pixels}`)]
   return []
 }
 
 /** A validator of an image's size as shown. It refuses an image that cannot be read, and lets other files pass. */
-export function imageDimensions({ minWidth, maxWidth, minHeight, maxHeight }: DimensionLimits): FileValidator {
-  return async (file, { signal }) => {
+export function imageDimensions({ minWidth, maxWidth, minHeight, maxHeight }: DimensionLimits): SharedValidator {
+  return async (subject, { signal }) => {
+    const file = 'file' in subject ? subject.file : subject
     const type = mimeTypeOf(file)
     if (!type.startsWith('image/')) return null
     const image = await load(file.slice(0, file.size, type), signal)
-    if (!image) return refusal('This browser cannot read the image.')
+    if (!image) return refusal('This browser cannot read the image')
     const errors = [
       ...sideErrors('wide', image.naturalWidth, minWidth, maxWidth),
       ...sideErrors('high', image.naturalHeight, minHeight, maxHeight),

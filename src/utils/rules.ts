@@ -12,7 +12,7 @@ export type FileErrorCode =
 
 export interface FileError {
   code: FileErrorCode
-  /** A sentence for the user. It does not name the file. */
+  /** Words for the user, without the name of the file. */
   message: string
 }
 
@@ -25,6 +25,12 @@ export type ValidatorResult = FileError | FileError[] | null | undefined
 
 /** Returns the reasons to refuse a file, or nothing. `signal` aborts when the answer is no longer needed. */
 export type FileValidator = (file: File, context: { signal: AbortSignal }) => ValidatorResult | Promise<ValidatorResult>
+
+/** A validator that also fits the component's `validate`, which passes a `fileWithMeta`. */
+export type SharedValidator = (
+  subject: File | { file: File },
+  context: { signal: AbortSignal },
+) => ReturnType<FileValidator>
 
 /** Both limits are inclusive. */
 export function sizeError(size: number, min?: number, max?: number): FileError | undefined {

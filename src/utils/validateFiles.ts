@@ -7,6 +7,7 @@ import {
   type FileError,
   type FileRejection,
   type FileValidator,
+  type SharedValidator,
   type ValidatorResult,
 } from './rules'
 
@@ -108,10 +109,10 @@ export function validateFiles(
 }
 
 /** One validator that runs them all and reports every reason, in their order. It is synchronous if they all are. */
-export function composeValidators(...validators: FileValidator[]): FileValidator {
-  return (file, context) =>
+export function composeValidators(...validators: FileValidator[]): SharedValidator {
+  return (subject, { signal }) =>
     whenAnswered(
-      validators.map((validator) => ask(validator, file, context.signal)),
+      validators.map((validator) => ask(validator, 'file' in subject ? subject.file : subject, signal)),
       (results) => {
         const errors = results.flatMap(toList)
         return errors.length > 0 ? errors : null

@@ -1,0 +1,14 @@
+import type { FileRejection } from 'machine-dropzone'
+import type { ReactElement } from 'react'
+
+export function Refusals({ rejections }: { rejections: FileRejection[] }): ReactElement {
+  return (
+    <div role="alert" className="error">
+      {rejections.map(({ file, errors }, index) => (
+        <p key={index}>
+          <bdi>{file.name}</bdi>: {errors.map(({ message }) => message).join('; ')}
+        </p>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,64 @@
+import {
+  compressImage,
+  formatBytes,
+  imageDimensions,
+  useDropzone,
+  useFilePreview,
+  useUploader,
+  type FileRejection,
+} from 'machine-dropzone'
+import { useState, type ReactElement } from 'react'
+import { ServerSwitches } from '../ServerSwitches'
+import { postFile } from './postFile'
+import { Refusals } from './Refusals'
+import { showRecipe } from './showRecipe'
+
+function Avatar(): ReactElement {
+  const [rejections, setRejections] = useState<FileRejection[]>([])
+  const uploader = useUploader({
+    adapter: postFile,
+    autoUpload: true,
+    maxFiles: 1,
+    overflow: 'replace',
+    transform: compressImage({ maxWidth: 512, maxHeight: 512 }),
+  })
+  // The zone checks the picture as it was picked. The uploader would see it compressed.
+  const { getRootProps, getInputProps, isDragActive } = useDropzone({
+    accept: ['image/jpeg', 'image/png', 'image/webp'],
+    multiple: false,
+    validator: imageDimensions({ minWidth: 128, minHeight: 128, maxWidth: 10_000, maxHeight: 10_000 }),
+    onDrop(files) {
+      setRejections([])
+      uploader.addFiles(files)
+    },
+    onDropRejected: setRejections,
+  })
+  const [avatar] = uploader.files
+  const { previewUrl } = useFilePreview(avatar?.file)
+
+  return (
+    <>
+      <div className="row profile">
+        <div {...getRootProps({ className: 'zone avatar', 'data-active': isDragActive })}>
+          <input {...getInputProps()} />
+          {previewUrl ? <img src={previewUrl} alt="Change your picture" /> : 'Choose a picture'}
+        </div>
+        <p role="status">
+          {!avatar && 'JPEG, PNG or WebP, at least 128 pixels a side.'}
+          {(avatar?.status === 'pending' || avatar?.status === 'uploading') && 'Saving…'}
+          {avatar?.response && `Saved, at ${formatBytes(avatar.response.size)}.`}
+          {avatar?.error?.message}
+        </p>
+        {avatar?.error && (
+          <button className="button" onClick={uploader.retryAll}>
+            Try again
+          </button>
+        )}
+      </div>
+      <Refusals rejections={rejections} />
+      <ServerSwitches />
+    </>
+  )
+}
+
+showRecipe('Avatar', 'One picture, checked and scaled down in the browser. A new one replaces the last.', <Avatar />)

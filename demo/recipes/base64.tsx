@@ -1,0 +1,64 @@
+import { readFile, useDropzone, type FileRejection } from 'machine-dropzone'
+import { useRef, useState, type ReactElement } from 'react'
+import { Refusals } from './Refusals'
+import { showRecipe } from './showRecipe'
+
+function Base64(): ReactElement {
+  const [dataUrl, setDataUrl] = useState('')
+  const [notice, setNotice] = useState('')
+  const [rejections, setRejections] = useState<FileRejection[]>([])
+  const reading = useRef<AbortController>(null)
+
+  async function encode([file]: File[]): Promise<void> {
+    // A slow read of the last file must not overwrite this one.
+    reading.current?.abort()
+    const { signal } = (reading.current = new AbortController())
+    setRejections([])
+    try {
+      const result = await readFile(file!, 'dataUrl', { signal })
+      setDataUrl(result)
+      setNotice(`${result.length.toLocaleString()} characters`)
+    } catch (error) {
+      if (!signal.aborted) setNotice((error as Error).message)
+    }
+  }
+
+  async function copy(): Promise<void> {
+    try {
+      await navigator.clipboard.writeText(dataUrl)
+      setNotice('Copied')
+    } catch {
+      setNotice('The browser refused to copy. Select the text instead.')
+    }
+  }
+
+  const { getRootProps, getInputProps, isDragActive } = useDropzone({
+    accept: ['image/*'],
+    multiple: false,
+    maxFileSize: 2 * 1024 ** 2,
+    onDrop: encode,
+    onDropRejected: setRejections,
+  })
+
+  return (
+    <>
+      <div {...getRootProps({ className: 'zone', 'data-active': isDragActive })}>
+        <input {...getInputProps()} />
+        {dataUrl && <img src={dataUrl} alt="" />}
+        Drop or choose an image of up to 2 MB
+      </div>
+      <Refusals rejections={rejections} />
+      <textarea className="field" aria-label="Data URL" rows={5} readOnly value={dataUrl} />
+      <div className="row">
+        <button className="button primary" disabled={!dataUrl} onClick={copy}>
+          Copy
+        </button>
+        <span role="status" className="muted">
+          {notice}
+        </span>
+      </div>
+    </>
+  )
+}
+
+showRecipe('Image to base64', 'A data URL for CSS, HTML or JSON. Nothing is uploaded.', <Base64 />)
