@@ -2,6 +2,8 @@
 
 export const maxUploadBytes = 2 * 1024 ** 3
 export const slowBytesPerSecond = 512 * 1024
+/** Lets a person watch even a small file's upload. */
+export const slowReplyMs = 1000
 
 export type Switch = 'slow' | 'failing'
 

@@ -1,6 +1,6 @@
 import { request as httpRequest } from 'node:http'
 import { Transform } from 'node:stream'
-import { isSwitchOn, slowBytesPerSecond } from '../settings'
+import { isSwitchOn, slowBytesPerSecond, slowReplyMs } from '../settings'
 import { refuse, type Handler } from './http'
 
 function throttle(): Transform {
@@ -17,16 +17,18 @@ export function createSwitchProxy(port: number): Handler {
     const { method, url: path, headers } = request
     if (isSwitchOn('failing', headers.cookie)) return refuse(request, response, 503, 'The server is set to fail.')
 
+    const isSlow = isSwitchOn('slow', headers.cookie)
     const forwarded = httpRequest({ host: '127.0.0.1', port, method, path, headers, agent: false }, (reply) => {
       reply.on('error', () => response.destroy())
-      reply.pipe(response.writeHead(reply.statusCode!, reply.headers))
+      response.writeHead(reply.statusCode!, reply.headers)
+      setTimeout(() => reply.pipe(response), isSlow ? slowReplyMs : 0)
     })
     forwarded.on('error', () => response.headersSent || response.destroy())
     response.on('close', () => {
       forwarded.destroy()
       request.unpipe().resume()
     })
-    const body = isSwitchOn('slow', headers.cookie) ? request.pipe(throttle()) : request
+    const body = isSlow ? request.pipe(throttle()) : request
     body.pipe(forwarded)
   }
 }

@@ -8,7 +8,13 @@ import { createApp, expectUpload, ours, react } from './app'
 
 const { browser } = shareBrowser()
 const app = createApp('next')
-const warning = /warn|error|⚠|⨯/i
+
+// Next prints these about itself: the option that next.config.mjs turns off, and a first build's empty cache on CI.
+const notices = /⨯ agentUpgrade$|No build cache found/
+
+function warningsIn(output: string): string[] {
+  return output.split('\n').filter((line) => /warn|error|⚠|⨯/i.test(line) && !notices.test(line))
+}
 
 beforeAll(() => app.install(inject('tarball'), 'next@16', 'typescript@5', ...react(19), ...ours('@types/node')))
 afterAll(app.close)
@@ -38,12 +44,11 @@ async function expectHydrationAndUpload(command: 'start' | 'dev'): Promise<void>
   await page.locator('.dzu-previewContainer', { hasText: 'a.txt' }).waitFor()
 
   expect(problems).toEqual([])
-  expect(next.output()).not.toMatch(warning)
+  expect(warningsIn(next.output())).toEqual([])
 }
 
 test('the production build has no warning, hydrates and uploads', async () => {
-  // Next notes on CI that a first build has no cache.
-  expect((await app.exec('next', 'build')).replace(/.*No build cache found.*/, '')).not.toMatch(warning)
+  expect(warningsIn(await app.exec('next', 'build'))).toEqual([])
   await expectHydrationAndUpload('start')
 })
 
