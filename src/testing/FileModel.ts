@@ -1,0 +1,174 @@
+import { getInitialMicrosteps, getMicrosteps } from 'xstate'
+import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate'
+import type { UploadFileStatus } from '../hooks/uploadFile'
+import type { FilePhase, FileStatus } from '../machines/types'
+import type { AnyDriver, ExpectedFile } from './driver'
+import { createModelMachine, modelInput, type World } from './modelMachine'
+import { moves, type Move, type Situation } from './moves'
+import type { Scenario } from './scenarios'
+
+/** What one move makes happen. */
+export interface Outcome {
+  /** The statuses that the file enters. */
+  statuses: FileStatus[]
+  /** Whether a request begins, and how. */
+  request?: 'fresh' | 'resumed'
+  /** The unfinished upload is deleted from the server. */
+  discards?: boolean
+  /** The state that the move left, the move, and each guard's answer on the way. */
+  route: string
+}
+
+export interface ModelState extends World {
+  /** Missing until the file is added. */
+  file?: AnyMachineSnapshot
+  outcome: Outcome
+}
+
+const HOOK_STATUSES: Record<string, UploadFileStatus> = {
+  uploading: 'uploading',
+  headers_received: 'uploading',
+  done: 'success',
+  aborted: 'cancelled',
+  error_upload_params: 'error',
+  error_upload: 'error',
+  exception_upload: 'error',
+}
+
+function remember<T>(known: Map<string, T>, key: string, compute: () => T): T {
+  return (known.has(key) ? known : known.set(key, compute())).get(key)!
+}
+
+function keysOf(value: StateValue): string[] {
+  return typeof value === 'string' ? [value] : Object.entries(value).flatMap(([key, inner]) => [key, ...keysOf(inner!)])
+}
+
+/** Such as `uploading.attempt.sending`. */
+export const placeOf = ({ file }: Pick<ModelState, 'file'>): string => (file ? keysOf(file.value).join('.') : 'nothing')
+export const isIn = ({ file }: ModelState, ...statesOrTags: string[]): boolean =>
+  statesOrTags.some((name) => file?.matches(name) || file?.hasTag(name))
+
+/** Equal for two states from which the same moves lead to the same outcomes. */
+export function keyOf(state: ModelState): string {
+  const { file, outcome: _, ...world } = state
+  const { percent, failures, startWhenReady } = file?.context ?? {}
+  const facts = Object.entries(world).flatMap(([name, holds]) => (holds ? name : []))
+  return [placeOf(state), percent && `${percent}%`, failures && `${failures} failed`, ...facts]
+    .concat(startWhenReady === undefined ? [] : startWhenReady ? 'to start' : 'to hold')
+    .filter(Boolean)
+    .join(', ')
+}
+
+/** The file machine and the world around it, as pure steps from one resting state to the next. */
+export class FileModel {
+  readonly initial: ModelState
+  readonly #scenario: Scenario
+  readonly #driver: AnyDriver
+  readonly #machine: AnyStateMachine
+  /** The state under way, which the machine's guards read and write. */
+  #next: ModelState
+  readonly #movesFrom = new Map<string, string[]>()
+  readonly #results = new Map<string, ModelState>()
+
+  constructor(scenario: Scenario, driver: AnyDriver) {
+    this.#scenario = scenario
+    this.#driver = driver
+    this.#machine = createModelMachine(
+      scenario,
+      () => this.#next,
+      (name, passed) => (this.#next.outcome.route += passed ? ` ${name}` : ` !${name}`),
+    )
+    const { arrival } = scenario
+    const hasCheckpoint = arrival === 'unfinished'
+    const world = { isOffline: false, beganOffline: false, isSlotTaken: false, hasCheckpoint, isUnmounted: false }
+    this.initial = this.#next = { ...world, outcome: { statuses: [], route: '' } }
+    if (arrival === 'stored' || arrival === 'unfinished') {
+      this.#arrive()
+      this.initial.outcome.statuses = []
+    }
+  }
+
+  /** What the interface should show, or nothing if the file should have no row. */
+  expected({ file }: ModelState): ExpectedFile<string> | undefined {
+    const isHook = this.#driver.builtOn === 'useUploader'
+    if (file?.status !== 'active' || (isHook && file.hasTag('refused'))) return undefined
+    const [status, ...inner] = keysOf(file.value) as [FileStatus, ...FilePhase[]]
+    const { percent } = file.context
+    return { status: isHook ? (HOOK_STATUSES[status] ?? 'pending') : status, phase: inner.at(-1), percent }
+  }
+
+  possibleMoves(state: ModelState): string[] {
+    return remember(this.#movesFrom, keyOf(state), () => this.#findMoves(state))
+  }
+
+  after(state: ModelState, move: string): ModelState {
+    return remember(this.#results, `${keyOf(state)}: ${move}`, () => this.#make(state, move))
+  }
+
+  #findMoves(state: ModelState): string[] {
+    if (state.isUnmounted) return []
+    if (!state.file) return this.#scenario.crowded && !state.isSlotTaken ? ['add', 'another file starts'] : ['add']
+    const now = this.#situation(state)
+    return Object.keys(moves).filter((name) => moves[name]!.when(now) && this.#isOffered(moves[name]!, state))
+  }
+
+  #make(state: ModelState, name: string): ModelState {
+    const move = moves[name]!
+    const next = this.#begin(state, name, move.changes)
+    if (name === 'add') this.#arrive()
+    for (const event of move.events?.(this.#situation(state)) ?? []) this.#send(event)
+    if (isIn(next, 'preparing.listed')) this.#send({ type: 'prepare' })
+    if (isIn(next, 'waitsForSlot') && !next.isSlotTaken) this.#send({ type: 'slot_granted' })
+    if (this.#scenario.transport !== 'xhr' && isIn(next, 'getting_upload_params.fetching', 'uploading.fetching'))
+      this.#send({ type: 'params_ready' })
+    return next
+  }
+
+  #begin(state: ModelState, name: string, changes?: Partial<World>): ModelState {
+    return (this.#next = { ...state, ...changes, outcome: { statuses: [], route: `${placeOf(state)} ${name}` } })
+  }
+
+  #situation(state: ModelState): Situation {
+    const percent = state.file?.context.percent
+    return { ...this.#scenario, ...state, percent, isIn: (...names) => isIn(state, ...names) }
+  }
+
+  #isOffered({ button, events }: Move, state: ModelState): boolean {
+    if (!button) return true
+    const expected = this.expected(state)
+    if (!expected || !this.#driver[button] || this.#driver.offers?.(button, expected) === false) return false
+    const { outcome } = this.#begin(state, '')
+    const { route } = outcome
+    const isTaken = state.file!.can(events!(this.#situation(state))[0]!)
+    const wasRefused = outcome.route !== route
+    return isTaken || (wasRefused && this.#scenario.insists === true)
+  }
+
+  #arrive(): void {
+    this.#follow(getInitialMicrosteps(this.#machine, modelInput(this.#scenario)))
+  }
+
+  #send(event: AnyEventObject): void {
+    const { file } = this.#next
+    if (file?.status === 'active') this.#follow(getMicrosteps(this.#machine, file, event))
+  }
+
+  #follow(microsteps: [AnyMachineSnapshot, unknown][]): void {
+    const next = this.#next
+    for (const [file] of microsteps) {
+      const [before] = placeOf(next).split('.')
+      const [status] = keysOf(file.value)
+      const wasSending = isIn(next, 'uploading.attempt')
+      next.file = file
+      if (status !== before && status !== 'checking') next.outcome.statuses.push(status as FileStatus)
+      if (!wasSending && isIn(next, 'uploading.attempt')) {
+        next.outcome.request = next.hasCheckpoint ? 'resumed' : 'fresh'
+        next.hasCheckpoint = this.#scenario.transport === 'resumable'
+        next.beganOffline = next.isOffline
+      }
+      const isGivenUp = isIn(next, 'aborted', 'removed') && !next.isUnmounted
+      if (isGivenUp && next.hasCheckpoint) next.outcome.discards = true
+      if (isGivenUp || isIn(next, 'succeeded')) next.hasCheckpoint = false
+    }
+  }
+}

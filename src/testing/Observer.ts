@@ -1,0 +1,75 @@
+import type { FileStatus } from '../machines/types'
+import type { ExpectedFile } from './driver'
+import { isIn, type ModelState } from './FileModel'
+import type { Question, Stage } from './Stage'
+
+const QUESTIONS: Record<Question, string[]> = {
+  transform: ['preparing.transforming'],
+  probe: ['preparing.probing'],
+  validate: ['preparing.validating'],
+  params: ['getting_upload_params.fetching', 'uploading.fetching'],
+}
+
+function same(what: string, found: unknown, expected: unknown): void {
+  const [foundText, expectedText] = [found, expected].map((value) => JSON.stringify(value) ?? 'nothing')
+  if (foundText !== expectedText) throw new Error(`${what}: expected ${expectedText}, found ${foundText}.`)
+}
+
+/** Judges one run from outside, by the page, `onChangeStatus` and the transport. It never looks at a live actor. */
+export class Observer {
+  readonly #stage: Stage
+  readonly #statuses: FileStatus[] = []
+  readonly #requests: string[] = []
+  #discards = 0
+  /** The server has taken the file and the reply has not ended. Removing the file then leaves the request alone. */
+  #isReplying = false
+
+  constructor(stage: Stage) {
+    this.#stage = stage
+  }
+
+  /** Call it once for each step. */
+  expect(state: ModelState): void {
+    const { statuses, request, discards } = state.outcome
+    this.#statuses.push(...statuses)
+    if (request) this.#requests.push(request)
+    if (discards) this.#discards++
+    if (!isIn(state, 'removed')) this.#isReplying = isIn(state, 'headers_received')
+  }
+
+  /** Throws at the first difference. */
+  async check(state: ModelState, expected: ExpectedFile<string> | undefined): Promise<void> {
+    const { driver, told, requests, adapter, questions, surroundings, fault, scenario } = this.#stage
+    const surprise = surroundings.reported.find((error) => error !== fault)
+    if (surprise) throw new Error(`The uploader reported an error: ${surprise}`, { cause: surprise })
+    if (driver.builtOn === 'MachineDropzone') same('Calls of onChangeStatus', told, this.#statuses)
+
+    const kinds = requests.map((request) => ('context' in request && request.context.checkpoint ? 'resumed' : 'fresh'))
+    same('Requests so far', kinds, this.#requests)
+    const open = requests.filter((request) => request.state === 'open')
+    same('Open requests', open.length, Number(isIn(state, 'uploading.attempt') || this.#isReplying))
+    if (scenario.crowded) {
+      const isOtherOpen = state.isSlotTaken && !state.isUnmounted
+      same('Open requests of other files', this.#stage.othersOpenRequests.length, Number(isOtherOpen))
+    }
+    const discarded = adapter.discarded.filter(({ name }) => name === this.#stage.file.name)
+    same('Uploads deleted from the server', discarded.length, this.#discards)
+    const asked = Object.entries(QUESTIONS).flatMap(([question, states]) => (isIn(state, ...states) ? question : []))
+    same('Calls that the uploader waits for', [...questions.keys()], state.isUnmounted ? [] : asked)
+
+    if (!state.isUnmounted) await this.#checkPage(state, expected)
+  }
+
+  async #checkPage(state: ModelState, expected: ExpectedFile<string> | undefined): Promise<void> {
+    const { driver, file } = this.#stage
+    const shown = (await driver.readStatus(file)) ?? undefined
+    const text = expected && (driver.statusText?.(expected) ?? expected.status)
+    const fits = text instanceof RegExp && shown !== undefined && shown.search(text) >= 0
+    if (!fits) same(`The status of ${file.name}`, shown, text?.toString())
+    if (driver.showsRefusal) {
+      const isRefused = !expected && isIn(state, 'refused')
+      same(`Whether the refusal of ${file.name} is shown`, await driver.showsRefusal(file), isRefused)
+    }
+    if (expected) await driver.check?.(file, expected)
+  }
+}

@@ -1,0 +1,106 @@
+import { fromTransition, type AnyActorLogic } from 'xstate'
+import { getShortestPaths, TestModel as GraphTestModel } from 'xstate/graph'
+import type { AnyDriver } from './driver'
+import { FileModel, isIn, keyOf, placeOf, type ModelState } from './FileModel'
+import { runPath, type Walk } from './runPath'
+import type { Scenario } from './scenarios'
+
+export interface TestPath {
+  /** The scenario, the moves and the state that they lead to. No two paths have the same. */
+  description: string
+  /** Runs the path, and rejects at the first difference from the statechart. Run one path at a time. */
+  test: () => Promise<void>
+}
+
+export interface GenerationOptions {
+  /**
+   * How long the interface may take to show a step, in milliseconds.
+   * @default 2000
+   */
+  timeout?: number
+  /**
+   * The class that finds and walks the paths. That of `@xstate/test` fits too.
+   * @default `TestModel` of `xstate/graph`
+   */
+  TestModel?: new (logic: AnyActorLogic, options: never) => { getPaths(generate: never): unknown[] }
+}
+
+interface Snapshot {
+  context: ModelState
+}
+
+interface Step {
+  event: { type: string }
+  state: Snapshot
+}
+
+interface Path {
+  state: Snapshot
+  steps: Step[]
+}
+
+/** Equal for two moves that test the same thing, in this scenario or in another like it. */
+function signatureOf({ transport, arrival, forbids }: Scenario, before: ModelState, after: ModelState): string {
+  const { percent, startWhenReady } = before.file?.context ?? {}
+  const { route, request } = after.outcome
+  const circumstances = [
+    after.isOffline && route.includes('isOffline') && percent,
+    request !== undefined && !isIn(before, 'preparing', 'ready') && percent === 50,
+    route.includes('autoUploads') && String(startWhenReady),
+  ]
+  return JSON.stringify([transport, arrival, forbids, after.outcome, circumstances])
+}
+
+/** For each state, the shortest way there, followed by each move that `isNew` has not met before. */
+function findPaths(
+  model: FileModel,
+  TestModel: NonNullable<GenerationOptions['TestModel']>,
+  isNew: (before: ModelState, after: ModelState) => boolean,
+): (Path & { test: Walk })[] {
+  const logic = fromTransition((state, { type }) => model.after(state, type), model.initial)
+  const options = {
+    events: ({ context }: Snapshot) => model.possibleMoves(context).map((type) => ({ type })),
+    serializeState: ({ context }: Snapshot) => keyOf(context),
+    serializeEvent: ({ type }: Step['event']) => type,
+  }
+  const extend = ({ state, steps }: Path, event: Step['event']): Path => {
+    const next = { context: model.after(state.context, event.type) }
+    return { state: next, steps: [...steps, { event, state: next }] }
+  }
+  const state = { context: model.initial }
+  const start: Path = { state, steps: [{ event: { type: 'xstate.init' }, state }] }
+
+  const generate = (): Path[] => [
+    // A stored file has a state to check before any move.
+    ...(model.initial.file ? [start] : []),
+    ...getShortestPaths(logic, options).flatMap(({ steps }) => {
+      // Walked again, because equal states that were merged differ in the outcome of the move into them.
+      const path = steps.slice(1).reduce((head, { event }) => extend(head, event), start)
+      const extended = options.events(path.state).map((event) => extend(path, event))
+      return extended.filter((longer) => isNew(path.state.context, longer.state.context))
+    }),
+  ]
+  return new TestModel(logic, options as never).getPaths(generate as never) as (Path & { test: Walk })[]
+}
+
+export function generatePaths(
+  driver: AnyDriver,
+  scenarios: [name: string, Scenario][],
+  { timeout = 2000, TestModel = GraphTestModel }: GenerationOptions,
+): TestPath[] {
+  const covered = new Set<string>()
+  return scenarios.flatMap(([name, scenario]) => {
+    const model = new FileModel(scenario, driver)
+    const isNew = (before: ModelState, after: ModelState): boolean =>
+      covered.size < covered.add(signatureOf(scenario, before, after)).size
+    return findPaths(model, TestModel, isNew)
+      .sort((a, b) => a.steps.length - b.steps.length)
+      .map(({ state, steps, test }) => {
+        const story = steps.slice(1).map(({ event }) => event.type)
+        return {
+          description: `${name}: ${story.join(', ') || 'mount'} → ${placeOf(state.context)}`,
+          test: () => runPath(test, { scenario, driver, model, timeout }),
+        }
+      })
+  })
+}

@@ -1,0 +1,6 @@
+export { createTestPaths } from './createTestPaths'
+export type { TestPath, TestPathOptions } from './createTestPaths'
+export type { Driver, DropzoneDriver, ExpectedFile, UploaderDriver } from './driver'
+export { createFakeAdapter } from './fakeAdapter'
+export type { FakeAdapter, FakeRequest } from './fakeAdapter'
+export type { ScenarioName } from './scenarios'

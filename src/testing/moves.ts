@@ -1,0 +1,201 @@
+import type { AnyEventObject } from 'xstate'
+import { LONGEST_DELAY } from '../machines/file/Transfer'
+import { fileMachine } from '../machines/fileMachine'
+import { UploadError, type UploadErrorCode } from '../transports/UploadError'
+import type { Buttons } from './driver'
+import type { XhrRequest } from './fakeXhr'
+import type { World } from './modelMachine'
+import type { Scenario } from './scenarios'
+import { LONG_WAIT, type Stage } from './Stage'
+
+/** What a move may ask, to tell whether it is possible. */
+export interface Situation extends World, Scenario {
+  /** Takes a state, such as `uploading.attempt`, or a tag. */
+  isIn: (...statesOrTags: string[]) => boolean
+  percent: number
+}
+
+/** One thing that the person, the app, the server or the clock does, both to the model and for real. */
+export interface Move {
+  /** A button's move is also impossible where the interface or the chart does not offer it. */
+  button?: keyof Buttons
+  when: (now: Situation) => unknown
+  /** What the file actor hears of it. Where there are several, each state takes one at most. */
+  events?: (now: Situation) => AnyEventObject[]
+  changes?: Partial<World>
+  /** It goes through the driver, which sees to `act` itself. */
+  byDriver?: boolean
+  perform: (stage: Stage) => unknown
+}
+
+const send =
+  (...types: string[]) =>
+  (): AnyEventObject[] =>
+    types.map((type) => ({ type }))
+const timeUp = (delay: string, state: string): string => `xstate.after.${delay}.file.${state}`
+const request = (stage: Stage): XhrRequest => stage.requests.at(-1) as XhrRequest
+const isSending = (now: Situation): boolean => now.isIn('uploading.attempt')
+const isAsking = (now: Situation): boolean => now.isIn('getting_upload_params.fetching', 'uploading.fetching')
+const isWaitingForNetwork = (now: Situation): boolean => now.isIn('getting_upload_params.offline', 'uploading.offline')
+
+function press(button: keyof Buttons, type: string, when: Move['when'] = () => true): Move {
+  const events = (): AnyEventObject[] => [{ type, byUser: true }]
+  return { button, when, events, byDriver: true, perform: ({ driver, file }) => driver[button]!(file) }
+}
+
+function pressForAll(button: keyof Buttons, whilePreparing: string, tag: string, type: string): Move {
+  return {
+    ...press(button, type, (now) => !now.crowded && now.isIn('preparing', tag)),
+    events: (now) => [{ type: now.isIn('preparing') ? whilePreparing : type }],
+  }
+}
+
+function failure(code: UploadErrorCode, status: number | undefined, retryable: boolean, when: Move['when']): Move {
+  return {
+    when,
+    events: () => [{ type: 'failed', code, status, retryable }],
+    perform: (stage) => request(stage).fail(new UploadError(code, 'It went wrong', { status, retryAfter: LONG_WAIT })),
+  }
+}
+
+function progress(percent: number, when: Move['when']): Move {
+  return { when, events: () => [{ type: 'progress', percent }], perform: (stage) => request(stage).progress(percent) }
+}
+
+function paramsFailure(retryable: boolean, perform: Move['perform']): Move {
+  return { when: isAsking, events: () => [{ type: 'failed', code: 'upload-params', retryable }], perform }
+}
+
+const paramsThrow = paramsFailure(true, (stage) => stage.answer('params').reject(stage.fault))
+const connectionDrops = failure('network', undefined, true, (now) => isSending(now) || now.isIn('headers_received'))
+
+function goingOffline(move: Move): Move {
+  return {
+    ...move,
+    when: (now) => now.flaky && !now.isOffline && move.when(now),
+    changes: { isOffline: true },
+    perform(stage) {
+      stage.surroundings.setOnline(false)
+      move.perform(stage)
+    },
+  }
+}
+
+export const moves: Record<string, Move> = {
+  add: {
+    when: () => false,
+    byDriver: true,
+    perform: (stage) =>
+      stage.driver.addFiles(
+        stage.scenario.arrival === 'no_room' ? [stage.createOtherFile(), stage.file] : [stage.file],
+      ),
+  },
+  'add again': {
+    when: (now) => now.isIn('needsFile'),
+    events: send('picked_again'),
+    byDriver: true,
+    perform: ({ driver, file }) => driver.addFiles([file]),
+  },
+  start: press('start', 'restart', (now) => now.isIn('ready')),
+  cancel: press('cancel', 'cancel'),
+  retry: press('retry', 'restart', (now) => now.isIn('stopped') || (now.insists && now.isIn('done'))),
+  remove: press('remove', 'remove'),
+  pause: press('pause', 'pause'),
+  resume: press('resume', 'resume'),
+  'upload all': pressForAll('uploadAll', 'start_when_ready', 'ready', 'restart'),
+  'cancel all': pressForAll('cancelAll', 'hold_when_ready', 'inFlight', 'cancel'),
+  unmount: {
+    when: (now) => now.isIn('preparing', 'inFlight'),
+    events: send('abandon'),
+    changes: { isUnmounted: true },
+    perform: (stage) => stage.unmount(),
+  },
+
+  'transform returns': {
+    when: (now) => now.isIn('preparing.transforming'),
+    events: send('transformed'),
+    perform: (stage) => stage.answer('transform').resolve(stage.file),
+  },
+  'transform throws': {
+    when: (now) => now.isIn('preparing.transforming'),
+    events: send('transform_failed'),
+    perform: (stage) => stage.answer('transform').reject(stage.fault),
+  },
+  'image loads': {
+    when: (now) => now.isIn('preparing.probing'),
+    events: send('probed'),
+    perform: (stage) => stage.answer('probe').resolve(undefined),
+  },
+  'validation passes': {
+    when: (now) => now.isIn('preparing.validating'),
+    events: () => [{ type: 'validated', passed: true }],
+    perform: (stage) => stage.answer('validate').resolve(undefined),
+  },
+  'validation refuses': {
+    when: (now) => now.isIn('preparing.validating'),
+    events: () => [{ type: 'validated', passed: false }],
+    perform: (stage) => stage.answer('validate').resolve({ code: 'validation-error', message: 'Not this one' }),
+  },
+  'params arrive': {
+    when: isAsking,
+    events: send('params_ready'),
+    perform: (stage) => stage.answer('params').resolve({ url: '/upload' }),
+  },
+  'params lack a url': paramsFailure(false, (stage) => stage.answer('params').resolve({})),
+  'params throw': paramsThrow,
+
+  'half is sent': progress(50, (now) => isSending(now) && now.percent === 0),
+  'all is sent': progress(100, (now) => isSending(now) && now.percent < 100),
+  'headers arrive': {
+    when: (now) => isSending(now) && now.transport === 'xhr',
+    events: send('accepted'),
+    perform: (stage) => request(stage).sendHeaders(),
+  },
+  'server accepts': {
+    when: (now) => isSending(now) || now.isIn('headers_received'),
+    events: send('accepted', 'finished'),
+    perform: (stage) => request(stage).succeed(),
+  },
+  'server replies 400': failure('http', 400, false, isSending),
+  'server replies 503': failure('http', 503, true, isSending),
+  'connection drops': connectionDrops,
+  'file changes on disk': failure('file-unreadable', undefined, false, (now) => {
+    return isSending(now) && now.transport === 'adapter' && !now.crowded && !now.flaky
+  }),
+
+  'nothing moves': {
+    when: (now) => isSending(now) && !now.crowded && (now.stalls || now.insists),
+    events: send(timeUp('stallTimeout', 'uploading.attempt.sending')),
+    perform: (stage) => stage.surroundings.endTimers(LONG_WAIT, LONGEST_DELAY),
+  },
+  'retry is due': {
+    when: (now) => now.isIn('uploading.retry_wait'),
+    events: send('retry_due'),
+    perform: (stage) => stage.surroundings.endTimers(LONG_WAIT),
+  },
+  'network goes': goingOffline(connectionDrops),
+  'network goes during params': goingOffline(paramsThrow),
+  'network returns': {
+    when: isWaitingForNetwork,
+    events: send('online'),
+    changes: { isOffline: false },
+    perform: (stage) => stage.surroundings.setOnline(true),
+  },
+  'network is tried again': {
+    when: isWaitingForNetwork,
+    events: send(timeUp('offlineProbe', 'getting_upload_params.offline'), timeUp('offlineProbe', 'uploading.offline')),
+    perform: (stage) => stage.surroundings.endTimers(fileMachine.implementations.delays.offlineProbe as number),
+  },
+
+  'another file starts': {
+    when: (now) => now.crowded && !now.isSlotTaken && !now.isIn('holdsSlot'),
+    changes: { isSlotTaken: true },
+    byDriver: true,
+    perform: (stage) => stage.driver.addFiles([stage.createOtherFile()]),
+  },
+  'the other file finishes': {
+    when: (now) => now.isSlotTaken && now.isIn('waitsForSlot'),
+    changes: { isSlotTaken: false },
+    perform: (stage) => stage.othersOpenRequests[0]!.succeed(),
+  },
+}

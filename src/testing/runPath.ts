@@ -1,0 +1,67 @@
+import type { AnyDriver } from './driver'
+import type { FileModel, ModelState } from './FileModel'
+import { moves } from './moves'
+import { Observer } from './Observer'
+import type { Scenario } from './scenarios'
+import { Stage } from './Stage'
+
+/** Taken before a test can replace them. */
+const { setTimeout: wait } = globalThis
+const { now } = Date
+
+/** The `test` of an XState test path. */
+export type Walk = (executors: {
+  events: Record<string, () => Promise<void>>
+  states: Record<string, (snapshot: { context: ModelState }) => Promise<void>>
+}) => Promise<unknown>
+
+interface Run {
+  scenario: Scenario
+  driver: AnyDriver
+  model: FileModel
+  timeout: number
+}
+
+/** Mounts the interface, makes each move of the path for real, and checks the result after each. */
+export async function runPath(walk: Walk, { scenario, driver, model, timeout }: Run): Promise<void> {
+  const stage = new Stage(scenario, driver)
+  const observer = new Observer(stage)
+
+  async function settle(work?: () => unknown, delay = 0): Promise<void> {
+    const run = async (): Promise<void> => {
+      await work?.()
+      await new Promise((resolve) => wait(resolve, delay))
+    }
+    await (driver.act ? driver.act(run) : run())
+  }
+
+  async function perform(name: string): Promise<void> {
+    const move = moves[name]!
+    if (!move.byDriver) return settle(() => move.perform(stage))
+    const result = move.perform(stage)
+    // Even an `await` of nothing would let the promises that a plain event began run outside `act`.
+    if (result instanceof Promise) await result
+    await settle()
+  }
+
+  async function check({ context: state }: { context: ModelState }): Promise<void> {
+    const deadline = now() + timeout
+    observer.expect(state)
+    for (;;) {
+      const isLastTry = now() > deadline
+      try {
+        return await observer.check(state, model.expected(state))
+      } catch (difference) {
+        if (isLastTry) throw difference
+      }
+      await settle(undefined, 10)
+    }
+  }
+
+  const events = Object.fromEntries(Object.keys(moves).map((name) => [name, () => perform(name)]))
+  try {
+    await walk({ events: { ...events, 'xstate.init': () => stage.mount() }, states: { '*': check } })
+  } finally {
+    await settle(() => stage.unmount()).finally(() => stage.surroundings.restore())
+  }
+}

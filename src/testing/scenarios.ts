@@ -1,0 +1,49 @@
+import type { Stage } from './Stage'
+
+/** The facts that one group of paths runs under. The model's guards and the real options both follow from them. */
+export interface Scenario {
+  transport: 'adapter' | 'resumable' | 'xhr' | 'none'
+  /** How the file differs from a valid one that was just picked. */
+  arrival?: 'wrong_type' | 'no_room' | 'too_small' | 'too_large' | 'over_total' | 'stored' | 'unfinished'
+  /** `autoUpload` is off. */
+  manual?: boolean
+  transforms?: boolean
+  probes?: boolean
+  validates?: boolean
+  retries?: number
+  stalls?: boolean
+  /** The network comes and goes. */
+  flaky?: boolean
+  /** Other files compete for the one slot. */
+  crowded?: boolean
+  /** `canCancel`, `canRestart` and `canRemove` are off. */
+  forbids?: boolean
+  /** Paths also give the commands that no button would offer, because a guard refuses them or the file is done. */
+  insists?: boolean
+  /** Runs before the interface is mounted, and may return more options for it. */
+  setUp?: (stage: Stage) => object | Promise<object>
+}
+
+export const scenarios = {
+  upload: { transport: 'adapter' },
+  manual: { transport: 'adapter', manual: true },
+  getUploadParams: { transport: 'xhr' },
+  noTransport: { transport: 'none' },
+  wrongType: { transport: 'adapter', arrival: 'wrong_type' },
+  tooMany: { transport: 'adapter', arrival: 'no_room' },
+  tooSmall: { transport: 'adapter', arrival: 'too_small' },
+  tooLarge: { transport: 'adapter', arrival: 'too_large' },
+  overTotal: { transport: 'adapter', arrival: 'over_total' },
+  stored: { transport: 'adapter', arrival: 'stored' },
+  transform: { transport: 'adapter', transforms: true },
+  validate: { transport: 'adapter', validates: true },
+  validateManual: { transport: 'adapter', validates: true, manual: true },
+  queue: { transport: 'adapter', crowded: true },
+  retries: { transport: 'adapter', retries: 1 },
+  stall: { transport: 'adapter', stalls: true },
+  offline: { transport: 'adapter', flaky: true },
+  resumable: { transport: 'resumable', retries: 1, crowded: true },
+  resumableOffline: { transport: 'resumable', flaky: true },
+} satisfies Record<string, Scenario>
+
+export type ScenarioName = keyof typeof scenarios
