@@ -24,10 +24,10 @@ function Attachment({ item, uploader }: { item: UploadFile; uploader: UploaderIn
       <FilePreview file={file} />
       <bdi>{file.name}</bdi>
       <span role="status" className={error ? 'error' : 'muted'}>
-        {phase === 'paused' ? 'Paused' : statusWords[status]}
+        {statusWords[status]}
         {error && `: ${error.message}`}
       </span>
-      <progress aria-label={`Progress of ${file.name}`} max={100} value={progress} />
+      <progress aria-label={`Progress of ${file.name}`} max={100} value={error ? 0 : progress} />
       <div className="row">
         {(status === 'uploading' || phase === 'queued') && button('Cancel', uploader.cancelFile)}
         {(status === 'error' || status === 'cancelled') && button('Retry', uploader.retryFile)}
@@ -57,14 +57,14 @@ export function Attachments(options: UploaderOptions): ReactElement {
         ))}
       </ul>
       <div className="row">
-        {!options.autoUpload && (
+        {files.some(({ status, phase }) => status === 'pending' && !phase) && (
           <button className="button primary" onClick={uploader.upload}>
             Upload
           </button>
         )}
         <span className="muted">
           {totalBytes > 0 && `${formatBytes(uploadedBytes)} of ${formatBytes(totalBytes)}`}
-          {secondsLeft !== null && `, ${formatDuration(secondsLeft)} left`}
+          {!!secondsLeft && `, ${formatDuration(Math.ceil(secondsLeft))} left`}
         </span>
       </div>
     </>

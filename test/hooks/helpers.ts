@@ -11,7 +11,13 @@ export const refusal = (message) => ({ code: 'validation-error', message })
 /** Collects what is reported, in place of printing it. */
 export function catchReports() {
   const spy = vi.spyOn(console, 'error').mockImplementation(() => {})
-  onTestFinished(() => spy.mockRestore())
+  // React 18 also throws a render's error at the window, which jsdom would print.
+  const silence = (event) => event.preventDefault()
+  window.addEventListener('error', silence)
+  onTestFinished(() => {
+    spy.mockRestore()
+    window.removeEventListener('error', silence)
+  })
   return spy
 }
 
