@@ -114,10 +114,7 @@ export class Engine {
   }
 
   readonly upload = (): Promise<UploadResult> =>
-    new Promise((resolve) => {
-      this.#awaitingResult.push(resolve)
-      this.#command('upload')
-    })
+    new Promise((resolve) => this.#command('upload', () => this.#awaitingResult.push(resolve)))
 
   readonly cancelAll = (): void => this.#command('cancel_all')
   readonly retryAll = (): void => this.#command('retry_all')
@@ -186,10 +183,11 @@ export class Engine {
     if (this.isAlive) this.actor.send(event)
   }
 
-  #command(type: 'upload' | 'cancel_all' | 'retry_all' | 'clear' | 'destroy'): void {
+  #command(type: 'upload' | 'cancel_all' | 'retry_all' | 'clear' | 'destroy', andThen?: () => void): void {
     this.start()
     this.inTurn(() => {
       this.#send({ type })
+      andThen?.()
       this.#publisher.note()
     })
   }

@@ -40,6 +40,12 @@ describe('createUploader', () => {
     expect(onAllComplete).toHaveBeenCalledOnce()
   })
 
+  test('upload() waits for the files that it starts', async () => {
+    const { uploader } = start({ autoUpload: false, adapter: async () => 'stored' })
+    uploader.addFiles([file()])
+    expect((await uploader.upload()).successful.map(({ meta }) => meta.response)).toEqual(['stored'])
+  })
+
   test('lists a whole batch before any of it is done', () => {
     const seen: number[] = []
     const { uploader } = start({

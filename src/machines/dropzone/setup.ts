@@ -22,7 +22,7 @@ export interface DropzoneContext {
   [beside]: Dropzone
 }
 
-interface Offer {
+export interface Offer {
   file: File
   batch: Batch
 }
