@@ -80,6 +80,7 @@ async function send({ zone, proxy, hashOf, resentIn }: Route) {
     'confirmed bytes sent again': resent,
     'sent, MiB': inMib(sent()),
     'heap before, MiB': inMib(heaps[0]!),
+    'heap halfway, MiB': inMib(heaps[Math.floor(heaps.length / 2)]!),
     'heap peak, MiB': inMib(peak),
     seconds,
   }

@@ -5,6 +5,9 @@ import type { S3AdapterOptions, S3Result } from './s3Types'
 
 export type { S3AdapterOptions, S3Part, S3PartsPage, S3Result, S3SignedRequest, S3Upload } from './s3Types'
 
+/** A `complete` that returns a `Response` leaves nothing to infer from, which TypeScript reads as `never`. */
+type Reply<T> = [T] extends [never] ? unknown : T
+
 const CALLBACKS = ['signPut', 'createMultipart', 'signPart', 'listParts', 'complete', 'abort'] as const
 
 function checkOptions(options: Partial<S3AdapterOptions> | undefined): void {
@@ -32,11 +35,14 @@ async function uploadWhole(
 }
 
 /** Uploads straight to an S3 bucket: small files in one presigned PUT, and large ones in parallel, resumable parts. */
-export function s3Adapter<TReply = unknown>(options: S3AdapterOptions<TReply>): ResumableAdapter<S3Result<TReply>> {
+export function s3Adapter<TReply = unknown>(
+  options: S3AdapterOptions<TReply>,
+): ResumableAdapter<S3Result<Reply<TReply>>>
+export function s3Adapter(options: S3AdapterOptions): ResumableAdapter<S3Result> {
   checkOptions(options)
   const threshold = Math.min(options.multipartThreshold ?? DEFAULT_PART_SIZE, LARGEST_PUT)
 
-  function upload(file: File, context: ResumableContext): Promise<S3Result<TReply>> {
+  function upload(file: File, context: ResumableContext): Promise<S3Result> {
     // An upload begun in parts ends in parts, even if the threshold has moved since.
     const inParts = file.size > threshold || (file.size > 0 && uploadIn(context.checkpoint))
     return inParts ? uploadInParts(file, context, options) : uploadWhole(file, context, options)

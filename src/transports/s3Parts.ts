@@ -46,6 +46,8 @@ export function sendParts(
   const abort = (): void => stop.abort(context.signal.reason)
   let sentBytes = [...parts.values()].reduce((sum, { size }) => sum + size, 0)
   let running = 0
+  // After an interruption, one part goes first. On a slow link that keeps dropping, six at once would never finish any.
+  let mostAtOnce = context.checkpoint ? 1 : MOST_AT_ONCE
   let isOwnConnectionFree = true
   let failure: UploadError | undefined
 
@@ -75,6 +77,7 @@ export function sendParts(
         advance()
       })
       parts.set(partNumber, { partNumber, etag: etagOf(xhr), size })
+      mostAtOnce = MOST_AT_ONCE
       count(1)
     }
 
@@ -89,7 +92,7 @@ export function sendParts(
     }
 
     function advance(): void {
-      while (!failure && waiting.length > 0 && running < MOST_AT_ONCE) {
+      while (!failure && waiting.length > 0 && running < mostAtOnce) {
         const release = takeConnection()
         if (!release) break
         running++

@@ -9,5 +9,6 @@ test('a short fault run ends with every file whole and nothing left behind', { t
   const { settings } = closeAfterTest(await startS3StandIn())
   const { violations, counts } = await runFaults(browser(), settings, '1', 30)
   expect(violations).toEqual([])
+  expect(Object.keys(counts)).toEqual(expect.arrayContaining(['pause', 'cancel', 'remove', 'offline', 'reload']))
   expect(counts['ended done']).toBeGreaterThan(10)
 })

@@ -60,6 +60,21 @@ test('sends only the missing parts after a pause', async () => {
   expect(calls()).toEqual(['createMultipart', 'listParts', 'complete'])
 })
 
+test('after an interruption, sends one part alone before it goes parallel again', async () => {
+  const { storage, backend, start, command } = await setUp()
+  const held = () => storage.exchanges.filter(({ state }) => state === 'held')
+  storage.decide = () => ({ stallAfter: 0 })
+  await start()
+  await expect.poll(() => storage.exchanges.length).toBe(3)
+  await command('pause')
+  storage.decide = () => ({ reply: 'hold' })
+  await command('resume')
+  await expect.poll(held).toHaveLength(1)
+  expect(backend.matching(/signPart/)).toHaveLength(4)
+  held()[0].release()
+  await expect.poll(held).toHaveLength(2)
+})
+
 test('lets the other parts arrive when one fails, and signs that one afresh', async () => {
   const { storage, backend, start, arrives, partsSent } = await setUp()
   storage.once(/partNumber=1/, { answer: { status: 503, body: s3Error('SlowDown', 'Reduce your request rate.') } })

@@ -1,5 +1,8 @@
+import { utimesSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
+import { writeNoise } from '../storage/content'
+import { storedRecords } from '../storage/records'
 import { s3Error, shareS3Zone } from '../storage/s3Fixture'
 
 const setUp = shareS3Zone()
@@ -49,6 +52,54 @@ test.each([
   proxy.matching(request)[0].cut()
   await zone.arrives()
   expect(zone.backend.matching(/createMultipart/)).toHaveLength(2)
+})
+
+async function startAndHangOnPartTwo(props) {
+  const zone = await setUp({ props: { concurrency: 1, ...props } })
+  zone.storage.once(/partNumber=2/, { stallAfter: 0 })
+  await zone.start()
+  await expect.poll(() => zone.storage.exchanges[1]?.state).toBe('stalled')
+  return zone
+}
+
+test('continues after a reload, from a record that holds no signature', async () => {
+  const { page, start, until, arrives, partsSent } = await startAndHangOnPartTwo({ persist: 'videos' })
+  const records = async () => Object.values(await storedRecords(page, 'videos'))
+  await expect.poll(records).toMatchObject([{ fingerprint: expect.any(String) }])
+  expect(Object.keys((await records())[0].checkpoint)).toEqual(['key', 'uploadId', 'partSize'])
+  await page.reload()
+  await until({ phase: 'needs_file' })
+  await start()
+  await arrives()
+  expect(partsSent()).toEqual([1, 2, 2, 3])
+})
+
+test('waits while offline, which costs no retry', async () => {
+  const { page, until, arrives, partsSent } = await startAndHangOnPartTwo({ maxRetries: 0 })
+  await page.context().setOffline(true)
+  await until({ status: 'uploading', phase: 'offline' })
+  await page.context().setOffline(false)
+  await arrives()
+  expect(partsSent()).toEqual([1, 2, 2, 3])
+})
+
+test('a cancel while offline aborts the upload once the network is back', async () => {
+  const { page, command, unfinished } = await startAndHangOnPartTwo()
+  await page.context().setOffline(true)
+  await Promise.all([page.waitForEvent('requestfailed', (request) => /abort$/.test(request.url())), command('cancel')])
+  expect(await unfinished()).toHaveLength(1)
+  await page.context().setOffline(false)
+  await expect.poll(unfinished).toEqual([])
+})
+
+test('a file edited between two parts is asked for again, and no mix of the two is stored', async () => {
+  const { file, storage, start, until, arrives } = await startAndHangOnPartTwo()
+  file.sha256 = writeNoise(file.path, file.size, 'edited')
+  utimesSync(file.path, 1000, 1000)
+  storage.exchanges[1].cut()
+  await until({ error: { code: 'file-unreadable' } })
+  await start()
+  await arrives()
 })
 
 async function startCreating() {

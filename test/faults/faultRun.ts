@@ -138,7 +138,10 @@ export async function runFaults(
     while ((await unfinishedIds()).some(isKnownToPage) && Date.now() < deadline) await sleep(250)
     for (const id of await unfinishedIds()) {
       if (isKnownToPage(id)) violations.push(`Left behind: ${id}`)
-      else tally('upload whose id was lost on the way')
+      else
+        tally(
+          `${tus.ids().includes(id) ? 'tus' : 'S3'} upload left, its id ${learnedAt.has(id) ? 'lost in a reload' : 'never received'}`,
+        )
     }
     for (const row of done) {
       const hash = await Promise.resolve(hashOnServer(row)).catch(String)

@@ -25,13 +25,19 @@ export interface UserOptions {
 
 const STEP = 100
 const IN_HAND = 12
+const ACTIONS_PER_FILE = 0.6
 const STUCK_AFTER = 60_000
 
 /** Each round of these is played in a random order, so that even a short run has them all. */
 const ROUND = ['pause', 'pause', 'pause', 'pause', 'cancel', 'cancel', 'remove', 'offline', 'reload'] as const
+type Action = (typeof ROUND)[number]
 
 const hasFailed = ({ status }: Row): boolean => /^(error|exception)_/.test(status)
-const isUnderWay = ({ status }: Row): boolean => status === 'uploading'
+
+/** Plain POST cannot pause. */
+function suits(action: Action, { name, status, phase }: Row): boolean {
+  return status === 'uploading' && (action !== 'pause' || (!name.startsWith('post') && phase !== 'paused'))
+}
 
 /** Running out of retries is fair on this network. Any other failure is the uploader's own. */
 function isNetworkFault({ error }: Row): boolean {
@@ -43,10 +49,11 @@ export async function playUser({ page, files, random, tally, complain, ...world 
   const zones = driveZones(page)
   const unpicked = [...files]
   let picked: PlannedFile[] = []
-  let round: (typeof ROUND)[number][] = []
+  let round: Action[] = []
+  let played = 0
   const fileOf = ({ name }: Row): PlannedFile => files.find((file) => file.name === name)!
 
-  async function act(action: (typeof ROUND)[number], row: Row): Promise<boolean> {
+  async function act(action: Action, row: Row): Promise<boolean> {
     if (action === 'offline') {
       await page.context().setOffline(true)
       world.cutEverything()
@@ -70,8 +77,8 @@ export async function playUser({ page, files, random, tally, complain, ...world 
   }
 
   async function tend(row: Row): Promise<void> {
-    if (row.phase === 'paused' && random.chance(0.15)) await zones.command('resume', row.name)
-    if (!hasFailed(row)) return
+    if (row.phase === 'paused' && random.chance(0.3)) await zones.command('resume', row.name)
+    if (!hasFailed(row) || row.error?.code === 'file-needed') return
     if (isNetworkFault(row)) {
       tally('restart after the retries ran out')
       await zones.command('restart', row.name)
@@ -81,30 +88,52 @@ export async function playUser({ page, files, random, tally, complain, ...world 
     }
   }
 
-  let lastOutcome = { at: Date.now(), open: files.length }
-  while (lastOutcome.open > 0) {
-    await sleep(STEP)
-    while (unpicked.length > 0 && picked.filter(({ outcome }) => !outcome).length < IN_HAND) {
-      const file = unpicked.shift()!
-      if (file.outcome) continue
-      picked.push(file)
-      await zones.pick(file.path, file.zone)
-    }
-    const rows = (await zones.rows()).filter((row) => !fileOf(row).outcome)
-    for (const row of rows) await tend(row)
+  /** A reload can come between a file's end and the dropping of its record. */
+  async function dismissIfListedAgain(row: Row): Promise<void> {
+    if (row.phase !== 'needs_file') return
+    tally('listed again after its end')
+    if (fileOf(row).outcome !== 'done') await zones.command('remove', row.name)
+    else await zones.pick(fileOf(row).path, fileOf(row).zone)
+  }
 
-    // The last files are left alone, so that no command or reload frees one that is stuck.
-    const target = random.pick(rows.filter(isUnderWay))
-    if (target && (unpicked.length > 0 || round.length > 0) && random.chance(0.3)) {
+  async function pickMore(): Promise<void> {
+    const room = IN_HAND - picked.filter(({ outcome }) => !outcome).length
+    const batch = unpicked.splice(0, room).filter(({ outcome }) => !outcome)
+    picked.push(...batch)
+    for (const zone of new Set(batch.map((file) => file.zone))) {
+      await zones.pick(
+        batch.filter((file) => file.zone === zone).map(({ path }) => path),
+        zone,
+      )
+    }
+  }
+
+  /** Paced by the files and not by the clock, so that a busy machine plays as many actions as an idle one. */
+  async function catchUpOnActions(): Promise<void> {
+    while (played < (files.length - unpicked.length) * ACTIONS_PER_FILE) {
       if (round.length === 0) round = [...ROUND]
       const index = random.below(round.length)
-      if (await act(round[index]!, target)) tally(round.splice(index, 1)[0]!)
-      // Plain POST cannot pause, and such files may be all that is left.
-      else if (unpicked.length === 0) round.splice(index, 1)
+      const action = round[index]!
+      const rows = (await zones.rows()).filter((row) => !fileOf(row).outcome && suits(action, row))
+      const target = random.pick(rows)
+      if (!target || !(await act(action, target))) return
+      tally(round.splice(index, 1)[0]!)
+      played++
+      await sleep(random.below(2 * STEP))
     }
+  }
+
+  let lastOutcome = { at: Date.now(), open: files.length }
+  while (lastOutcome.open > 0) {
+    await pickMore()
+    await sleep(STEP)
+    await catchUpOnActions()
+    const rows = await zones.rows()
+    for (const row of rows) await (fileOf(row).outcome ? dismissIfListedAgain(row) : tend(row))
 
     const open = files.filter(({ outcome }) => !outcome).length
     if (open < lastOutcome.open) lastOutcome = { at: Date.now(), open }
-    if (Date.now() - lastOutcome.at > STUCK_AFTER) return complain(`Stuck: ${JSON.stringify(rows)}`)
+    if (Date.now() - lastOutcome.at > STUCK_AFTER)
+      return complain(`Stuck: ${JSON.stringify(rows.filter((row) => !fileOf(row).outcome))}`)
   }
 }

@@ -48,7 +48,7 @@ test('lists more than 1,000 parts in pages', async () => {
   const { client, bucket, ask } = await setUp()
   const upload = await ask('createMultipart', { type: '', size: 1001 })
   const target = { Bucket: bucket, Key: upload.key, UploadId: upload.uploadId, Body: 'a' }
-  await Promise.all(Array.from({ length: 1001 }, (_, index) => client.uploadPart({ ...target, PartNumber: index + 1 })))
+  for (let PartNumber = 1; PartNumber <= 1001; PartNumber++) await client.uploadPart({ ...target, PartNumber })
 
   const first = await ask('listParts', upload)
   expect(first.parts).toHaveLength(1000)

@@ -12,12 +12,14 @@ test.each(['presignedPost', 'presignedPut'])('%s works through plain getUploadPa
 })
 
 test('a signature that expires on the way is replaced', async () => {
-  const { backend, storage, start, arrives } = await setUp({ size: 1000, signing: { expiresIn: 4 } })
+  const { backend, storage, file, start, until, sha256 } = await setUp({ size: 1000, signing: { expiresIn: 4 } })
   backend.once(/signPut/, { reply: 'hold' })
   await start()
   await expect.poll(() => backend.exchanges[0]?.state).toBe('held')
   await sleep(5500)
   backend.exchanges[0].release()
-  await arrives()
+  // Ceph's 403 has no CORS headers, so the page sees a network error, and Chromium logs one.
+  const { response } = await until({ status: 'done' })
+  expect(await sha256(response.key)).toBe(file.sha256)
   expect(storage.exchanges.map(({ status }) => status)).toEqual([403, 200])
 })

@@ -99,22 +99,34 @@ export class OwnedRecords {
   async #write(): Promise<void> {
     const ids = [...this.#changed]
     this.#changed.clear()
-    const kept = ids.filter((id) => this.all.has(id))
-    const dropped = ids.filter((id) => !this.all.has(id))
-    if (kept.length > 0) await this.#lock()
-    const write = (store: IDBObjectStore, id: string, stored: unknown): void => {
-      const record = this.all.get(id)
-      // Since `close`, another page may have taken the record over.
-      if (stored !== undefined && (stored as Partial<ResumeRecord> | null)?.owner !== this.owner) return
-      if (record) store.put(record, id)
-      else store.delete(id)
-    }
-    // Apart, so that a full store still lets go of records.
-    await Promise.allSettled(
-      [kept, dropped].filter(({ length }) => length).map(async (some) => this.#revise(some, write)),
-    )
+    if (ids.some((id) => this.all.has(id))) await this.#lock()
+    if (ids.length > 0) await (this.#isClosed ? this.#writeIfStillOwned(ids) : this.#writeNow(ids)).catch(ignore)
     // A page that holds a lock cannot enter the back/forward cache.
     if (this.#isClosed || this.all.size === 0) this.#unlock = void this.#unlock?.()
+  }
+
+  /** Two transactions, so that a full store still lets go of records. Each commits at once: the page may be closing. */
+  #writeNow(ids: string[]): Promise<unknown> {
+    const commit = async (some: string[]): Promise<unknown> =>
+      this.#database('readwrite', (store) => {
+        for (const id of some) this.#store(store, id)
+        store.transaction.commit()
+        return promisifyRequest(store.transaction)
+      })
+    return Promise.allSettled([true, false].map((isKept) => commit(ids.filter((id) => this.all.has(id) === isKept))))
+  }
+
+  /** Since `close`, another page may have taken the records over. */
+  async #writeIfStillOwned(ids: string[]): Promise<unknown> {
+    return this.#revise(ids, (store, id, stored) => {
+      if (stored === undefined || (isRecord(stored) && stored.owner === this.owner)) this.#store(store, id)
+    })
+  }
+
+  #store(store: IDBObjectStore, id: string): void {
+    const record = this.all.get(id)
+    if (record) store.put(record, id)
+    else store.delete(id)
   }
 
   #lock(): Promise<void> | undefined {
