@@ -5,8 +5,8 @@ import { useZone } from './ZoneContext'
 
 /** Past this many rows, only those in view are rendered, all at one height. */
 const LONG_LIST = 100
-/** Rows kept beyond each edge, so that Tab always finds a next one. */
-const MARGIN = 6
+/** Rows kept beyond each edge, since the browser scrolls before it tells the page. */
+const MARGIN = 4
 const GUESSED_ROW_HEIGHT = 64
 
 interface RowListProps {
@@ -43,11 +43,18 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
 
   const start = isLong ? Math.max(0, Math.min(first, total - inView) - MARGIN) : 0
   const end = isLong ? Math.min(total, start + inView + 2 * MARGIN) : total
-  const shown = Array.from({ length: end - start }, (_, offset) => start + offset)
-  // The focused row stays when it is scrolled away, or the focus would be lost.
-  const focusedAt = isLong && focused ? files.indexOf(focused) : -1
-  if (focusedAt >= end) shown.push(focusedAt)
-  else if (focusedAt >= 0 && focusedAt < start) shown.unshift(focusedAt)
+  // The focused row and its neighbours stay wherever the list is scrolled, so that Tab always finds the next one.
+  const focusedAt = isLong && focused ? files.indexOf(focused) : NaN
+  const shown = [
+    ...new Set([
+      ...Array.from({ length: end - start }, (_, offset) => start + offset),
+      focusedAt - 1,
+      focusedAt,
+      focusedAt + 1,
+    ]),
+  ]
+    .filter((index) => files[index])
+    .sort((a, b) => a - b)
 
   return (
     <div
@@ -67,11 +74,7 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
             aria-posinset={index + 1}
             aria-setsize={total}
             style={isLong ? { top: `calc(${index} * var(--dzu-row-height, 4rem))` } : undefined}
-            onFocus={() => {
-              setFocused(files[index])
-              // Keys can repeat faster than scroll events arrive.
-              if (isLong && (index <= start + 1 || index >= end - 2)) setFirst(Math.max(0, index - (inView >> 1)))
-            }}
+            onFocus={() => setFocused(files[index])}
           >
             {renderRow(files[index]!)}
           </div>

@@ -1,0 +1,119 @@
+import { launch, type Browser, type Page } from 'puppeteer-core'
+import { bundlePage } from '../test/support/bundlePage'
+import { ensureChromium, quietFlags } from '../test/support/chromium'
+import { serve, type Handler } from '../test/support/serve'
+import type { Timing } from './pages/harness'
+
+export const NAMES = { ours: 'machine-dropzone', rdu: 'RDU', uppy: 'Uppy', filepond: 'FilePond', bare: 'Bare XHR' }
+export type Name = keyof typeof NAMES
+
+export const RUNS = Number(process.env.BENCH_RUNS ?? 3)
+
+export interface Arena {
+  browser: Browser
+  page: Page
+  /** What has arrived at `/sink`. */
+  received: { requests: number; bytes: number }
+}
+
+/** Reads each request to its end and counts it. It does as little as it can, since it shares the cores. */
+function sink(received: Arena['received']): Handler {
+  return (request, response) => {
+    request.on('data', (chunk: Buffer) => (received.bytes += chunk.length))
+    request.on('end', () => {
+      received.requests++
+      response.writeHead(200, { 'Content-Type': 'application/json' }).end('{}')
+    })
+  }
+}
+
+/** Puppeteer, because Playwright keeps every tab visible and follows every request. */
+export function startBrowser(): Promise<Browser> {
+  return launch({
+    executablePath: ensureChromium(),
+    args: [...quietFlags, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    ignoreDefaultArgs: [
+      '--disable-background-timer-throttling',
+      '--disable-backgrounding-occluded-windows',
+      '--disable-renderer-backgrounding',
+    ],
+    networkEnabled: false,
+    protocolTimeout: 600_000,
+    defaultViewport: { width: 1000, height: 700 },
+  })
+}
+
+/** Runs `work` on one uploader's production build, in a browser of its own. */
+export async function withPage<T>(
+  name: Name,
+  query: Record<string, string>,
+  work: (arena: Arena) => Promise<T>,
+): Promise<T> {
+  const extension = name === 'ours' || name === 'rdu' ? 'tsx' : 'ts'
+  const react = name === 'rdu' ? 18 : 19
+  const bundle = await bundlePage(`bench/pages/${name}.${extension}`, { mode: 'production', react })
+  const received = { requests: 0, bytes: 0 }
+  const server = await serve({ '/': bundle.handler, '/sink': sink(received) })
+  const browser = await startBrowser()
+  try {
+    const [page] = await browser.pages()
+    page!.on('pageerror', (error) => console.error(`${NAMES[name]}: ${error}`))
+    await page!.goto(`${server.url}/?${new URLSearchParams(query)}`)
+    await page!.waitForSelector('input[type=file]')
+    // A browser that has just started is still busy with itself.
+    await new Promise((resolve) => setTimeout(resolve, 1500))
+    return await work({ browser, page: page!, received })
+  } finally {
+    await browser.close()
+    await server.close()
+  }
+}
+
+/** A benchmark that skipped its work would look fast. */
+export function mustBe(what: string, actual: unknown, expected: unknown): void {
+  if (actual !== expected) throw new Error(`The work was not done: ${what} is ${actual}, not ${expected}.`)
+}
+
+export async function pickMadeFiles(page: Page, count: number, size: number): Promise<Timing> {
+  await page.evaluate((...args) => bench.makeFiles(...args), count, size)
+  const timing = await page.evaluate(() => bench.pickMadeFiles())
+  mustBe('files finished', timing.finished, count)
+  mustBe('files listed', timing.listed, count)
+  return timing
+}
+
+export async function pickFromDisk(page: Page, paths: string[]): Promise<Timing> {
+  await page.evaluate((count) => bench.arm(count), paths.length)
+  await (await page.$('input[type=file]'))!.uploadFile(...paths)
+  const timing = (await page.evaluate(() => bench.result))!
+  mustBe('files finished', timing.finished, paths.length)
+  return timing
+}
+
+/** JavaScript's heap and the DOM's, in bytes, after a full collection. */
+export async function heapOf(page: Page): Promise<number> {
+  const session = await page.createCDPSession()
+  for (let pass = 0; pass < 3; pass++) await session.send('HeapProfiler.collectGarbage')
+  const { usedSize, embedderHeapUsedSize } = await session.send('Runtime.getHeapUsage')
+  await session.detach()
+  return usedSize + embedderHeapUsedSize
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!
+
+/** Runs the entrants in turn, round after round, so that a noisy moment hits them all. Gives each figure's median. */
+export async function contest<Entrant extends string, Figures extends object>(
+  entrants: readonly Entrant[],
+  measure: (entrant: Entrant) => Promise<Figures>,
+  rounds = RUNS,
+): Promise<Record<Entrant, Figures>> {
+  const runs = new Map<Entrant, Figures[]>(entrants.map((entrant) => [entrant, []]))
+  for (let round = 0; round < rounds; round++) {
+    for (const entrant of round % 2 ? entrants.toReversed() : entrants) runs.get(entrant)!.push(await measure(entrant))
+  }
+  const medians = (all: Figures[]): unknown =>
+    Object.fromEntries(
+      Object.keys(all[0]!).map((key) => [key, median(all.map((run) => run[key as keyof Figures] as number))]),
+    )
+  return Object.fromEntries([...runs].map(([entrant, all]) => [entrant, medians(all)])) as Record<Entrant, Figures>
+}

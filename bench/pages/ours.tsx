@@ -1,0 +1,35 @@
+import { MachineDropzone, type MachineDropzoneHandle } from 'machine-dropzone'
+import { s3Adapter } from 'machine-dropzone/s3'
+import 'machine-dropzone/styles.css'
+import { createRef } from 'react'
+import { createRoot } from 'react-dom/client'
+import { s3Callbacks } from '../../examples/s3-backend/browser'
+import { compete } from './harness'
+
+compete(({ root, url, s3, onFile }) => {
+  const zone = createRef<MachineDropzoneHandle>()
+  const view = createRoot(root)
+  const uploads = Boolean(url ?? s3)
+  const concurrency = Number(new URLSearchParams(location.search).get('concurrency') ?? 6)
+  view.render(
+    <MachineDropzone
+      ref={zone}
+      {...(s3
+        ? { adapter: s3Adapter({ ...s3Callbacks(s3), multipartThreshold: 5 * 2 ** 20, partSize: 5 * 2 ** 20 }) }
+        : { getUploadParams: () => (url ? { url } : new Promise<never>(() => {})) })}
+      autoUpload={uploads}
+      concurrency={concurrency}
+      onChangeStatus={(_, status) => status === (uploads ? 'done' : 'ready') && onFile()}
+    />,
+  )
+  return {
+    row: '.dzu-previewContainer',
+    count: () => zone.current?.getFiles().length ?? 0,
+    actions: {
+      start: () => void zone.current!.upload(),
+      cancel: () => zone.current!.cancelAll(),
+      clear: () => zone.current!.clear(),
+      unmount: () => view.unmount(),
+    },
+  }
+})

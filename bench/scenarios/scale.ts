@@ -1,0 +1,65 @@
+import { contest, heapOf, mustBe, pickMadeFiles, withPage } from '../contest'
+import { kB, MB, ms, times, type Finding } from '../findings'
+
+/** Adds files, cancels their queued uploads, and clears them; then adds them again and unmounts. */
+function cycle(count: string) {
+  return withPage('ours', {}, async ({ page }) => {
+    const before = await heapOf(page)
+    const add = await pickMadeFiles(page, Number(count), 10)
+    const heap = (await heapOf(page)) - before
+    await page.evaluate(() => bench.act('start'))
+    const cancel = await page.evaluate(() => bench.act('cancel'))
+    mustBe('the first row', await page.$eval('[data-status]', (row) => row.getAttribute('data-status')), 'aborted')
+    const clear = await page.evaluate(() => bench.act('clear'))
+    mustBe('files left', clear.listed, 0)
+    const leftByClear = (await heapOf(page)) - before
+
+    await pickMadeFiles(page, Number(count), 10)
+    const unmount = await page.evaluate(() => bench.act('unmount'))
+    mustBe('elements left', await page.$eval('#root', (root) => root.childElementCount), 0)
+    const leftByUnmount = (await heapOf(page)) - before
+    return {
+      add: add.total,
+      cancel: cancel.total,
+      clear: clear.total,
+      unmount: unmount.total,
+      heap,
+      leftByClear,
+      leftByUnmount,
+    }
+  })
+}
+
+export async function scale(): Promise<Finding[]> {
+  const { 1000: small, 10000: medium, 100000: large } = await contest(['1000', '10000', '100000'], cycle)
+  const growth = (step: 'add' | 'clear' | 'unmount'): Finding => ({
+    work: `${{ add: 'Add', clear: 'Clear', unmount: 'Unmount' }[step]} 1,000, 10,000 and 100,000`,
+    measured: `${[small, medium, large].map((run) => ms(run[step])).join(', ')}: ${times(medium[step] / small[step])}, then ${times(large[step] / medium[step])}`,
+    target: '12 × a step',
+    met: medium[step] <= 12 * small[step] && large[step] <= 12 * medium[step],
+  })
+  const left = Math.max(medium.leftByClear, medium.leftByUnmount)
+  return [
+    growth('add'),
+    growth('clear'),
+    growth('unmount'),
+    {
+      work: 'Heap at 10,000 and 100,000',
+      measured: `${MB(medium.heap)}, ${MB(large.heap)}: ${times(large.heap / medium.heap)}, ${kB(large.heap / 100_000)} a file`,
+      target: '12 ×; 10 kB a file',
+      met: large.heap <= 12 * medium.heap && Math.max(medium.heap / 10_000, large.heap / 100_000) < 10_000,
+    },
+    {
+      work: 'Clear, cancel and unmount 10,000',
+      measured: `${[medium.clear, medium.cancel, medium.unmount].map((time) => times(time / medium.add)).join(', ')} adding them`,
+      target: '1 ×',
+      met: Math.max(medium.clear, medium.cancel, medium.unmount) <= medium.add,
+    },
+    {
+      work: '… heap left after clearing; after unmounting',
+      measured: `${MB(medium.leftByClear)}; ${MB(medium.leftByUnmount)} (with 1,000: ${MB(small.leftByClear)}; ${MB(small.leftByUnmount)})`,
+      target: 'Back to the start (5%)',
+      met: left <= medium.heap * 0.05,
+    },
+  ]
+}
