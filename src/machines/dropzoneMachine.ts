@@ -1,6 +1,6 @@
-import { not } from 'xstate'
 import { beside } from './beside'
 import { count, dropzoneSetup } from './dropzone/setup'
+import { not } from './not'
 
 /** The parent of the file actors. It admits them, hands out upload slots, and knows when the whole has settled. */
 export const dropzoneMachine = dropzoneSetup.createMachine({

@@ -1,7 +1,7 @@
-import { not } from 'xstate'
 import { beside } from './beside'
 import type { FileContext } from './file/guards'
 import { fileSetup, type FileInput } from './file/setup'
+import { not } from './not'
 
 const input = ({ context }: { context: FileContext }): FileInput => ({ [beside]: context[beside] })
 

@@ -8,7 +8,9 @@ import type { Scenario } from './scenarios'
 import { Surroundings } from './Surroundings'
 
 /** Longer than any test, and no round number, so that it is no timer of the app's. */
-export const LONG_WAIT = 86_400_007
+export const LONG_WAIT = 86_407_000
+/** The longest back-off. Jitter takes up to half of it away. */
+export const RETRY_DELAY = 60_000
 const CONTENT = '0123456789'
 const NO_LIMIT = Number.MAX_SAFE_INTEGER
 
@@ -100,7 +102,7 @@ export class Stage {
       // Limits are inclusive, so a valid file sits exactly on them.
       maxTotalBytes: arrival === 'over_total' ? size - 1 : this.scenario.crowded ? NO_LIMIT : size,
       maxRetries: retries,
-      retryDelay: 1000,
+      retryDelay: RETRY_DELAY,
       timeout: 0,
       stallTimeout: stalls ? LONG_WAIT : 0,
       duplicates: 'allow',

@@ -38,9 +38,9 @@ export class Surroundings {
     dispatchEvent(new Event(isOnline ? 'online' : 'offline'))
   }
 
-  /** Runs the pending timers that were set for one of these delays. */
-  endTimers(...delays: number[]): void {
-    const due = [...this.#timers].filter(([, { delay }]) => delays.includes(delay!))
+  /** Runs the pending timers that were set for a delay from `least` to `most`. */
+  endTimers(least: number, most = least): void {
+    const due = [...this.#timers].filter(([, { delay }]) => delay! >= least && delay! <= most)
     for (const [timer, { run }] of due) if (this.#timers.has(timer)) run()
   }
 

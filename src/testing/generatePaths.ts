@@ -8,6 +8,8 @@ import type { Scenario } from './scenarios'
 export interface TestPath {
   /** The scenario, the moves and the state that they lead to. No two paths have the same. */
   description: string
+  /** Each move, such as `cancel`, with the state that it leads to, such as `uploading.attempt.sending`. */
+  steps: { move: string; state: string }[]
   /** Runs the path, and rejects at the first difference from the statechart. Run one path at a time. */
   test: () => Promise<void>
 }
@@ -92,13 +94,15 @@ export function generatePaths(
   return scenarios.flatMap(([name, scenario]) => {
     const model = new FileModel(scenario, driver)
     const isNew = (before: ModelState, after: ModelState): boolean =>
+      (scenario.only?.test(after.outcome.route) ?? true) &&
       covered.size < covered.add(signatureOf(scenario, before, after)).size
     return findPaths(model, TestModel, isNew)
       .sort((a, b) => a.steps.length - b.steps.length)
       .map(({ state, steps, test }) => {
-        const story = steps.slice(1).map(({ event }) => event.type)
+        const story = steps.slice(1).map((step) => ({ move: step.event.type, state: placeOf(step.state.context) }))
         return {
-          description: `${name}: ${story.join(', ') || 'mount'} → ${placeOf(state.context)}`,
+          description: `${name}: ${story.map(({ move }) => move).join(', ') || 'mount'} → ${placeOf(state.context)}`,
+          steps: story,
           test: () => runPath(test, { scenario, driver, model, timeout }),
         }
       })

@@ -6,7 +6,7 @@ import type { Buttons } from './driver'
 import type { XhrRequest } from './fakeXhr'
 import type { World } from './modelMachine'
 import type { Scenario } from './scenarios'
-import { LONG_WAIT, type Stage } from './Stage'
+import { LONG_WAIT, RETRY_DELAY, type Stage } from './Stage'
 
 /** What a move may ask, to tell whether it is possible. */
 export interface Situation extends World, Scenario {
@@ -54,7 +54,7 @@ function failure(code: UploadErrorCode, status: number | undefined, retryable: b
   return {
     when,
     events: () => [{ type: 'failed', code, status, retryable }],
-    perform: (stage) => request(stage).fail(new UploadError(code, 'It went wrong', { status, retryAfter: LONG_WAIT })),
+    perform: (stage) => request(stage).fail(new UploadError(code, 'It went wrong', { status })),
   }
 }
 
@@ -166,12 +166,12 @@ export const moves: Record<string, Move> = {
   'nothing moves': {
     when: (now) => isSending(now) && !now.crowded && (now.stalls || now.insists),
     events: send(timeUp('stallTimeout', 'uploading.attempt.sending')),
-    perform: (stage) => stage.surroundings.endTimers(LONG_WAIT, LONGEST_DELAY),
+    perform: (stage) => stage.surroundings.endTimers(stage.scenario.stalls ? LONG_WAIT : LONGEST_DELAY),
   },
   'retry is due': {
     when: (now) => now.isIn('uploading.retry_wait'),
     events: send('retry_due'),
-    perform: (stage) => stage.surroundings.endTimers(LONG_WAIT),
+    perform: (stage) => stage.surroundings.endTimers(RETRY_DELAY / 2, RETRY_DELAY),
   },
   'network goes': goingOffline(connectionDrops),
   'network goes during params': goingOffline(paramsThrow),

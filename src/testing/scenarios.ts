@@ -20,6 +20,8 @@ export interface Scenario {
   forbids?: boolean
   /** Paths also give the commands that no button would offer, because a guard refuses them or the file is done. */
   insists?: boolean
+  /** Keeps only the paths whose last move takes a route that matches. */
+  only?: RegExp
   /** Runs before the interface is mounted, and may return more options for it. */
   setUp?: (stage: Stage) => object | Promise<object>
 }

@@ -1,0 +1,40 @@
+// Reads a machine's definition, for the live chart, the docs' diagrams and the coverage of the tests.
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate'
+
+/** Such as `uploading.attempt.sending`. The root has the machine's name. */
+export const nameOf = (node: AnyStateNode): string => node.path.join('.') || node.key
+
+export const childrenOf = (node: AnyStateNode): AnyStateNode[] => Object.values(node.states)
+
+/** The node and all that it holds, in the order in which they are written. */
+export const withDescendants = (node: AnyStateNode): AnyStateNode[] => [
+  node,
+  ...childrenOf(node).flatMap(withDescendants),
+]
+
+export const withAncestors = (node: AnyStateNode): AnyStateNode[] => [
+  node,
+  ...(node.parent ? withAncestors(node.parent) : []),
+]
+
+export const ownTransitions = (node: AnyStateNode): AnyTransitionDefinition[] => [
+  ...(node.always ?? []),
+  ...[...node.transitions.values()].flat(),
+]
+
+export const transitionsOf = (machine: AnyStateMachine): AnyTransitionDefinition[] =>
+  withDescendants(machine.root).flatMap(ownTransitions)
+
+/** Empty for a transition that needs no event. */
+export const eventOf = ({ eventType }: AnyTransitionDefinition): string =>
+  eventType.replace(/^xstate\.after\.([^.]+).*/, 'after $1')
+
+export const guardOf = ({ guard }: AnyTransitionDefinition): string | undefined =>
+  typeof guard === 'function' ? guard.name : (guard as string | undefined)
+
+export function describeTransition(transition: AnyTransitionDefinition): string {
+  const guard = guardOf(transition)
+  const target = transition.target?.[0]
+  const parts = [`${nameOf(transition.source)}:`, eventOf(transition) || 'always', guard && `[${guard}]`]
+  return [...parts, target && `→ ${nameOf(target)}`].filter(Boolean).join(' ')
+}

@@ -1,0 +1,19 @@
+// Makes every move in every state that three files can reach, then plays many more random runs than `npm test` does.
+import { explore } from '../test/model/live/explore'
+import { threeFilePlans } from '../test/model/live/plans'
+import { playRandomRuns } from '../test/model/live/randomRuns'
+
+const RANDOM_RUNS = 3000
+const seed = Number(process.env.SEED ?? 2)
+const total = { states: 0, moves: 0 }
+
+for (const plan of threeFilePlans) {
+  const { states, moves } = await explore(plan)
+  console.log(`${plan.name}: ${states} states, ${moves} moves`)
+  total.states += states
+  total.moves += moves
+}
+console.log(`The invariants hold in ${total.states} states, joined by ${total.moves} moves.`)
+
+await playRandomRuns({ seed, numRuns: RANDOM_RUNS })
+console.log(`They hold in ${RANDOM_RUNS} random runs from seed ${seed}.`)

@@ -1,0 +1,25 @@
+import { STALL_TIME } from './Sandbox'
+
+const checks = { validates: true, autoUpload: false }
+const faults = { resumable: true, maxRetries: 1, stallTimeout: STALL_TIME }
+
+const plansFor = (files, variants) =>
+  Object.entries(variants).flatMap(([name, options]) =>
+    [1, 2].map((concurrency) => ({
+      name: `${files} files, ${name}, concurrency ${concurrency}`,
+      files,
+      options: { maxFiles: 2, concurrency, ...options },
+    })),
+  )
+
+export const twoFilePlans = plansFor(2, {
+  'validation and manual start': checks,
+  'pause, retry, stall and offline': faults,
+})
+
+export const threeFilePlans = plansFor(3, {
+  'validation and manual start': checks,
+  'replacing the oldest': { validates: true, overflow: 'replace' },
+  'pause, retry, stall and offline': faults,
+  'all but replacing': { ...checks, ...faults },
+})

@@ -1,0 +1,64 @@
+import { act, render } from '@testing-library/react'
+import { MachineDropzone } from 'machine-dropzone'
+import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
+import { createFakeAdapter } from 'machine-dropzone/testing'
+import { createRef } from 'react'
+import { describe, expect, test } from 'vitest'
+import { dragMachine } from '../../src/machines/dragMachine'
+import { measureCoverage } from './coverage'
+import { createDragPaths } from './dragPaths'
+import { createFilePaths } from './filePaths'
+import { createListPaths } from './listPaths'
+import { rowOf } from './page'
+import { mayLeadTo } from './rules'
+
+const PATIENCE = 10_000
+const paths = { file: createFilePaths(PATIENCE), list: createListPaths(PATIENCE), drag: createDragPaths() }
+const coverages = [fileMachine, dropzoneMachine, dragMachine].map(measureCoverage)
+
+for (const [name, group] of Object.entries(paths)) {
+  describe(name, () => {
+    for (const path of group) test(path.description, path.test)
+  })
+}
+
+test('each generated move leads where the manual says', () => {
+  const wrong = paths.file.flatMap(({ description, steps }) =>
+    steps.flatMap(({ move, state }, index) => {
+      const hasMoved = state !== (steps[index - 1]?.state ?? (move === 'add' ? 'nothing' : state))
+      const isRight = state === 'nothing' || !hasMoved || mayLeadTo[move]?.test(state)
+      return isRight ? [] : `${description}: ${move} leads to ${state}`
+    }),
+  )
+  expect(wrong).toEqual([])
+})
+
+// Only an adapter can pause, and only `getUploadParams` takes time, so no scenario with fixed options gets here.
+test('a file that waits for fresh params can be paused once the adapter is resumable', async () => {
+  const zone = createRef()
+  const signals = []
+  const failing = createFakeAdapter()
+  const resumable = createFakeAdapter({ resumable: true })
+  const getUploadParams = (_, { signal }) => new Promise(() => signals.push(signal))
+  const view = render(<MachineDropzone ref={zone} adapter={failing} maxRetries={1} retryDelay={0} />)
+  await act(async () => zone.current.addFiles([new File(['x'], 'a.txt')]))
+
+  view.rerender(<MachineDropzone ref={zone} getUploadParams={getUploadParams} maxRetries={1} retryDelay={0} />)
+  await act(async () => {
+    failing.requests[0].fail()
+    await expect.poll(() => signals).toHaveLength(1)
+  })
+  view.rerender(<MachineDropzone ref={zone} adapter={resumable} />)
+  act(() => zone.current.getFiles()[0].pause())
+
+  expect(rowOf('a.txt')).toHaveTextContent('Paused')
+  expect(signals[0].aborted).toBe(true)
+  expect(resumable.requests).toEqual([])
+})
+
+test('the live actors entered every state, and took and refused every transition', () => {
+  const counts = Object.entries(paths).map(([name, group]) => `${group.length} ${name} paths`)
+  console.log([counts.join(', '), ...coverages.map((coverage) => coverage.summary())].join('\n'))
+  const nothing = { states: [], transitions: [], refusals: [] }
+  expect(coverages.map((coverage) => coverage.missing())).toEqual([nothing, nothing, nothing])
+})

@@ -1,0 +1,96 @@
+// What the manual promises, written out by hand. Nothing here is read from a machine, so a wrong chart fails on it.
+
+const failures = ['error_upload_params', 'error_upload', 'exception_upload']
+
+/** Which call of `onChangeStatus` may follow which. */
+const mayFollow = {
+  nothing: ['preparing', 'rejected_file_type', 'rejected_max_files'],
+  preparing: ['error_file_size', 'error_validation', 'ready', 'getting_upload_params', 'done', 'removed'],
+  error_file_size: ['removed'],
+  error_validation: ['removed'],
+  ready: ['started', 'removed'],
+  started: ['getting_upload_params'],
+  restarted: ['getting_upload_params'],
+  getting_upload_params: ['uploading', 'error_upload_params', 'aborted', 'removed'],
+  uploading: ['headers_received', ...failures, 'aborted', 'removed'],
+  headers_received: ['done', 'exception_upload', 'removed'],
+  done: ['restarted', 'removed'],
+  aborted: ['restarted', 'removed'],
+  error_upload_params: ['restarted', 'removed'],
+  error_upload: ['restarted', 'removed'],
+  exception_upload: ['restarted', 'preparing', 'removed'],
+}
+
+export const isAllowedAfter = (previous = 'nothing', status) => mayFollow[previous]?.includes(status) ?? false
+
+const underWay = /^(getting_upload_params\.(queued|fetching)|uploading\.(queued|fetching|attempt\.sending))$/
+const prepared = /^(preparing\.(probing|validating)|ready|getting_upload_params\.fetching|uploading\.attempt\.sending)$/
+
+/** Where each move may leave the file, when it moves it at all. */
+export const mayLeadTo = {
+  add: /^(rejected_|error_file_size|preparing|ready|done|getting_upload_params|uploading\.attempt\.sending)/,
+  'add again': /^(preparing|ready|uploading\.attempt\.sending)/,
+  start: underWay,
+  retry: underWay,
+  resume: underWay,
+  'upload all': underWay,
+  cancel: /^aborted$/,
+  'cancel all': /^aborted$/,
+  unmount: /^aborted$/,
+  remove: /^removed$/,
+  pause: /^uploading\.paused$/,
+  'transform returns': prepared,
+  'transform throws': /^error_validation$/,
+  'image loads': prepared,
+  'validation passes': prepared,
+  'validation refuses': /^error_validation$/,
+  'params arrive': /^uploading\.attempt\.sending$/,
+  'params lack a url': /^error_upload_params$/,
+  'params throw': /^error_upload_params$|\.(retry_wait|offline)$/,
+  'all is sent': /\.awaiting_reply$/,
+  'headers arrive': /^headers_received$/,
+  'server accepts': /^done$/,
+  'server replies 400': /^error_upload$/,
+  'server replies 503': /^error_upload$|\.retry_wait$/,
+  'connection drops': /\.(no_reply|retry_wait|offline)$/,
+  'file changes on disk': /\.needs_file$/,
+  'nothing moves': /\.(no_reply|retry_wait)$/,
+  'retry is due': underWay,
+  'network goes': /\.(no_reply|offline)$/,
+  'network goes during params': /\.offline$/,
+  'network returns': underWay,
+  'network is tried again': underWay,
+  'the other file finishes': underWay,
+}
+
+const stopped = ['Retry', 'Remove']
+
+/** The words and buttons of a default row. */
+export function rowFor({ status, phase, percent }, { canPause, uploads }) {
+  const pause = canPause && status === 'uploading' && phase !== 'awaiting_reply' ? ['Pause'] : []
+  const moving = [...pause, 'Cancel', 'Remove']
+  const [words, buttons] =
+    {
+      queued: [/^Waiting$/, moving],
+      fetching: [RegExp(`^${percent}%$`), moving],
+      sending: [RegExp(`^${percent}%$`), moving],
+      awaiting_reply: [/^Finishing$/, moving],
+      retry_wait: [/^Retrying in/, moving],
+      offline: [/^Offline$/, moving],
+      paused: [/^Paused$/, ['Resume', 'Cancel', 'Remove']],
+      no_reply: [/went wrong|Network error|stalled/, stopped],
+      needs_file: [/went wrong|again/, ['Remove']],
+    }[phase] ??
+    {
+      preparing: [/^Preparing$/, ['Remove']],
+      error_file_size: [/^(Larger|Smaller|Over the total)/, ['Remove']],
+      error_validation: [/^(Not this one|Broken on purpose)$/, ['Remove']],
+      ready: [/^Ready$/, ['Upload', 'Remove']],
+      error_upload_params: [/no `url`|Broken on purpose/, stopped],
+      error_upload: [/went wrong|replied (400|503)/, stopped],
+      aborted: [/^Cancelled$/, stopped],
+      headers_received: [/^Uploaded$/, ['Remove']],
+      done: [uploads ? /^Uploaded$/ : /^Ready$/, ['Remove']],
+    }[status]
+  return { words, buttons }
+}
