@@ -5,8 +5,8 @@ import type { S3AdapterOptions, S3Result } from './s3Types'
 
 export type { S3AdapterOptions, S3Part, S3PartsPage, S3Result, S3SignedRequest, S3Upload } from './s3Types'
 
-/** A `complete` that returns a `Response` leaves nothing to infer from, which TypeScript reads as `never`. */
-type Reply<T> = [T] extends [never] ? unknown : T
+/** Of a `Response`, the file gets the body. */
+type Reply<T> = T extends Response ? unknown : T
 
 const CALLBACKS = ['signPut', 'createMultipart', 'signPart', 'listParts', 'complete', 'abort'] as const
 

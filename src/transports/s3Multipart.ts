@@ -88,7 +88,11 @@ export async function uploadInParts<TReply>(
   async function finish(job: PartsJob): Promise<S3Result<TReply>> {
     const parts = await sendParts(job, context, options)
     context.saveCheckpoint({ ...job.upload, partSize: job.partSize, stage: 'completing' })
-    return complete(job.upload, parts)
+    return complete(job.upload, parts).catch((thrown: unknown) => {
+      // An earlier completion may have closed the upload: browsers repeat a cut request unasked. A retry finds out.
+      const error = toUploadError(thrown)
+      throw error.status === 404 ? Object.assign(error, { retryable: true }) : error
+    })
   }
 
   const upload = uploadIn(checkpoint)

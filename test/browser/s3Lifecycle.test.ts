@@ -39,6 +39,19 @@ test('a lost reply to the completion is asked for again, and no part is sent aga
   expect(partsSent()).toHaveLength(3)
 })
 
+test('a completion that finds the upload closed by an earlier one succeeds, and no part is sent again', async () => {
+  const { client, backend, start, unfinished, arrives, partsSent } = await setUp()
+  backend.once(/complete/, { stallAfter: 0 })
+  await start()
+  await expect.poll(() => backend.matching(/complete/)[0]?.state).toBe('stalled')
+  const [upload] = await unfinished()
+  const Parts = (await client.listParts(upload)).Parts.map(({ PartNumber, ETag }) => ({ PartNumber, ETag }))
+  await client.completeMultipartUpload({ ...upload, MultipartUpload: { Parts } })
+  backend.matching(/complete/)[0].release()
+  await arrives()
+  expect(partsSent()).toHaveLength(3)
+})
+
 test.each([
   ['a part', 'storage', /partNumber=3/],
   ['the completion', 'backend', /complete/],
@@ -86,7 +99,10 @@ test('waits while offline, which costs no retry', async () => {
 test('a cancel while offline aborts the upload once the network is back', async () => {
   const { page, command, unfinished } = await startAndHangOnPartTwo()
   await page.context().setOffline(true)
-  await Promise.all([page.waitForEvent('requestfailed', (request) => /abort$/.test(request.url())), command('cancel')])
+  await Promise.all([
+    page.waitForEvent('requestfailed', (request) => request.url().endsWith('/abort')),
+    command('cancel'),
+  ])
   expect(await unfinished()).toHaveLength(1)
   await page.context().setOffline(false)
   await expect.poll(unfinished).toEqual([])

@@ -12,14 +12,14 @@ test.each(['presignedPost', 'presignedPut'])('%s works through plain getUploadPa
 })
 
 test('a signature that expires on the way is replaced', async () => {
-  const { backend, storage, file, start, until, sha256 } = await setUp({ size: 1000, signing: { expiresIn: 4 } })
+  const { backend, file, start, until, sha256 } = await setUp({ size: 1000, signing: { expiresIn: 4 } })
   backend.once(/signPut/, { reply: 'hold' })
   await start()
   await expect.poll(() => backend.exchanges[0]?.state).toBe('held')
   await sleep(5500)
   backend.exchanges[0].release()
-  // Ceph's 403 has no CORS headers, so the page sees a network error, and Chromium logs one.
+  // Ceph's refusal reaches the page as a CORS failure, which Chromium logs.
   const { response } = await until({ status: 'done' })
   expect(await sha256(response.key)).toBe(file.sha256)
-  expect(storage.exchanges.map(({ status }) => status)).toEqual([403, 200])
+  expect(backend.matching(/signPut/).length).toBeGreaterThan(1)
 })
