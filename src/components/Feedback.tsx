@@ -32,7 +32,7 @@ function topicOf(job: FileJob): Topic | undefined {
   if (job.is('stopped')) return error ? 'announceFailed' : 'announceCancelled'
   if (job.is('refused')) return 'announceRefused'
   if (status === 'done' && job.meta.percent) return 'announceUploaded'
-  return status === 'removed' && !error ? 'announceRemoved' : undefined
+  return status === 'removed' ? 'announceRemoved' : undefined
 }
 
 function createFeedback(
@@ -41,6 +41,7 @@ function createFeedback(
   setSpeech: (text: string) => void,
 ): FeedbackHandle & EngineWatcher & { dismiss: () => void; stop: () => void } {
   const unspoken = new Map<string, { count: number; text: string }>()
+  const neverListed = new WeakSet<FileJob>()
   let notice: Notice | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
 
@@ -85,9 +86,11 @@ function createFeedback(
       const { meta } = job
       const topic = topicOf(job)
       const reason = meta.error && labels.current.reason(meta.error, meta)
-      if (topic) announce(topic, meta.name, reason)
-      const hasNoRow = job.getSnapshot().status === 'done' || job.replaces
-      if (job.is('refused') && hasNoRow) show(meta.relativePath ?? meta.name, reason ?? '')
+      if (topic && !neverListed.has(job)) announce(topic, meta.name, topic === 'announceRemoved' ? '' : reason)
+      if (job.is('refused') && (job.getSnapshot().status === 'done' || job.replaces)) {
+        neverListed.add(job)
+        show(meta.relativePath ?? meta.name, reason ?? '')
+      }
     },
   }
 }
@@ -112,7 +115,7 @@ export function Feedback(props: { engine: Engine; labels: Labels; handle: Ref<Fe
               // oxlint-disable-next-line react/no-array-index-key -- names can repeat, and the lines never move
               <li key={index}>
                 {name && <bdi>{name}</bdi>}
-                <span>{reason}</span>
+                <span dir="auto">{reason}</span>
               </li>
             ))}
             {notice.count > SHOWN_REFUSALS && <li>{labels.moreRefused(notice.count - SHOWN_REFUSALS)}</li>}

@@ -12,6 +12,7 @@ interface FormFieldProps {
   required?: boolean
   disabled: boolean
   uploadOnSubmit?: boolean
+  open: () => void
 }
 
 /** A file that the server already has is posted as what names it there, and any other as its bytes. */
@@ -23,7 +24,8 @@ function formValue(fileWithMeta: FileWithMeta): string | File {
 }
 
 /** Stands for the zone in the surrounding form: it posts the files, blocks the submit, and follows a reset. */
-export function FormField({ engine, labels, name, required, disabled, uploadOnSubmit }: FormFieldProps): ReactElement {
+export function FormField(props: FormFieldProps): ReactElement {
+  const { engine, labels, name, required, uploadOnSubmit } = props
   const field = useRef<HTMLInputElement>(null)
 
   useEffect(() => {
@@ -31,8 +33,8 @@ export function FormField({ engine, labels, name, required, disabled, uploadOnSu
     const { form } = input
     const setValidity = (): void => {
       const { state, counts } = engine.getSnapshot()
-      const isMissing = required && counts.succeeded + counts.ready === 0
-      input.setCustomValidity(state === 'busy' ? labels.busy : isMissing ? labels.required : '')
+      const missing = required && counts.succeeded + counts.ready === 0 ? labels.required : ''
+      input.setCustomValidity(state === 'busy' ? labels.busy : counts.stopped > 0 ? labels.unfinished : missing)
     }
     const listeners: Record<string, (event: never) => void> = {
       formdata({ formData }: FormDataEvent) {
@@ -40,17 +42,18 @@ export function FormField({ engine, labels, name, required, disabled, uploadOnSu
         for (const file of engine.filesTagged('succeeded', 'ready')) formData.append(name, formValue(file))
       },
       submit(event: SubmitEvent) {
-        if (!uploadOnSubmit || engine.getSnapshot().counts.ready === 0) return
+        const waiting = engine.filesTagged('ready')
+        if (!uploadOnSubmit || waiting.length === 0) return
         event.preventDefault()
         event.stopImmediatePropagation()
-        void engine.upload().then(({ successful, failed }) => {
-          const isWhole = successful.length > 0 && !failed.some((file) => jobOf(file)?.is('stopped'))
-          // In a task of its own: a form ignores a submit while it is still handling the last.
-          if (isWhole)
-            setTimeout(
-              () => input.isConnected && form?.requestSubmit(event.submitter?.isConnected ? event.submitter : null),
-            )
-        })
+        // In a task of its own: a form ignores a submit while it is still handling the last.
+        void engine.upload().then(() =>
+          setTimeout(() => {
+            if (input.isConnected && input.reportValidity() && waiting.some((file) => jobOf(file)?.is('succeeded'))) {
+              form!.requestSubmit(event.submitter?.isConnected ? event.submitter : null)
+            }
+          }),
+        )
       },
       // Later, so that the app has had its chance to prevent it.
       reset: (event: Event) => void setTimeout(() => event.defaultPrevented || engine.reset()),
@@ -74,7 +77,14 @@ export function FormField({ engine, labels, name, required, disabled, uploadOnSu
       tabIndex={-1}
       aria-label={labels.list}
       autoComplete="off"
-      disabled={disabled}
+      inputMode="none"
+      disabled={props.disabled}
+      // A form that will not submit puts the focus here, so the keys work as they do on the picker.
+      onKeyDown={(event) => {
+        if (event.key !== 'Enter' && event.key !== ' ') return
+        event.preventDefault()
+        props.open()
+      }}
     />
   )
 }

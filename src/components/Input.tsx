@@ -27,8 +27,7 @@ export function Input(props: InputProps): ReactElement | null {
       className={hasFiles ? props.labelWithFilesClassName : props.labelClassName}
       style={hasFiles ? props.labelWithFilesStyle : props.labelStyle}
     >
-      {!hasFiles && typeof content === 'string' && content && <Icon name="start" />}
-      {content}
+      {/* First, or a button in the content would be what the label stands for. */}
       <input
         ref={ref}
         className={props.className}
@@ -42,6 +41,8 @@ export function Input(props: InputProps): ReactElement | null {
         onChange={onChange}
         {...(directory && { webkitdirectory: '' })}
       />
+      {!hasFiles && typeof content === 'string' && content && <Icon name={props.extra.reject ? 'cancel' : 'start'} />}
+      {content}
     </label>
   )
 }

@@ -64,7 +64,8 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   useInsertionEffect(() => void (isDisabled.current = disabled))
 
   const zone = useMemo<Zone>(() => {
-    const labels = { ...english(), ...props.labels }
+    const replaced = Object.entries(props.labels ?? {}).filter(([, label]) => label !== undefined)
+    const labels = { ...english(), ...Object.fromEntries(replaced) }
     const move = (job: FileJob, index: number): void => {
       const from = engine.getFiles().indexOf(job.fileWithMeta)
       engine.move(job, index)
@@ -87,7 +88,9 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     void latest.current.onSubmit?.(doneFiles, engine.getFiles().slice())
   const onSubmit = (doneFiles: FileWithMeta[]): void => {
     if (!uploadOnSubmit) return submit(doneFiles)
-    void engine.upload().then(({ successful }) => engine.isAlive && callApp(() => submit(successful)))
+    void engine.upload().then(({ successful }) => {
+      if (engine.isAlive && engine.getFiles().length > 0) callApp(() => submit(successful))
+    })
   }
 
   const look = disabled ? 'dropzoneDisabled' : reject ? 'dropzoneReject' : active && 'dropzoneActive'
@@ -116,7 +119,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     <>
       <Feedback engine={engine} labels={zone.labels} handle={feedback} />
       {(props.name || props.required) && (
-        <FormField {...props} {...zone} engine={engine} disabled={props.disabled === true} />
+        <FormField {...props} {...zone} engine={engine} disabled={props.disabled === true} open={sources.open} />
       )}
     </>
   )
@@ -128,6 +131,9 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     </ZoneContext.Provider>
   )
 }
+
+/** What its `ref` holds, so that `useRef<Dropzone>()` compiles as it does for a class. */
+export type MachineDropzone<TResponse = unknown> = MachineDropzoneHandle<TResponse>
 
 /** A file uploader whose every step is a transition of a statechart. */
 export const MachineDropzone = /* @__PURE__ */ forwardRef(MachineDropzoneView) as <TResponse = unknown>(

@@ -12,9 +12,10 @@ import { useZone } from './ZoneContext'
 /** The default row. The file's actor says which buttons it has. */
 export function Preview(props: PreviewProps): ReactElement {
   const { fileWithMeta, meta, isUpload } = props
-  const { labels } = useZone()
+  const { labels, uploadOnSubmit } = useZone()
   const job = jobOf(fileWithMeta)
   const name = meta.relativePath ?? meta.name
+  const isInFlight = job?.is('inFlight')
 
   const button = (type: FileCommand['type'], isOffered: boolean | undefined, icon = type as typeof type | 'start') =>
     isOffered &&
@@ -45,12 +46,15 @@ export function Preview(props: PreviewProps): ReactElement {
         </span>
       </div>
       <div className="dzu-previewStatusContainer">
-        {job?.is('inFlight') && <progress max={100} value={meta.percent} aria-label={name} />}
+        {isInFlight && <progress max={100} value={meta.percent} aria-label={name} />}
         {button('pause', true)}
         {button('resume', true)}
         {button('cancel', props.canCancel)}
-        {button('restart', props.canRestart && !job?.is('succeeded'), job?.is('ready') ? 'start' : 'restart')}
-        {button('remove', props.canRemove)}
+        {job?.is('ready')
+          ? button('restart', props.canRestart && !uploadOnSubmit, 'start')
+          : button('restart', props.canRestart && !job?.is('succeeded'))}
+        {/* Removing an upload would cancel it. */}
+        {button('remove', props.canRemove && (props.canCancel || !isInFlight))}
       </div>
     </div>
   )

@@ -23,6 +23,7 @@ export function ReorderHandle({ job }: { job: FileJob }): ReactElement | null {
   const onPointerDown = ({ currentTarget, button }: PointerEvent): void => {
     if (button) return
     const page = currentTarget.ownerDocument
+    const height = currentTarget.parentElement!.offsetHeight
     const drag = new AbortController()
     const { signal } = drag
     const follow = ({ clientX, clientY }: MouseEvent): void => {
@@ -30,7 +31,10 @@ export function ReorderHandle({ job }: { job: FileJob }): ReactElement | null {
       const index = indexOf(row?.getAttribute('data-file-id'))
       if (index < 0) return
       row!.scrollIntoView({ block: 'nearest' })
-      move(job, index)
+      // Only where the row would land under the pointer, or it would trade places with a taller one over and over.
+      const { top, bottom } = row!.getBoundingClientRect()
+      const reach = index > indexOf(job.id) ? bottom - clientY : clientY - top
+      if (reach <= height) move(job, index)
     }
     page.addEventListener('pointermove', follow, { signal })
     for (const end of ['pointerup', 'pointercancel']) page.addEventListener(end, () => drag.abort(), { signal })

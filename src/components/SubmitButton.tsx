@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react'
 import { useEngineSelector } from '../hooks/useEngineSelector'
 import type { SubmitButtonProps } from './partProps'
+import { useFocusRescue } from './useFocusRescue'
 import { isBlank, useZone } from './ZoneContext'
 
 /** The default submit button. It waits until nothing is being prepared or uploaded, and there is a file to submit. */
 export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
   const { engine, uploadOnSubmit } = useZone()
+  const ref = useFocusRescue()
   const mustWait = useEngineSelector(
     engine,
     ({ counts }) =>
@@ -15,6 +17,7 @@ export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
   return (
     <div className={props.className} style={props.style}>
       <button
+        ref={ref}
         type="button"
         className={props.buttonClassName}
         style={props.buttonStyle}

@@ -50,6 +50,7 @@ export interface Labels {
   /** Why a native form will not submit. */
   required: string
   busy: string
+  unfinished: string
 }
 
 const size = (bytes: number): string => formatBytes(bytes).replace(/[a-z]/i, ' $&')
@@ -102,4 +103,5 @@ export const english = (): Labels => ({
 
   required: 'Add a file.',
   busy: 'Wait for the uploads to finish.',
+  unfinished: 'Retry or remove the files that were not uploaded.',
 })

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, type ChangeEvent, type DragEvent, type RefObject } from 'react'
 import { useLatest } from '../hooks/useLatest'
+import { usePreventDropOnDocument } from '../hooks/usePreventDropOnDocument'
 import type { Engine } from '../machines/Engine'
 import { checkFiles } from '../machines/options'
 import { report } from '../utils/callApp'
@@ -106,16 +107,7 @@ export function useFileSources(surroundings: Surroundings): FileSources {
     return () => document.removeEventListener('paste', sources.onPaste)
   }, [sources])
 
-  useEffect(() => {
-    if (!preventDropOnDocument) return undefined
-    const types = ['dragover', 'drop'] as const
-    const prevent = (event: globalThis.DragEvent): void => {
-      const isFileInput = (event.target as Element).matches?.('input[type=file]')
-      if (event.dataTransfer?.types.includes('Files') && !isFileInput) event.preventDefault()
-    }
-    for (const type of types) window.addEventListener(type, prevent)
-    return () => types.forEach((type) => window.removeEventListener(type, prevent))
-  }, [preventDropOnDocument])
+  usePreventDropOnDocument(preventDropOnDocument)
 
   return sources
 }
