@@ -1,4 +1,4 @@
-import { MachineDropzone } from 'machine-dropzone'
+import { createUploader, MachineDropzone } from 'machine-dropzone'
 import { render } from '@testing-library/react'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { catchReports } from '../hooks/helpers'
@@ -184,7 +184,8 @@ describeBothModes('app code', () => {
     [{ duplicates: 'skip' }, /`duplicates` must be 'allow', 'reject' or 'replace'/],
     [{ storedFiles: ['/a.png'] }, /`storedFiles` takes an array of \{ name, size, url \}/],
     [{ uploader: {} }, /`uploader` must come from `createUploader`/],
-  ])('%j throws an error that names the prop and the fix', (props: any, message) => {
+    [{ uploader: createUploader(), maxFiles: 1 }, /`maxFiles` belongs in `createUploader`/],
+  ])('bad props %# throw an error that names the prop and the fix', (props: any, message) => {
     catchReports()
     expect(() => render(<MachineDropzone {...props} />)).toThrow(message)
   })
