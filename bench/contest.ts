@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { launch, type Browser, type Page } from 'puppeteer-core'
 import { bundlePage } from '../test/support/bundlePage'
 import { ensureChromium, quietFlags } from '../test/support/chromium'
@@ -43,6 +44,19 @@ export function startBrowser(): Promise<Browser> {
   })
 }
 
+/** A browser stays busy for a while after it starts, and after a page has made thousands of files. */
+async function untilQuiet(browser: Browser): Promise<void> {
+  const session = await browser.target().createCDPSession()
+  const busySeconds = async (): Promise<number> =>
+    (await session.send('SystemInfo.getProcessInfo')).processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0)
+  for (let tries = 0; tries < 60; tries++) {
+    const before = await busySeconds()
+    await sleep(400)
+    if ((await busySeconds()) - before < 0.035) break
+  }
+  await session.detach()
+}
+
 /** Runs `work` on one uploader's production build, in a browser of its own. */
 export async function withPage<T>(
   name: Name,
@@ -60,8 +74,7 @@ export async function withPage<T>(
     page!.on('pageerror', (error) => console.error(`${NAMES[name]}: ${error}`))
     await page!.goto(`${server.url}/?${new URLSearchParams(query)}`)
     await page!.waitForSelector('input[type=file]')
-    // A browser that has just started is still busy with itself.
-    await new Promise((resolve) => setTimeout(resolve, 1500))
+    await untilQuiet(browser)
     return await work({ browser, page: page!, received })
   } finally {
     await browser.close()
@@ -76,6 +89,7 @@ export function mustBe(what: string, actual: unknown, expected: unknown): void {
 
 export async function pickMadeFiles(page: Page, count: number, size: number): Promise<Timing> {
   await page.evaluate((...args) => bench.makeFiles(...args), count, size)
+  await untilQuiet(page.browser())
   const timing = await page.evaluate(() => bench.pickMadeFiles())
   mustBe('files finished', timing.finished, count)
   mustBe('files listed', timing.listed, count)

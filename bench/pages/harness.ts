@@ -44,7 +44,6 @@ function createBench(mount: (setup: Setup) => Contender) {
   let finished = 0
   let expected = Infinity
   let onLast = (): void => {}
-  let transfer: DataTransfer | undefined
   const contender = mount({
     root,
     url: query.get('url') ?? undefined,
@@ -70,7 +69,7 @@ function createBench(mount: (setup: Setup) => Contender) {
     await sleep(100)
     rows.disconnect()
     observer.disconnect()
-    // Playwright fills the input in the task that fires `change`, and that part is not the uploader's.
+    // The driver fills the input in the task that fires `change`, and that part is not the uploader's.
     const lengths = tasks.map(({ startTime, duration }) => startTime + duration - Math.max(start, startTime))
     return {
       total: end - start,
@@ -88,11 +87,12 @@ function createBench(mount: (setup: Setup) => Contender) {
     startedAt: 0,
 
     makeFiles(count: number, size: number): void {
-      const made = (transfer = new DataTransfer())
+      const made = new DataTransfer()
       const bytes = new Uint8Array(size).fill(120)
       for (let index = 0; index < count; index++) {
         made.items.add(new File([bytes], `file-${index}.txt`, { type: 'text/plain' }))
       }
+      input().files = made.files
     },
 
     /** Times the next change of the input, until `count` files are through. */
@@ -110,11 +110,7 @@ function createBench(mount: (setup: Setup) => Contender) {
     },
 
     async pickMadeFiles(): Promise<Timing> {
-      const count = transfer!.files.length
-      input().files = transfer!.files
-      transfer = undefined
-      await sleep(300)
-      bench.arm(count)
+      bench.arm(input().files!.length)
       input().dispatchEvent(new Event('change', { bubbles: true }))
       return bench.result!
     },

@@ -21,7 +21,8 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
   const [inView, setInView] = useState(6)
   const [focused, setFocused] = useState<FileWithMeta>()
   const total = files.length
-  const isLong = total > LONG_LIST
+  // Counting those still to come spares a large drop from rendering its first hundred rows in full.
+  const isLong = total + (engine?.intake.arriving ?? 0) > LONG_LIST
 
   const measure = ({ currentTarget: element }: Pick<UIEvent, 'currentTarget'>): void => {
     const rowHeight = element.scrollHeight / total || GUESSED_ROW_HEIGHT

@@ -1,5 +1,5 @@
 import type { FileMeta, FileMetaError, OverallProgress } from '../machines/types'
-import { formatBytes, formatDuration } from '../utils/format'
+import { formatDuration, formatSize } from '../utils/format'
 
 /** How many files something happened to, and the last one's name. */
 type Announcement = (count: number, name: string) => string
@@ -53,7 +53,6 @@ export interface Labels {
   unfinished: string
 }
 
-const size = (bytes: number): string => formatBytes(bytes).replace(/[a-z]/i, ' $&')
 const button = (verb: string) => (name: string) => `${verb} ${name}`
 const announce =
   (verb: string): Announcement =>
@@ -75,7 +74,7 @@ export const english = (): Labels => ({
   reorder: (name) => `Move ${name} with the arrow keys`,
   dismiss: 'Dismiss',
 
-  size,
+  size: formatSize,
   preparing: 'Preparing',
   ready: 'Ready',
   queued: 'Waiting',
@@ -91,7 +90,7 @@ export const english = (): Labels => ({
 
   overall: (uploaded, total) => `${uploaded} of ${total} uploaded`,
   speed: ({ bytesPerSecond, secondsLeft }) =>
-    secondsLeft ? `${size(Math.round(bytesPerSecond))}/s · ${formatDuration(Math.ceil(secondsLeft))} left` : '',
+    secondsLeft ? `${formatSize(Math.round(bytesPerSecond))}/s · ${formatDuration(Math.ceil(secondsLeft))} left` : '',
 
   announceAdded: announce('added'),
   announceUploaded: announce('uploaded'),

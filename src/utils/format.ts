@@ -6,6 +6,11 @@ export function formatBytes(bytes: number): string {
   return size.toFixed(step && size < 10 ? 1 : 0) + (step ? `${'kMGTPEZY'[step - 1]}B` : 'bytes')
 }
 
+/** The same with a space before the unit, for our own words. `formatBytes` must match react-dropzone-uploader's. */
+export function formatSize(bytes: number): string {
+  return formatBytes(bytes).replace(/[a-z]/i, ' $&')
+}
+
 /** A length of time as `mm:ss`, or `hh:mm:ss` from one hour. Empty when the length is unknown. */
 export function formatDuration(seconds: number): string {
   if (!(seconds >= 0 && seconds < Infinity)) return ''

@@ -1,5 +1,5 @@
 import type { Accept } from './accept'
-import { formatBytes } from './format'
+import { formatSize } from './format'
 
 /** Why a file was refused. A validator may use codes of its own. */
 export type FileErrorCode =
@@ -34,9 +34,9 @@ export type SharedValidator = (
 
 /** Both limits are inclusive. */
 export function sizeError(size: number, min?: number, max?: number): FileError | undefined {
-  if (size > (max ?? Infinity)) return { code: 'file-too-large', message: `Larger than ${formatBytes(max!)}` }
+  if (size > (max ?? Infinity)) return { code: 'file-too-large', message: `Larger than ${formatSize(max!)}` }
   if (size < (min ?? 0)) {
-    return { code: 'file-too-small', message: size ? `Smaller than ${formatBytes(min!)}` : 'The file is empty' }
+    return { code: 'file-too-small', message: size ? `Smaller than ${formatSize(min!)}` : 'The file is empty' }
   }
   return undefined
 }

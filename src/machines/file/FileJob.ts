@@ -23,14 +23,7 @@ export function jobOf(fileWithMeta: object): FileJob | undefined {
   return jobs.get(fileWithMeta)
 }
 
-let lastTime: number | undefined
-let lastIsoDate = ''
-
-/** Remembers the last answer: the files of one batch mostly ask for the same millisecond. */
-function isoDate(time: number): string {
-  if (time !== lastTime) lastIsoDate = new Date((lastTime = time) || 0).toISOString()
-  return lastIsoDate
-}
+const isoDate = (time: number): string => new Date(time || 0).toISOString()
 
 /** The objects that stand beside one file actor: the file, its public face and its request. It decides nothing. */
 export class FileJob {

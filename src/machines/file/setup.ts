@@ -1,6 +1,6 @@
 import { assign, raise, setup } from 'xstate'
 import { UploadError } from '../../transports/UploadError'
-import { formatBytes } from '../../utils/format'
+import { formatSize } from '../../utils/format'
 import { sizeError, typeError } from '../../utils/rules'
 import { beside } from '../beside'
 import type { FileStatus } from '../types'
@@ -55,7 +55,7 @@ export const fileSetup = setup({
       step.context[beside].setError(
         sizeError(step.context.size, minSizeBytes, maxSizeBytes) ?? {
           code: 'total-too-large',
-          message: `Over the total limit of ${formatBytes(maxTotalBytes)}`,
+          message: `Over the total limit of ${formatSize(maxTotalBytes)}`,
         },
       )
     },
