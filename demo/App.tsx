@@ -1,6 +1,9 @@
-import { useState, type ReactElement } from 'react'
+import { useState, type ReactElement, type SyntheticEvent } from 'react'
 import { MachineDropzone, type IDropzoneProps } from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
+import { LiveChart } from './chart/LiveChart'
+import { Recorder } from './chart/Recorder'
+import { Transitions } from './chart/Transitions'
 import { Page } from './Page'
 import { Receipts, type Receipt } from './Receipts'
 import { ServerSwitches } from './ServerSwitches'
@@ -10,9 +13,17 @@ const shownReceipts = 5
 
 export function App(): ReactElement {
   const [receipts, setReceipts] = useState<Receipt[]>([])
+  const [recorder] = useState(() => new Recorder())
+  const [selectedId, setSelectedId] = useState<string>()
 
-  const keepReceipt: IDropzoneProps['onChangeStatus'] = ({ meta }, status) => {
+  const onChangeStatus: IDropzoneProps['onChangeStatus'] = ({ meta }, status) => {
+    if (status === 'preparing') setSelectedId(undefined)
     if (status === 'done') setReceipts((older) => [meta.response as Receipt, ...older].slice(0, shownReceipts))
+  }
+
+  const followRow = ({ target }: SyntheticEvent): void => {
+    const row = (target as Element).closest<HTMLElement>('[data-file-id]')
+    if (row) setSelectedId(row.dataset.fileId)
   }
 
   return (
@@ -23,17 +34,20 @@ export function App(): ReactElement {
     >
       <div className="columns">
         <div className="stack">
-          <section className="card stack" aria-label="Uploader">
+          <section className="card stack" aria-label="Uploader" onClickCapture={followRow}>
             <MachineDropzone
               getUploadParams={() => ({ url: '/upload' })}
               maxSizeBytes={maxUploadBytes}
-              onChangeStatus={keepReceipt}
+              onChangeStatus={onChangeStatus}
+              inspect={recorder.inspect}
               preventDropOnDocument
             />
             <ServerSwitches />
           </section>
+          <Transitions recorder={recorder} selectedId={selectedId} />
           <Receipts receipts={receipts} />
         </div>
+        <LiveChart recorder={recorder} selectedId={selectedId} onSelect={setSelectedId} />
       </div>
     </Page>
   )

@@ -1,0 +1,101 @@
+// Redraws the docs' diagrams and tables from the machines' definitions. With `--check`, fails if any is stale instead.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createElement } from 'react'
+import { renderToStaticMarkup } from 'react-dom/server'
+import type { AnyStateMachine, AnyStateNode } from 'xstate'
+import { childrenOf, eventOf, guardOf, nameOf, ownTransitions, withDescendants } from '../demo/chart/definition'
+import { Diagram } from '../demo/chart/Diagram'
+import { layOut } from '../demo/chart/layout'
+import { dragMachine } from '../src/machines/dragMachine'
+import { dropzoneMachine, fileMachine } from '../src/machines/index'
+import { fromRoot } from './project'
+
+const PAGE = 'docs/statecharts.md'
+const read = (path: string): string => (existsSync(fromRoot(path)) ? readFileSync(fromRoot(path), 'utf8') : '')
+const code = (text: string | undefined): string => (text ? `\`${text}\`` : '')
+
+function draw(machine: AnyStateMachine): string {
+  const style = createElement('style', { dangerouslySetInnerHTML: { __html: read('demo/chart/diagram.css') } })
+  const diagram = createElement(Diagram, { chart: layOut(machine.root), label: `The ${machine.id} machine` }, style)
+  return `${renderToStaticMarkup(diagram).replaceAll('<g ', '\n<g ')}\n`
+}
+
+/** Padded as the formatter pads it. */
+function table(rows: string[][]): string {
+  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)))
+  const line = (row: string[]): string => `| ${row.map((cell, column) => cell.padEnd(widths[column]!)).join(' | ')} |`
+  return rows
+    .toSpliced(
+      1,
+      0,
+      widths.map((width) => '-'.repeat(width)),
+    )
+    .map(line)
+    .join('\n')
+}
+
+const commandsOf = (node: AnyStateNode): string[] =>
+  ['cancel', 'restart', 'pause', 'resume', 'remove'].filter((command) =>
+    withDescendants(node).some(({ transitions }) => transitions.has(command)),
+  )
+
+const statuses = childrenOf(fileMachine.root).filter((node) => node !== fileMachine.root.initial.target[0])
+const phases = statuses.flatMap((status) => withDescendants(status).slice(1))
+/** A state that is left at once is never a `meta.phase`. */
+const isRestingPlace = (node: AnyStateNode): boolean => childrenOf(node).length === 0 && !node.always
+
+const transitionTable = (machine: AnyStateMachine): string[][] => [
+  ['In', 'On', 'If', 'Goes to, or does'],
+  ...withDescendants(machine.root)
+    .flatMap(ownTransitions)
+    .map((transition) => [
+      code(nameOf(transition.source)),
+      code(eventOf(transition)),
+      code(guardOf(transition)),
+      transition.target
+        ? code(nameOf(transition.target[0]!))
+        : transition.actions.map((action) => `_${String(action)}_`).join(', '),
+    ]),
+]
+
+const tables: Record<string, string[][]> = {
+  statuses: [
+    ['Status', 'Meaning', 'Commands'],
+    ...statuses.map((node) => [code(node.key), node.description!, commandsOf(node).map(code).join(', ')]),
+  ],
+  phases: [
+    ['Status', 'Phase', 'Meaning', 'Holds a slot'],
+    ...phases.filter(isRestingPlace).map((node) => {
+      const holdsSlot = [node, node.parent!].some(({ tags }) => tags.includes('holdsSlot'))
+      return [code(node.path[0]), code(node.key), node.description!, holdsSlot ? 'yes' : '']
+    }),
+  ],
+  'file transitions': transitionTable(fileMachine),
+  'dropzone transitions': transitionTable(dropzoneMachine),
+}
+
+function withTables(page: string): string {
+  return Object.entries(tables).reduce((text, [name, rows]) => {
+    const section = new RegExp(`(<!-- generated: ${name} -->)[^]*?(<!-- end -->)`)
+    if (!section.test(text)) throw new Error(`${PAGE} has lost its place for the table of ${name}.`)
+    return text.replace(section, (_, start, end) => `${start}\n\n${table(rows)}\n\n${end}`)
+  }, page)
+}
+
+const files = [
+  ...[fileMachine, dropzoneMachine, dragMachine].map((machine) => [
+    `docs/images/${machine.id}-machine.svg`,
+    draw(machine),
+  ]),
+  [PAGE, withTables(read(PAGE))],
+] as [path: string, content: string][]
+const stale = files.filter(([path, content]) => read(path) !== content)
+
+if (!process.argv.includes('--check')) {
+  mkdirSync(fromRoot('docs/images'), { recursive: true })
+  for (const [path, content] of stale) writeFileSync(fromRoot(path), content)
+  console.log(`Rewrote ${stale.length} of ${files.length} files.`)
+} else if (stale.length > 0) {
+  console.error(`Stale: ${stale.map(([path]) => path).join(', ')}. Run \`npm run docs:charts\`.`)
+  process.exitCode = 1
+} else console.log('The diagrams and tables match the machines.')
