@@ -1,5 +1,6 @@
 import type { MachineDropzoneProps } from '../components/props'
 import type { UploaderOptions } from '../hooks/uploaderTypes'
+import { fileMachine } from '../machines/fileMachine'
 import type { FileStatus } from '../machines/types'
 import type { AnyDriver } from './driver'
 import { createFakeAdapter, type FakeAdapter, type FakeRequest } from './fakeAdapter'
@@ -11,6 +12,7 @@ import { Surroundings } from './Surroundings'
 export const LONG_WAIT = 86_407_000
 /** The longest back-off. Jitter takes up to half of it away. */
 export const RETRY_DELAY = 60_000
+export const OFFLINE_PROBE = fileMachine.implementations.delays.offlineProbe as number
 const CONTENT = '0123456789'
 const NO_LIMIT = Number.MAX_SAFE_INTEGER
 
@@ -45,6 +47,7 @@ export class Stage {
       ? new File([CONTENT], 'photo.png', { type: 'image/png' })
       : new File([CONTENT], 'report.txt', { type: 'text/plain' })
     this.adapter = createFakeAdapter({ resumable: scenario.transport === 'resumable' })
+    if (scenario.flaky) this.surroundings.holdTimers(OFFLINE_PROBE)
     if (scenario.transport === 'xhr')
       this.surroundings.replace(globalThis, 'XMLHttpRequest', createFakeXhr(this.#xhrRequests))
   }
@@ -95,7 +98,7 @@ export class Stage {
     const { transport, arrival, manual, transforms, retries = 0, stalls } = this.scenario
     const { name, size } = this.file
     return {
-      adapter: transport === 'adapter' || transport === 'resumable' ? (this.adapter as never) : undefined,
+      adapter: transport === 'adapter' || transport === 'resumable' ? this.adapter : undefined,
       autoUpload: !manual,
       concurrency: 1,
       maxFiles: arrival === 'no_room' ? 1 : NO_LIMIT,

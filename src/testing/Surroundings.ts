@@ -1,3 +1,5 @@
+import { LONGEST_DELAY } from '../machines/file/Transfer'
+
 type Timer = ReturnType<typeof setTimeout>
 
 /** The globals that a path controls. `restore` puts them all back. */
@@ -7,6 +9,7 @@ export class Surroundings {
   readonly #undo: (() => void)[] = []
   readonly #timers = new Map<Timer, { delay: number | undefined; run: () => void }>()
   #isOnline = true
+  #heldDelay = Infinity
 
   constructor() {
     const { setTimeout: set, clearTimeout: clear } = globalThis
@@ -16,7 +19,7 @@ export class Surroundings {
         clearTimeout(timer)
         callback(...args)
       }
-      const timer = set(run, delay)
+      const timer = set(run, delay === this.#heldDelay ? LONGEST_DELAY : delay)
       this.#timers.set(timer, { delay, run })
       return timer
     })
@@ -38,6 +41,11 @@ export class Surroundings {
     dispatchEvent(new Event(isOnline ? 'online' : 'offline'))
   }
 
+  /** Timers of this delay then end only by `endTimers`, however slowly the path runs. */
+  holdTimers(delay: number): void {
+    this.#heldDelay = delay
+  }
+
   /** Runs the pending timers that were set for a delay from `least` to `most`. */
   endTimers(least: number, most = least): void {
     const due = [...this.#timers].filter(([, { delay }]) => delay! >= least && delay! <= most)
@@ -45,6 +53,7 @@ export class Surroundings {
   }
 
   restore(): void {
+    for (const [timer, { delay }] of this.#timers) if (delay === this.#heldDelay) clearTimeout(timer)
     for (const undo of this.#undo.splice(0).reverse()) undo()
   }
 

@@ -1,4 +1,4 @@
-import type { Checkpoint, ResumableContext } from '../transports/adapter'
+import type { AdapterContext, Checkpoint, ResumableContext } from '../transports/adapter'
 
 /** One call of a fake adapter. It stays open until the test ends it, or the uploader aborts it. */
 export interface FakeRequest<TResponse = unknown> {
@@ -14,7 +14,7 @@ export interface FakeRequest<TResponse = unknown> {
 }
 
 export interface FakeAdapter<TResponse = unknown> {
-  (file: File, context: ResumableContext): Promise<TResponse>
+  (file: File, context: AdapterContext): Promise<TResponse>
   /** Every call so far, oldest first. */
   readonly requests: FakeRequest<TResponse>[]
   /** The checkpoints of the uploads that were to be deleted from the server. */
@@ -34,8 +34,10 @@ export function createFakeAdapter<TResponse = unknown>({ resumable }: FakeAdapte
   const requests: FakeRequest<TResponse>[] = []
   const discarded: Checkpoint[] = []
 
-  const adapter = (file: File, context: ResumableContext): Promise<TResponse> =>
+  const adapter = (file: File, given: AdapterContext): Promise<TResponse> =>
     new Promise((resolve, reject) => {
+      // The uploader gives every adapter the whole context.
+      const context = given as ResumableContext
       let state: FakeRequest['state'] = 'open'
       const end = (outcome: typeof state, settle: () => void): void => {
         if (state !== 'open') return

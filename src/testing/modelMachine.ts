@@ -1,7 +1,7 @@
 import { assign, type AnyStateMachine } from 'xstate'
 import { beside } from '../machines/beside'
 import type { FailedEvent, FileCommand } from '../machines/file/events'
-import type { Step } from '../machines/file/guards'
+import type { guards as realGuards, Step } from '../machines/file/guards'
 import { fileMachine } from '../machines/fileMachine'
 import type { Scenario } from './scenarios'
 
@@ -17,7 +17,7 @@ export interface World {
   isUnmounted: boolean
 }
 
-type Guards = Record<string, (step: Step) => unknown>
+type Guards = Record<keyof typeof realGuards, (step: Step) => unknown>
 
 /** Each guard's meaning, said again in terms of the scenario, so that a fault in a real guard shows as a difference. */
 function modelGuards(scenario: Scenario, world: () => World): Guards {
@@ -64,11 +64,10 @@ export function createModelMachine(
   world: () => World,
   onGuard: (name: string, passed: boolean) => void,
 ): AnyStateMachine {
-  const meanings = modelGuards(scenario, world)
-  const guards = Object.keys(fileMachine.implementations.guards).map((name) => [
+  const guards = Object.entries(modelGuards(scenario, world)).map(([name, meaning]) => [
     name,
     (step: Step) => {
-      const passed = Boolean(meanings[name]!(step))
+      const passed = Boolean(meaning(step))
       onGuard(name, passed)
       return passed
     },

@@ -1,12 +1,11 @@
 import type { AnyEventObject } from 'xstate'
 import { LONGEST_DELAY } from '../machines/file/Transfer'
-import { fileMachine } from '../machines/fileMachine'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 import type { Buttons } from './driver'
 import type { XhrRequest } from './fakeXhr'
 import type { World } from './modelMachine'
 import type { Scenario } from './scenarios'
-import { LONG_WAIT, RETRY_DELAY, type Stage } from './Stage'
+import { LONG_WAIT, OFFLINE_PROBE, RETRY_DELAY, type Stage } from './Stage'
 
 /** What a move may ask, to tell whether it is possible. */
 export interface Situation extends World, Scenario {
@@ -184,7 +183,7 @@ export const moves: Record<string, Move> = {
   'network is tried again': {
     when: isWaitingForNetwork,
     events: send(timeUp('offlineProbe', 'getting_upload_params.offline'), timeUp('offlineProbe', 'uploading.offline')),
-    perform: (stage) => stage.surroundings.endTimers(fileMachine.implementations.delays.offlineProbe as number),
+    perform: (stage) => stage.surroundings.endTimers(OFFLINE_PROBE),
   },
 
   'another file starts': {

@@ -9,6 +9,9 @@ import { Stage } from './Stage'
 const { setTimeout: wait } = globalThis
 const { now } = Date
 
+/** A path replaces globals, so two at once would judge each other's uploads. */
+let isRunning = false
+
 /** The `test` of an XState test path. */
 export type Walk = (executors: {
   events: Record<string, () => Promise<void>>
@@ -24,6 +27,9 @@ interface Run {
 
 /** Mounts the interface, makes each move of the path for real, and checks the result after each. */
 export async function runPath(walk: Walk, { scenario, driver, model, timeout }: Run): Promise<void> {
+  if (isRunning)
+    throw new Error('machine-dropzone: paths run one at a time. Await each, and do not mark them concurrent.')
+  isRunning = true
   const stage = new Stage(scenario, driver)
   const observer = new Observer(stage)
 
@@ -62,6 +68,9 @@ export async function runPath(walk: Walk, { scenario, driver, model, timeout }: 
   try {
     await walk({ events: { ...events, 'xstate.init': () => stage.mount() }, states: { '*': check } })
   } finally {
-    await settle(() => stage.unmount()).finally(() => stage.surroundings.restore())
+    await settle(() => stage.unmount()).finally(() => {
+      stage.surroundings.restore()
+      isRunning = false
+    })
   }
 }

@@ -16,6 +16,7 @@ function createDriver() {
   const zone = createRef()
   let props
   let wrongTurns
+  let stepsInspected
 
   /** Where the row rightly has no such button, the program gives the command. */
   const press = (label, command) => (file) => {
@@ -43,8 +44,10 @@ function createDriver() {
         lastStatus.set(file, status)
         options.onChangeStatus(file, status, all)
       }
+      stepsInspected = new Set()
+      const inspect = ({ snapshot }) => stepsInspected.add(snapshot?.value.preparing)
       const PreviewComponent = options.canCancel === false ? PreviewWithEveryButton : undefined
-      return render(<MachineDropzone {...options} {...{ onChangeStatus, PreviewComponent }} ref={zone} />, {
+      return render(<MachineDropzone {...options} {...{ onChangeStatus, inspect, PreviewComponent }} ref={zone} />, {
         wrapper: StrictMode,
       })
     },
@@ -63,6 +66,13 @@ function createDriver() {
       const row = rowOf(file.name)
       const { adapter, getUploadParams } = props
       const { words, buttons } = rowFor(expected, { canPause: adapter?.discard, uploads: adapter ?? getUploadParams })
+      // A step with nothing to do is over at once, so only the inspector would show it.
+      const applies = {
+        transforming: props.transform,
+        probing: file.type.startsWith('image'),
+        validating: props.validate,
+      }
+      expect(Object.keys(applies).filter((step) => stepsInspected.has(step) && !applies[step])).toEqual([])
       expect(wrongTurns).toEqual([])
       expect(row.dataset.phase).toBe(expected.phase)
       expect(row.querySelector('.dzu-previewStatus').textContent).toMatch(words)

@@ -10,6 +10,8 @@ import { Surroundings } from '../../src/testing/Surroundings'
 import { initialList, listMoves, MAX_FILES, nextList } from './listModel'
 import { drop, nameIn, refusals, rows } from './page'
 
+const { storagePatience } = dropzoneMachine.implementations.delays
+
 const variants = {
   plain: {},
   manual: { autoUpload: false },
@@ -35,6 +37,7 @@ function rowsOf({ rows, line }) {
 async function run(path, settings, timeout) {
   const surroundings = new Surroundings()
   surroundings.replace(globalThis, 'indexedDB', { open: () => ({}) })
+  surroundings.holdTimers(storagePatience)
   const adapter = createFakeAdapter()
   const openRequests = () => adapter.requests.filter(({ state }) => state === 'open')
   const zone = createRef()
@@ -62,7 +65,7 @@ async function run(path, settings, timeout) {
     'server accepts': () => openRequests()[0].succeed(),
     'server refuses': () => openRequests()[0].fail(Object.assign(new Error('No'), { status: 400 })),
     'server accepts and the app removes it': () => ((removesWhenDone = true), openRequests()[0].succeed()),
-    'storage never answers': () => surroundings.endTimers(dropzoneMachine.implementations.delays.storagePatience),
+    'storage never answers': () => surroundings.endTimers(storagePatience),
   }
 
   function perform({ event: { type: move } }) {
