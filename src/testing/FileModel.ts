@@ -25,6 +25,7 @@ export interface ModelState extends World {
   outcome: Outcome
 }
 
+/** Said again on purpose: taken from the hook, a wrong entry would agree with itself. */
 const HOOK_STATUSES: Record<string, UploadFileStatus> = {
   uploading: 'uploading',
   headers_received: 'uploading',

@@ -46,7 +46,7 @@ export async function runPath(walk: Walk, { scenario, driver, model, timeout }: 
     if (!move.byDriver) return settle(() => move.perform(stage))
     const result = move.perform(stage)
     // Even an `await` of nothing would let the promises that a plain event began run outside `act`.
-    if (result instanceof Promise) await result
+    if ((result as PromiseLike<unknown> | undefined)?.then) await result
     await settle()
   }
 
