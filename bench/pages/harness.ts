@@ -65,8 +65,10 @@ function createBench(mount: (setup: Setup) => Contender) {
     rows.observe(root, { childList: true, subtree: true })
     const start = await started
     await work
-    const end = await nextPaint()
-    await sleep(100)
+    const painted = await nextPaint()
+    await sleep(500)
+    // An uploader may report its files a frame before it renders any of them.
+    const end = Math.max(painted, (await firstRow) ?? 0)
     rows.disconnect()
     observer.disconnect()
     // The driver fills the input in the task that fires `change`, and that part is not the uploader's.

@@ -13,6 +13,8 @@ import { SubmitButton } from './SubmitButton'
 import type { FileSources } from './useFileSources'
 import { isBlank } from './ZoneContext'
 
+const NO_FILES: FileWithMeta[] = []
+
 interface Rendering {
   props: MachineDropzoneProps
   /** The props as React gave them, which are a new object each time the app renders. */
@@ -41,7 +43,8 @@ function renderPreviews({ props, given, settings, files, extra, custom }: Render
     canCancel: custom.value(props.canCancel, true),
     canRemove: custom.value(props.canRemove, true),
     canRestart: custom.value(props.canRestart, true),
-    files,
+    // The default row reads no other file, so it is spared a render each time the list grows.
+    files: (props.PreviewComponent ?? props.LayoutComponent) ? files : NO_FILES,
     extra,
   }
   const renderRow = (file: FileWithMeta): ReactElement => (

@@ -1,4 +1,4 @@
-import { act, render, screen } from '@testing-library/react'
+import { act, render, screen, waitFor } from '@testing-library/react'
 import { MachineDropzone, type MachineDropzoneHandle } from 'machine-dropzone'
 import { createRef } from 'react'
 import { expect, test, vi } from 'vitest'
@@ -33,6 +33,7 @@ test('one progress event among 10,000 rows renders that row and the overall prog
 
   rendered.clear()
   act(() => reporters[2](50))
+  await waitFor(() => expect(rendered).toContain('overall'), { timeout: 15_000 })
   expect([...rendered].toSorted()).toEqual(['overall', 'row 2.txt'])
   expect(screen.getByText('50%')).toBeInTheDocument()
 }, 90_000)

@@ -12,9 +12,11 @@ export interface Batch {
 }
 
 /** How long the page may go without a chance to paint, in milliseconds. */
-const SLICE = 20
+const SLICE = 35
 /** Small batches are admitted at once, however slow the machine. */
 const STEPS_BEFORE_YIELDING = 100
+/** A larger batch yields as soon as it has listed enough to fill the view. */
+const FIRST_ROWS = 12
 
 /** A message, not a timer: hidden tabs run timers once a second at best. */
 function soon(callback: () => void): void {
@@ -72,7 +74,9 @@ export class Intake {
       return false
     }
     if (this.#steps++ === 0) this.#deadline = performance.now() + SLICE
-    if (!atOnce && this.#steps > STEPS_BEFORE_YIELDING && performance.now() > this.#deadline) {
+    const hasFilledView = this.#steps > 1 && batch?.offered === FIRST_ROWS && batch.files.length > STEPS_BEFORE_YIELDING
+    const isOutOfTime = this.#steps > STEPS_BEFORE_YIELDING && performance.now() > this.#deadline
+    if (!atOnce && (hasFilledView || isOutOfTime)) {
       this.#resting = true
       soon(() => {
         this.#resting = false

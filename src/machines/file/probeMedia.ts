@@ -6,6 +6,7 @@ import type { FileJob } from './FileJob'
 const PATIENCE = 5000
 /** Each probe holds a file's bytes or a media player, and Chromium refuses more than a thousand players. */
 const LANES = 4
+const JPEG_HEAD = 128 * 1024
 const lanes: Promise<unknown>[] = []
 let turn = 0
 
@@ -20,6 +21,7 @@ export function kindToProbe({ fileWithMeta, host }: FileJob): 'image' | 'audio' 
 function measure(kind: string, url: string, signal: AbortSignal): Promise<Partial<FileMeta> | undefined> {
   const element = document.createElement(kind === 'image' ? 'img' : kind) as HTMLImageElement & HTMLVideoElement
   return new Promise((resolve) => {
+    if (signal.aborted) return resolve(undefined)
     const finish = (facts?: Partial<FileMeta>): void => {
       clearTimeout(timer)
       signal.removeEventListener('abort', fail)
@@ -43,6 +45,15 @@ function measure(kind: string, url: string, signal: AbortSignal): Promise<Partia
   })
 }
 
+/** A JPEG's size and rotation are in its head, so the browser need not load, and then cache, a whole photo. */
+async function measureJpegHead(file: File, signal: AbortSignal): Promise<Partial<FileMeta> | undefined> {
+  const endOfImage = new Uint8Array([0xff, 0xd9])
+  const url = URL.createObjectURL(new Blob([file.slice(0, JPEG_HEAD), endOfImage], { type: 'image/jpeg' }))
+  const facts = await measure('image', url, signal)
+  URL.revokeObjectURL(url)
+  return facts
+}
+
 async function probe(job: FileJob, signal: AbortSignal): Promise<void> {
   const kind = kindToProbe(job)
   if (signal.aborted || !kind) return
@@ -57,7 +68,8 @@ async function probe(job: FileJob, signal: AbortSignal): Promise<void> {
         reader.readAsDataURL(file.slice(0, file.size, type))
       })
     : (job.objectUrl = URL.createObjectURL(file.type === type ? file : file.slice(0, file.size, type)))
-  const facts = await measure(kind, url, signal)
+  const isLargeJpeg = type === 'image/jpeg' && file.size > 2 * JPEG_HEAD
+  const facts = (isLargeJpeg && (await measureJpegHead(file, signal))) || (await measure(kind, url, signal))
   if (signal.aborted) return
   Object.assign(job.meta, facts)
   if (facts && kind === 'image') job.meta.previewUrl = url
