@@ -14,7 +14,6 @@ export * from './utils/index'
 
 export { createUploader, UploadError } from './machines/index'
 export type {
-  AdapterContext,
   Checkpoint,
   CreateUploaderOptions,
   FileMeta,
@@ -28,6 +27,7 @@ export type {
   StoredFile,
   UploadAdapter,
   Uploader,
+  UploadErrorCode,
   UploaderSnapshot,
   UploadParams,
   UploadResult,

@@ -27,6 +27,7 @@ function formValue(fileWithMeta: FileWithMeta): string | File {
 export function FormField(props: FormFieldProps): ReactElement {
   const { engine, labels, name, required, uploadOnSubmit } = props
   const field = useRef<HTMLInputElement>(null)
+  const posted = useRef<FileWithMeta[]>([])
 
   useEffect(() => {
     const input = field.current!
@@ -43,7 +44,10 @@ export function FormField(props: FormFieldProps): ReactElement {
       },
       submit(event: SubmitEvent) {
         const waiting = engine.filesTagged('ready')
+        // React resets a form after its action, by when these files belong to what was saved.
+        posted.current = engine.filesTagged('succeeded')
         if (!uploadOnSubmit || waiting.length === 0) return
+        posted.current = []
         event.preventDefault()
         event.stopImmediatePropagation()
         // In a task of its own: a form ignores a submit while it is still handling the last.
@@ -56,7 +60,7 @@ export function FormField(props: FormFieldProps): ReactElement {
         )
       },
       // Later, so that the app has had its chance to prevent it.
-      reset: (event: Event) => void setTimeout(() => event.defaultPrevented || engine.reset()),
+      reset: (event: Event) => void setTimeout(() => event.defaultPrevented || engine.reset(posted.current.splice(0))),
     }
     const each = (method: 'addEventListener' | 'removeEventListener'): void => {
       for (const [type, listener] of Object.entries(listeners)) form?.[method](type, listener as EventListener)

@@ -38,7 +38,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   // The default parts subscribe to what they show, so the zone itself need only follow the list.
   const followsEverything = readsFiles(props)
   useEngineSelector(engine, (snapshot) => (followsEverything ? snapshot : snapshot.listVersion))
-  const files = engine.getFiles()
+  const files = engine.files()
 
   const root = useRef<HTMLDivElement>(null!)
   const feedback = useRef<FeedbackHandle>(null)
@@ -67,7 +67,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     const replaced = Object.entries(props.labels ?? {}).filter(([, label]) => label !== undefined)
     const labels = { ...english(), ...Object.fromEntries(replaced) }
     const move = (job: FileJob, index: number): void => {
-      const from = engine.getFiles().indexOf(job.fileWithMeta)
+      const from = engine.files().indexOf(job.fileWithMeta)
       engine.move(job, index)
       const moved = engine.getFiles()
       const to = moved.indexOf(job.fileWithMeta)
@@ -84,12 +84,11 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     return { addFiles, open: sources.open, upload, cancelAll, retryAll, clear, getFiles }
   }, [engine, sources])
 
-  const submit = (doneFiles: FileWithMeta[]): void =>
-    void latest.current.onSubmit?.(doneFiles, engine.getFiles().slice())
+  const submit = (doneFiles: FileWithMeta[]): void => void latest.current.onSubmit?.(doneFiles, engine.getFiles())
   const onSubmit = (doneFiles: FileWithMeta[]): void => {
     if (!uploadOnSubmit) return submit(doneFiles)
     void engine.upload().then(({ successful }) => {
-      if (engine.isAlive && engine.getFiles().length > 0) callApp(() => submit(successful))
+      if (engine.isAlive && engine.files().length > 0) callApp(() => submit(successful))
     })
   }
 

@@ -10,7 +10,7 @@ function Figures({ engine }: { engine: Engine }): ReactElement {
   const { labels } = useZone()
   const [{ counts, progress }, show] = useState(engine.getSnapshot)
   useEffect(() => {
-    const timer = setInterval(() => show(engine.getSnapshot()), REFRESH)
+    const timer = setInterval(() => show(engine.read()), REFRESH)
     return () => clearInterval(timer)
   }, [engine])
 

@@ -8,7 +8,7 @@ const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, Home: -1e9, E
 export function ReorderHandle({ job }: { job: FileJob }): ReactElement | null {
   const { engine, labels, move } = useZone()
   if (!engine || !move) return null
-  const indexOf = (id: string | null | undefined): number => engine.getFiles().findIndex(({ meta }) => meta.id === id)
+  const indexOf = (id: string | null | undefined): number => engine.files().findIndex(({ meta }) => meta.id === id)
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = STEPS[event.key]

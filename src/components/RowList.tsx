@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type ReactElement, type UIEvent } from 'react'
+import { useEngineSelector } from '../hooks/useEngineSelector'
 import { useWatcher } from '../hooks/useWatcher'
 import type { FileWithMeta } from '../machines/types'
 import { useZone } from './ZoneContext'
@@ -22,7 +23,7 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
   const [focused, setFocused] = useState<FileWithMeta>()
   const total = files.length
   // Counting those still to come spares a large drop from rendering its first hundred rows in full.
-  const isLong = total + (engine?.intake.arriving ?? 0) > LONG_LIST
+  const isLong = useEngineSelector(engine, () => total + engine!.intake.arriving > LONG_LIST)
 
   const measure = ({ currentTarget: element }: Pick<UIEvent, 'currentTarget'>): void => {
     const rowHeight = element.scrollHeight / total || GUESSED_ROW_HEIGHT

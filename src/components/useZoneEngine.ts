@@ -2,6 +2,7 @@ import { useMemo } from 'react'
 import { useEngine } from '../hooks/useEngine'
 import { useLatest } from '../hooks/useLatest'
 import { useWatcher } from '../hooks/useWatcher'
+import { engineOf } from '../machines/createUploader'
 import type { Engine, EngineWatcher } from '../machines/Engine'
 import { check, resolveOptions, UPLOADER_OPTIONS, type Settings } from '../machines/options'
 import type { MachineDropzoneProps } from './props'
@@ -9,9 +10,8 @@ import type { MachineDropzoneProps } from './props'
 /** The engine that the zone shows, which is the app's or its own, and its settings as of this render. */
 export function useZoneEngine(props: MachineDropzoneProps): [Engine, Settings] {
   const { canCancel, canRestart, canRemove, uploadOnSubmit } = props
-  const shared = props.uploader as Engine | undefined
+  const shared = engineOf(props.uploader)
   if (shared) {
-    check(shared.watchers, 'uploader', 'must come from `createUploader`')
     for (const name of UPLOADER_OPTIONS) {
       check(props[name as 'accept'] === undefined, name, 'belongs in `createUploader` when `uploader` is given')
     }

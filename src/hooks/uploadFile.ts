@@ -39,7 +39,8 @@ const STATUSES: Partial<Record<FileStatus, UploadFileStatus>> = {
   exception_upload: 'error',
 }
 
-const lastShown = new WeakMap<FileJob, UploadFile>()
+/** With the snapshot and status that it was made from, so that a file that has not moved costs one look-up. */
+const lastShown = new WeakMap<FileJob, [shown: UploadFile, snapshot: object, status: FileStatus]>()
 const errors = new WeakMap<FileMetaError, Error>()
 
 function errorOf(failure: FileMetaError): Error {
@@ -53,8 +54,9 @@ function errorOf(failure: FileMetaError): Error {
 
 export function toUploadFile(job: FileJob): UploadFile {
   const { file, meta } = job.fileWithMeta
-  const last = lastShown.get(job)
-  if (last && meta.status === 'removed') return last
+  const [last, lastSnapshot, lastStatus] = lastShown.get(job) ?? []
+  const snapshot = job.getSnapshot()
+  if (last && (meta.status === 'removed' || (snapshot === lastSnapshot && meta.status === lastStatus))) return last
   const status = STATUSES[meta.status] ?? 'pending'
   const next: UploadFile = {
     id: job.id,
@@ -69,9 +71,10 @@ export function toUploadFile(job: FileJob): UploadFile {
     relativePath: meta.relativePath,
     stored: meta.stored,
   }
-  if (last && Object.entries(next).every(([name, value]) => last[name as keyof UploadFile] === value)) return last
-  lastShown.set(job, next)
-  return next
+  const isSame = last && Object.entries(next).every(([name, value]) => last[name as keyof UploadFile] === value)
+  const shown = isSame ? last : next
+  lastShown.set(job, [shown, snapshot, meta.status])
+  return shown
 }
 
 export function toRejection({ picked, meta: { error, validationError } }: FileJob): FileRejection {

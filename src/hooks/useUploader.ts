@@ -1,5 +1,5 @@
 import { useMemo, useReducer } from 'react'
-import type { Engine } from '../machines/Engine'
+import { engineOf } from '../machines/createUploader'
 import { check, resolveOptions, type Settings } from '../machines/options'
 import { acceptPatternsToInputAccept } from '../utils/accept'
 import type { UploaderInstance, UploaderOptions } from './uploaderTypes'
@@ -11,7 +11,6 @@ import { useLatest } from './useLatest'
 import { useWatcher } from './useWatcher'
 
 function toSettings({ uploader, ...options }: UploaderOptions): Settings {
-  check(!uploader || 'watchers' in uploader, 'uploader', 'must come from `createUploader`')
   // The callbacks belong to the view.
   const given = Object.entries(options).filter(([name, value]) => value != null && !/^on[A-Z]/.test(name))
   check(!(uploader && given[0]), given[0]?.[0] ?? '', 'has no effect beside `uploader`: pass it to `createUploader`')
@@ -37,8 +36,9 @@ function toSettings({ uploader, ...options }: UploaderOptions): Settings {
 /** The upload engine without any markup: a list of files, and the commands that move them. */
 export function useUploader<TResponse = unknown>(options: UploaderOptions<TResponse>): UploaderInstance<TResponse> {
   const latest = useLatest(options as UploaderOptions)
+  const sharedEngine = engineOf(options.uploader)
   const ownEngine = useEngine(toSettings(options as UploaderOptions))
-  const engine = (options.uploader as Engine | undefined) ?? ownEngine
+  const engine = sharedEngine ?? ownEngine
   const [, render] = useReducer((count: number) => count + 1, 0)
   const view = useMemo(() => createUploaderView(engine, latest, render), [engine, latest])
   useWatcher(engine, view.watcher)

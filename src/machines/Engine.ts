@@ -7,7 +7,7 @@ import { Intake } from './dropzone/Intake'
 import { count, type DropzoneEvent } from './dropzone/setup'
 import type { Counts } from './dropzone/Totals'
 import { dropzoneMachine } from './dropzoneMachine'
-import { jobOf, type FileJob } from './file/FileJob'
+import type { FileJob } from './file/FileJob'
 import { Inspection } from './inspection'
 import { check, checkFiles, type Settings } from './options'
 import { Publisher } from './Publisher'
@@ -65,13 +65,12 @@ export class Engine {
         clearTimeout: (id) => clearTimeout(id),
       },
     })
-    this.#publisher = new Publisher(
-      () => this.#read(),
-      () => this.inTurn(() => {}),
-    )
+    this.#publisher = new Publisher(this.read, () => this.inTurn(() => {}))
   }
 
   configure(settings: Settings): void {
+    const keepsKey = settings.persist === this.settings.persist
+    callApp(() => check(keepsKey, 'persist', 'is read once: give the component a `key` that changes with it'))
     this.settings = settings
   }
 
@@ -120,7 +119,9 @@ export class Engine {
   readonly retryAll = (): void => this.#command('retry_all')
   readonly clear = (): void => this.#command('clear')
   readonly destroy = (): void => this.#command('destroy')
-  readonly getFiles = (): FileWithMeta[] => this.zone.roster.files()
+  /** The same array until the list changes. Apps get a copy, which is theirs to sort or cut. */
+  readonly files = (): FileWithMeta[] => this.zone.roster.files()
+  readonly getFiles = (): FileWithMeta[] => this.files().slice()
   readonly getSnapshot = (): EngineSnapshot => this.#publisher.snapshot
 
   readonly subscribe = (
@@ -129,17 +130,22 @@ export class Engine {
     this.#publisher.subscribe(typeof listener === 'function' ? listener : (snapshot) => listener.next?.(snapshot))
 
   filesTagged(...tags: string[]): FileWithMeta[] {
-    return this.getFiles().filter((file) => tags.some((tag) => jobOf(file)?.is(tag)))
+    return [...this.zone.roster.listed].filter((job) => tags.some((tag) => job.is(tag))).map((job) => job.fileWithMeta)
   }
 
   removeWhere(shouldGo: (job: FileJob) => boolean): void {
     this.inTurn(() => this.zone.removeAll([...this.zone.roster.all].filter(shouldGo)))
   }
 
-  /** Back to the stored files alone, as when a form is reset. */
-  reset(): void {
+  /** Back to the stored files alone, as when a form is reset. Files that the form has posted leave quietly. */
+  reset(posted: readonly FileWithMeta[]): void {
+    const quiet = new Set(posted)
     this.inTurn(() => this.intake.dropBacklog())
-    this.removeWhere((job) => job.arrival !== 'stored')
+    this.removeWhere((job) => {
+      if (job.arrival === 'stored') return false
+      job.leavesQuietly = quiet.has(job.fileWithMeta)
+      return true
+    })
     this.inTurn(() => this.#stored.bringBack(this.settings.storedFiles))
   }
 
@@ -159,7 +165,7 @@ export class Engine {
   }
 
   onStatus(job: FileJob, status: FileStatus): void {
-    if (this.#stored.isLeavingQuietly(job)) return
+    if (job.leavesQuietly) return
     job.mergeMeta(callApp(() => this.settings.onChangeStatus?.(job.fileWithMeta, status, this.zone.roster.files(true))))
     for (const watcher of this.watchers) callApp(() => watcher.onStatus?.(job, status))
   }
@@ -212,7 +218,8 @@ export class Engine {
     return false
   }
 
-  #read(): EngineSnapshot {
+  /** The state as of now, where `getSnapshot` gives the one that was last published. */
+  readonly read = (): EngineSnapshot => {
     const { roster, totals, slots } = this.zone
     return {
       state: this.actor.getSnapshot().matches('busy') ? 'busy' : roster.listed.size > 0 ? 'settled' : 'empty',

@@ -21,6 +21,7 @@ export class StoredFiles {
     for (const [url, job] of this.#rows) {
       if (urls.has(url)) continue
       this.#rows.delete(url)
+      job.leavesQuietly = true
       job.sendNow({ type: 'remove' })
     }
     for (const stored of files) {
@@ -37,11 +38,5 @@ export class StoredFiles {
   bringBack(files: readonly StoredFile[]): void {
     this.follow([])
     this.follow(files)
-  }
-
-  /** The app took the file out of the option itself. Told `removed`, it might delete the file from its server. */
-  isLeavingQuietly(job: FileJob): boolean {
-    const { stored } = job.meta
-    return stored !== undefined && this.#rows.get(stored.url) !== job
   }
 }

@@ -1,5 +1,5 @@
-import { Engine } from './Engine'
-import { resolveOptions, type UploaderOptions } from './options'
+import { Engine, type EngineSnapshot } from './Engine'
+import { check, resolveOptions, type UploaderOptions } from './options'
 import type { FileWithMeta, OverallProgress, UploadResult } from './types'
 
 export interface UploaderCommands<TResponse = unknown> {
@@ -29,9 +29,29 @@ export interface Uploader<TResponse = unknown> extends UploaderCommands<TRespons
   destroy: () => void
 }
 
+const engines = new WeakMap<object, Engine>()
+
 /** Runs the two machines without React. Pass the result to `<MachineDropzone uploader>` for uploads that outlive it. */
 export function createUploader<TResponse = unknown>(options: UploaderOptions<TResponse> = {}): Uploader<TResponse> {
   const engine = new Engine(resolveOptions(options))
   engine.start()
-  return engine as Uploader as Uploader<TResponse>
+  const { addFiles, upload, cancelAll, retryAll, clear, getFiles, destroy } = engine
+  let source: EngineSnapshot | undefined
+  let snapshot: UploaderSnapshot
+  const getSnapshot = (): UploaderSnapshot => {
+    if (source === engine.getSnapshot()) return snapshot
+    source = engine.getSnapshot()
+    return (snapshot = { state: source.state, progress: source.progress })
+  }
+  const subscribe: Uploader['subscribe'] = (listener) => engine.subscribe(() => listener(getSnapshot()))
+  const uploader: Uploader = { addFiles, upload, cancelAll, retryAll, clear, getFiles, destroy, getSnapshot, subscribe }
+  engines.set(uploader, engine)
+  return uploader as Uploader<TResponse>
+}
+
+/** The engine behind an app's own uploader, for the views that show it. */
+export function engineOf(uploader: object | undefined): Engine | undefined {
+  const engine = engines.get(uploader!)
+  check(engine ?? !uploader, 'uploader', 'must come from `createUploader`')
+  return engine
 }

@@ -14,11 +14,11 @@ export type {
   UploadResult,
 } from './types'
 export type {
-  AdapterContext,
+  AdapterContext as UploadAdapterContext,
   Checkpoint,
   ResumableAdapter,
   ResumableContext,
   UploadAdapter,
 } from '../transports/adapter'
-export { UploadError } from '../transports/UploadError'
+export { UploadError, type UploadErrorCode } from '../transports/UploadError'
 export type { UploadParams } from '../transports/xhr'

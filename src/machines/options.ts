@@ -137,9 +137,9 @@ export function check(isValid: unknown, name: string, fix: string): void {
 
 export function checkFiles(files: readonly unknown[], name: string): void {
   check(
-    // By shape, since a file from another frame is no instance of this frame's File.
-    Array.isArray(files) &&
-      files.every((file) => typeof (file as File | undefined)?.size === 'number' && 'slice' in file),
+    // By shape, since a file from another frame is no instance of this frame's File. Reading `size` would ask the
+    // disk about every file in one task.
+    Array.isArray(files) && files.every((file) => 'size' in Object(file) && 'slice' in Object(file)),
     name,
     'takes an array of File objects. For files that are already on the server, use `storedFiles`',
   )

@@ -65,7 +65,7 @@ function paramsFailure(retryable: boolean, perform: Move['perform']): Move {
   return { when: isAsking, events: () => [{ type: 'failed', code: 'upload-params', retryable }], perform }
 }
 
-const paramsThrow = paramsFailure(true, (stage) => stage.answer('params').reject(stage.fault))
+const paramsThrow = paramsFailure(true, (stage) => stage.answer('params').reject(new TypeError('Failed to fetch')))
 const connectionDrops = failure('network', undefined, true, (now) => isSending(now) || now.isIn('headers_received'))
 
 function goingOffline(move: Move): Move {

@@ -2,6 +2,9 @@ import { UploadError } from './UploadError'
 
 const LONGEST_REASON = 200
 
+/** How Chromium, Firefox, Safari, Node and axios word a request that got no reply. */
+export const FETCH_FAILED = /failed to fetch|network ?error|load failed|fetch failed/i
+
 export function parseBody(text: string): unknown {
   try {
     return JSON.parse(text)

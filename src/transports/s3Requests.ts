@@ -1,14 +1,11 @@
 import { untilAborted } from './abortable'
-import { httpError, networkError, parseBody } from './reply'
+import { FETCH_FAILED, httpError, networkError, parseBody } from './reply'
 import type { S3SignedRequest } from './s3Types'
 import { sendRequest } from './sendRequest'
 import { toUploadError, UploadError } from './UploadError'
 
 /** Refusals that the next attempt cures, since it signs afresh and asks S3 what it holds. */
 const CURABLE = /expired|RequestTimeout|NoSuchUpload/i
-
-/** How Chromium, Firefox, Safari and Node word a `fetch` that got no reply. */
-const FETCH_FAILED = /failed to fetch|network ?error|load failed|fetch failed/i
 
 /** The code and message of one of S3's XML errors. */
 function s3Reason(body: unknown): string | undefined {

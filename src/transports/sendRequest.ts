@@ -27,7 +27,7 @@ export function sendRequest(options: RequestOptions): Promise<XMLHttpRequest> {
       if (value !== null && value !== undefined) xhr.setRequestHeader(name, value)
     }
     // Listeners, not `on…` properties: apps get this request and may set those.
-    xhr.upload.addEventListener('progress', ({ loaded, total }) => loaded < total && onSent(loaded / total))
+    xhr.upload.addEventListener('progress', ({ loaded, total }) => total > 0 && onSent(loaded / total))
     xhr.upload.addEventListener('load', () => onSent(1))
     xhr.addEventListener('loadend', () => {
       signal.removeEventListener('abort', abort)

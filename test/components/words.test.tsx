@@ -44,7 +44,7 @@ describeBothModes('what a row says', () => {
       () => press('Pause a'),
       () => step(() => adapter.calls[0].reject(new Error('Aborted'))).then(() => press('Resume a')),
       () => setOnline(false),
-      () => step(() => adapter.calls[1].reject(new Error('Aborted'))).then(() => setOnline(true)),
+      () => step(() => adapter.calls[1].reject(new TypeError('Failed to fetch'))).then(() => setOnline(true)),
       () => step(() => adapter.calls[2].onProgress(100)),
     ]) {
       await next()
@@ -72,8 +72,8 @@ describeBothModes('what a row says', () => {
     await zone.finish(0)
     vi.setTimerTickMode('manual')
     for (let percent = 1; percent <= 40; percent++) {
-      await wait(250)
       act(() => zone.requests[1].onProgress(percent))
+      await wait(250)
     }
     expect(textsOf('.dzu-overall bdi')).toEqual(['1 of 2 uploaded', '4.0 kB/s · 00:15 left'])
     expect(screen.getByRole<HTMLProgressElement>('progressbar', { name: '1 of 2 uploaded' }).value).toBeCloseTo(40.6, 1)
@@ -129,7 +129,7 @@ describeBothModes('labels', () => {
       () => step(() => validate.calls.forEach(({ resolve }) => resolve())),
       () => step(() => fireEvent.keyDown(find('[data-action=reorder]'), { key: 'ArrowDown' })),
       () => click('start').then(() => click('start')),
-      () => setOnline(false).then(() => reject(new Error())),
+      () => setOnline(false).then(() => reject(new TypeError('Failed to fetch'))),
       () => setOnline(true).then(() => reject(new Error())),
       () => click('pause'),
       () => click('cancel'),

@@ -1,5 +1,5 @@
 import { createUploader } from 'machine-dropzone/machines'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 
 const file = (name = 'a.txt', content = 'abc') => new File([content], name, { type: 'text/plain', lastModified: 1 })
 
@@ -107,6 +107,72 @@ describe('createUploader', () => {
     expect(requests[0].signal.aborted).toBe(true)
     expect(calls.at(-1)).toBe('a aborted')
     expect(() => uploader.addFiles([file()])).toThrow('destroyed')
+  })
+
+  test.each(['remove', 'cancel'] as const)(
+    '%s on each file in a loop starts none of those that wait',
+    async (command) => {
+      const { uploader, requests } = start({ concurrency: 2 })
+      uploader.addFiles(Array.from({ length: 10 }, (_, index) => file(`${index}`)))
+      for (const each of uploader.getFiles()) each[command]()
+      await expect.poll(() => uploader.getSnapshot().state).not.toBe('busy')
+      expect(requests.map(({ name }) => name)).toEqual(['0', '1'])
+    },
+  )
+
+  test('a new file is not lost to a duplicate that replaces the same row', () => {
+    const { uploader, names } = start({ maxFiles: 2, overflow: 'replace', duplicates: 'replace' })
+    uploader.addFiles([file('a'), file('x')])
+    uploader.addFiles([file('new'), file('a')])
+    expect(names().toSorted()).toEqual(['a', 'new'])
+  })
+
+  test('nothing is replaced when room has come free during validation', async () => {
+    const storedFiles = ['a', 'x'].map((name) => ({ name, size: 1, url: `/${name}` }))
+    const { uploader, names } = start({ maxFiles: 2, overflow: 'replace', storedFiles, validate: async () => null })
+    uploader.addFiles([file('new')])
+    uploader.getFiles()[1].remove()
+    await expect.poll(names).toEqual(['a', 'new'])
+  })
+
+  test.each([
+    [new Error('The server answered 413'), 'exception_upload'],
+    [new TypeError('Failed to fetch'), 'offline'],
+  ])('while the browser claims to be offline, %s leads to %s', async (error, outcome) => {
+    vi.stubGlobal('navigator', { onLine: false })
+    onTestFinished(() => void vi.unstubAllGlobals())
+    const { uploader } = start({ adapter: () => Promise.reject(error) })
+    uploader.addFiles([file()])
+    const { meta } = uploader.getFiles()[0]
+    await expect.poll(() => [meta.status, meta.phase]).toContain(outcome)
+    uploader.destroy()
+  })
+
+  test("a failed attempt's signal aborts, so that its other requests stop", async () => {
+    let signal
+    const { uploader } = start({
+      adapter: (_, context) => ((signal = context.signal), Promise.reject(new Error('No'))),
+    })
+    uploader.addFiles([file()])
+    await uploader.upload()
+    expect(signal.aborted).toBe(true)
+  })
+
+  test("getFiles returns the app's own copy", () => {
+    const { uploader, names } = start({ validate: () => [null, undefined] })
+    uploader.addFiles([file('a'), file('b')])
+    uploader.getFiles().pop()
+    expect(names()).toEqual(['a', 'b'])
+    expect(uploader.getFiles().map(({ meta }) => meta.status)).toEqual(['uploading', 'uploading'])
+  })
+
+  test('reads the sizes of a large batch, which asks the disk, a few at a time', () => {
+    const size = vi.fn(() => 1)
+    const files = Array.from({ length: 1000 }, () => Object.defineProperty(file(), 'size', { get: size }))
+    const { uploader } = start()
+    uploader.addFiles(files)
+    expect(new Set(size.mock.contexts).size).toBeLessThan(100)
+    uploader.destroy()
   })
 
   test('refuses a batch past the limit whole', () => {

@@ -62,6 +62,10 @@ export class Dropzone implements FileHost {
     }
   }
 
+  deferGrants(): void {
+    this.slots.deferGrants()
+  }
+
   createJob(file: File, id = `${this.#idPrefix}-${this.#created++}`): FileJob {
     return new FileJob(id, file, this)
   }
@@ -99,7 +103,7 @@ export class Dropzone implements FileHost {
     if (this.store && job.is('inFlight')) job.transfer.record()
 
     if (status !== reported && life === 'active' && !job.is('preparing')) {
-      if (!job.is('refused')) job.replaces?.sendNow({ type: 'remove' })
+      if (!job.is('refused')) this.#takePlace(job)
       else if (job.replaces ?? this.settings.headless) job.send({ type: 'remove' })
     }
 
@@ -120,9 +124,29 @@ export class Dropzone implements FileHost {
     const { replaces } = job
     this.roster.all.add(job)
     if (!replaces) return this.roster.list(job)
-    // The latest pick wins, whichever is validated first.
-    replaces.successor?.sendNow({ type: 'remove' })
+    const rival = replaces.successor
     replaces.successor = job
+    if (!rival) return
+    // One that only needs room can take another's place. Otherwise the latest pick wins, whichever is validated first.
+    const other = this.#onlyNeedsRoom(rival) ? this.roster.nextToReplace() : undefined
+    if (!other || other.successor) return rival.sendNow({ type: 'remove' })
+    rival.replaces = other
+    other.successor = rival
+  }
+
+  #onlyNeedsRoom(job: FileJob): boolean {
+    return this.settings.duplicates !== 'replace' || this.roster.duplicateOf(job.picked) !== job.replaces
+  }
+
+  /** For a file that has proved valid. The one that it was to replace stays, if room has come free meanwhile. */
+  #takePlace(job: FileJob): void {
+    const { replaces } = job
+    if (!replaces) return
+    const { maxFiles, maxTotalBytes } = this.settings
+    const hasRoom = this.roster.listed.size + 1 <= maxFiles && this.totals.weight <= maxTotalBytes
+    if (!hasRoom || !this.#onlyNeedsRoom(job)) return replaces.sendNow({ type: 'remove' })
+    job.replaces = replaces.successor = undefined
+    this.roster.list(job)
   }
 
   #leave(job: FileJob): void {

@@ -7,6 +7,7 @@ export class Slots {
   readonly taken = new Set<object>()
   // A new iterator would first walk past every deleted entry. One that is kept also sees later additions.
   #line: Iterator<FileJob> | undefined
+  #deferral: Promise<unknown> | undefined
 
   /** Follows the file's tags, so that every way out of an upload frees its slot. */
   follow(job: FileJob): void {
@@ -21,7 +22,14 @@ export class Slots {
     const job: FileJob = (this.#line ??= this.waiting.values()).next().value
     this.#stopWaiting(job)
     this.taken.add(job)
-    job.send({ type: 'slot_granted' }, () => this.taken.has(job))
+    const tell = (): void => job.send({ type: 'slot_granted' }, () => this.taken.has(job))
+    if (this.#deferral) void this.#deferral.then(tell)
+    else tell()
+  }
+
+  /** Until the calling code has finished. `files.forEach(remove)` would otherwise start each file just before its turn. */
+  deferGrants(): void {
+    this.#deferral ??= Promise.resolve().then(() => (this.#deferral = undefined))
   }
 
   #stopWaiting(job: FileJob): void {

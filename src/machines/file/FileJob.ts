@@ -14,6 +14,7 @@ export interface FileHost {
   inTurn: (step: () => void) => void
   /** The weight of the valid files, bar the one that `job` is to replace. */
   bytesBesides: (job: FileJob) => number
+  deferGrants: () => void
   borrowSlot: () => (() => void) | undefined
 }
 
@@ -42,6 +43,8 @@ export class FileJob {
   /** The listed file whose place this one takes once it has proved valid, and the same link from the other side. */
   replaces: FileJob | undefined
   successor: FileJob | undefined
+  /** The app is not told `removed`, on which it might delete from its server a file that it still wants. */
+  leavesQuietly = false
   params: UploadParams | undefined
   /** Attempts after the first, automatic or asked for. */
   retries = 0
@@ -112,6 +115,7 @@ export class FileJob {
 
   /** Sends the event in its turn, unless by then it is no longer wanted. */
   send(event: FileEvent, isWanted?: () => boolean): void {
+    if (event.type === 'cancel' || event.type === 'remove' || event.type === 'pause') this.host.deferGrants()
     this.host.inTurn(() => (!isWanted || isWanted()) && this.sendNow(event))
   }
 

@@ -80,7 +80,7 @@ export class Transfer {
       (
         adapter ??
         xhrAdapter(job.params!, {
-          fileName: job.meta.relativePath,
+          fileName: job.meta.relativePath?.replace(/[^/]*$/, () => job.meta.name),
           onOpen: (xhr) => (fileWithMeta.xhr = xhr),
           onAccepted,
         })
@@ -114,7 +114,8 @@ export class Transfer {
         if (signal.aborted) return
         const error = await explain(thrown, file)
         answered = true
-        tell(failed(error))
+        // The abort stops any other requests that the adapter had begun.
+        giveUp(error)
       },
     )
     this.#settled = settled

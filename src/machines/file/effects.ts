@@ -72,7 +72,7 @@ export const probeFile: Effect = task(probeMedia, probed, probed)
 export const validateFile: Effect = task(
   (job, signal) => job.host.settings.validate?.(job.fileWithMeta, { signal }),
   (job, result) => {
-    const reasons = [result || []].flat()
+    const reasons = [result].flat().filter(Boolean)
     if (reasons.length > 0) {
       // `true`, or an object with no message, says nothing that a person could read.
       const words = reasons.map(messageOf).filter((text) => !/^(true|\[object .*)$/.test(text))

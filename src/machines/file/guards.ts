@@ -1,4 +1,5 @@
 import { isResumable } from '../../transports/adapter'
+import { FETCH_FAILED } from '../../transports/reply'
 import { accepts } from '../../utils/accept'
 import { beside } from '../beside'
 import type { Settings } from '../options'
@@ -48,6 +49,10 @@ function isSafeToRepeat(step: Step): boolean {
   )
 }
 
+/** Any other error would come back on each try, for ever, wherever `onLine` is wrongly false. */
+const gotNoReply = ({ code, status, [beside]: error }: FailedEvent): boolean =>
+  !status && (/^(network|stalled|timeout)$/.test(code) || FETCH_FAILED.test(error.message))
+
 export const guards = {
   isStored: ({ context }: Step): boolean => context[beside].arrival === 'stored',
   isUnfinished: ({ context }: Step): boolean => context[beside].arrival === 'unfinished',
@@ -75,7 +80,7 @@ export const guards = {
   watchesForStalls: (step: Step): boolean => settingsOf(step).stallTimeout > 0,
   /** The browser's word counts only after a request has really failed: `onLine` can be false on a working network. */
   isOffline: (step: Step): boolean =>
-    isBrowserOffline() && failure(step).retryable && !failure(step).status && isSafeToRepeat(step),
+    isBrowserOffline() && failure(step).retryable && gotNoReply(failure(step)) && isSafeToRepeat(step),
   canRetry: (step: Step): boolean => failure(step).retryable && step.context.failures < settingsOf(step).maxRetries,
   lacksParams: (step: Step): boolean => failure(step).code === 'upload-params',
   isUnreadable: (step: Step): boolean => failure(step).code === 'file-unreadable',

@@ -78,7 +78,8 @@ async function probe(job: FileJob, signal: AbortSignal): Promise<void> {
 
 /** Puts dimensions, duration and a preview URL on `meta`. What the browser cannot decode gets none. */
 export function probeMedia(job: FileJob, signal: AbortSignal): Promise<unknown> {
-  const lane = turn++ % LANES
+  // Images have lanes of their own, since a video may hold one until its patience runs out.
+  const lane = (turn++ % LANES) + (kindToProbe(job) === 'image' ? 0 : LANES)
   return (lanes[lane] = Promise.resolve(lanes[lane])
     .then(() => probe(job, signal))
     .catch(() => {}))
