@@ -8,7 +8,7 @@ export function formatBytes(bytes: number): string {
 
 /** The same with a space before the unit, for our own words. `formatBytes` must match react-dropzone-uploader's. */
 export function formatSize(bytes: number): string {
-  return formatBytes(bytes).replace(/[a-z]/i, ' $&')
+  return bytes === 1 ? '1 byte' : formatBytes(bytes).replace(/[a-z]/i, ' $&')
 }
 
 /** A length of time as `mm:ss`, or `hh:mm:ss` from one hour. Empty when the length is unknown. */

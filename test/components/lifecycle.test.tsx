@@ -176,6 +176,12 @@ describeBothModes('app code', () => {
     expect(namesOf(onSubmit.mock.calls[0][0])).toEqual(['a.txt', 'b.txt', 'c.csv'])
   })
 
+  test('a changed persist key is reported, with the fix', async () => {
+    const zone = renderZone()
+    await zone.rerender({ persist: 'another user' })
+    expect(zone.takeReports().map(String)).toEqual([expect.stringMatching(/`persist` is read once.*`key`/)])
+  })
+
   test.each([
     [{ initialFiles: ['/a.png'] }, /`initialFiles` takes an array of File.*`storedFiles`/],
     [{ maxFiles: -1 }, /`maxFiles` must be 0 or more/],

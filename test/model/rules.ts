@@ -86,7 +86,7 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
       error_file_size: [/^(Larger|Smaller|Over the total)/, ['Remove']],
       error_validation: [/^(Not this one|Broken on purpose)$/, ['Remove']],
       ready: [/^Ready$/, ['Upload', 'Remove']],
-      error_upload_params: [/no `url`|Broken on purpose/, stopped],
+      error_upload_params: [/no `url`|Failed to fetch/, stopped],
       error_upload: [/went wrong|replied (400|503)/, stopped],
       aborted: [/^Cancelled$/, stopped],
       headers_received: [/^Uploaded$/, ['Remove']],

@@ -104,7 +104,7 @@ export class Dropzone implements FileHost {
 
     if (status !== reported && life === 'active' && !job.is('preparing')) {
       if (!job.is('refused')) this.#takePlace(job)
-      else if (job.replaces ?? this.settings.headless) job.send({ type: 'remove' })
+      else if (job.replaces ?? this.settings.headless) this.inTurn(() => job.sendNow({ type: 'remove' }))
     }
 
     job.passedThrough = undefined

@@ -55,6 +55,14 @@ describe('folders', () => {
     const sent = await Promise.all([0, 1].map(async (index) => (await uploads.request(index)).file.name))
     expect(sent.sort()).toEqual(['trip/a/x.txt', 'trip/b/x.txt'])
   })
+
+  test('a file that transform renames keeps its folder', async () => {
+    const folder = onDisk({ 'trip/a.txt': 'a' })
+    const { show, zone, uploads } = await openLab()
+    await show((lab) => ({ getUploadParams: lab.toServer, transform: (file) => new File([file], '$&.md') }))
+    await dropFiles(zone, [folder.path('trip')])
+    expect((await uploads.request(0)).file.name).toBe('trip/$&.md')
+  })
 })
 
 describe('the picker', () => {

@@ -158,4 +158,23 @@ describe('a native form', () => {
     await expect.poll(names).toEqual([])
     expect(await notes()).toEqual([['a.txt']])
   })
+
+  test('the reset that follows a save does not report the saved files as removed', async () => {
+    const { run, pick, button, notes, reaches, names } = await openLab()
+    await run(({ render, h, zone, toServer, notes: log }) => {
+      const onChangeStatus = ({ meta }, status) => void (status === 'removed' && log.push(meta.name))
+      const buttons = [h('button', null, 'Save'), h('button', { type: 'reset' }, 'Reset')]
+      render(h('form', { action() {} }, zone({ name: 'docs', getUploadParams: toServer, onChangeStatus }), ...buttons))
+    })
+    for (const [name, pressed] of [
+      ['saved.txt', 'Save'],
+      ['dropped.txt', 'Reset'],
+    ]) {
+      await pick(text(name))
+      await reaches(name, 'done')
+      await button(pressed).click()
+      await expect.poll(names).toEqual([])
+    }
+    expect(await notes()).toEqual(['dropped.txt'])
+  })
 })

@@ -33,16 +33,29 @@ test('what the browser cannot decode gets an icon, and is uploaded without waiti
   )
 })
 
-test('a rotated photo is upright, validate sees its size as shown, and the original bytes are sent', async () => {
+/** Two comments of 64 kB before the picture's own header, as a camera's depth map would be. */
+function withLongHead(photo) {
+  const comment = Buffer.concat([Buffer.from([0xff, 0xfe, 0xff, 0xff]), Buffer.alloc(0xfffd)])
+  return Buffer.concat([photo.subarray(0, 2), comment, comment, photo.subarray(2)])
+}
+
+test.for([
+  ['small photo', 300, (photo) => photo],
+  ['large photo', 1500, (photo) => photo],
+  ['large photo with a long head', 1500, withLongHead],
+])('a rotated %s is upright, validate sees it as shown, and its own bytes are sent', async ([, width, change]) => {
   const { show, pick, page, uploads, notes } = await openLab()
-  const photo = withQuarterTurn(await drawPicture(page, { width: 600, height: 400 }))
+  const height = (width * 2) / 3
+  const photo = withQuarterTurn(change(await drawPicture(page, { width, height })))
+  // Past this size, only the head of the file is measured.
+  expect(photo.length > 256 * 1024).toBe(width > 300)
   await show((lab) => ({
     getUploadParams: lab.toServer,
     validate: ({ meta }) => void lab.notes.push(meta.width, meta.height),
   }))
   await pick(jpeg('portrait.jpg', photo))
   expect((await uploads.request(0)).file.sha256).toBe(sha256(photo))
-  expect(await notes()).toEqual([400, 600])
+  expect(await notes()).toEqual([height, width])
   const { quarters } = await describePicture(page, await page.locator(`${thumbnail}[src]`).getAttribute('src'))
   expect(quarters).toEqual(['noise', 'red', 'noise', 'noise'])
 })
