@@ -22,7 +22,7 @@ function pretendOffline(isOffline: boolean): void {
 const adapter = tusAdapter({
   endpoint: '/tus',
   chunkSize: MIB,
-  headers: () => (pretendsOffline ? Promise.reject(new Error('The network is switched off.')) : {}),
+  headers: () => (pretendsOffline ? Promise.reject(new TypeError('Failed to fetch')) : {}),
 })
 
 /** The same bytes and date each time, so that it counts as the same file after a reload. */

@@ -22,11 +22,16 @@ export async function openWithReceiver(open, name, options) {
     },
   })
 
-  const received = async () =>
-    (await popups
-      .at(-1)
-      ?.evaluate(() => window.received)
-      .catch(() => [])) ?? []
+  async function received() {
+    // The inspector sends when the page is idle, and Chromium may begin no idle period until it has drawn a frame.
+    await opened.page.evaluate(() => new Promise(requestAnimationFrame))
+    return (
+      (await popups
+        .at(-1)
+        ?.evaluate(() => window.received)
+        .catch(() => [])) ?? []
+    )
+  }
   const actors = async () => (await received()).filter(({ type }) => type === '@xstate.actor')
   /** The top-level states that the named actor was seen in, without repeats. */
   async function statesOf(actorName) {
