@@ -39,7 +39,7 @@ export function startBrowser(): Promise<Browser> {
       '--disable-renderer-backgrounding',
     ],
     networkEnabled: false,
-    protocolTimeout: 600_000,
+    protocolTimeout: 240_000,
     defaultViewport: { width: 1000, height: 700 },
   })
 }
@@ -87,8 +87,13 @@ export function mustBe(what: string, actual: unknown, expected: unknown): void {
   if (actual !== expected) throw new Error(`The work was not done: ${what} is ${actual}, not ${expected}.`)
 }
 
-export async function pickMadeFiles(page: Page, count: number, size: number): Promise<Timing> {
-  await page.evaluate((...args) => bench.makeFiles(...args), count, size)
+export const makeFiles = (page: Page, count: number, size: number): Promise<void> =>
+  page.evaluate((...args) => bench.makeFiles(...args), count, size)
+
+/** Without a `size`, it picks the files that were made last. */
+export async function pickMadeFiles(page: Page, count: number, size?: number): Promise<Timing> {
+  if (size) await makeFiles(page, count, size)
+  await page.evaluate(() => bench.fillInput())
   await untilQuiet(page.browser())
   const timing = await page.evaluate(() => bench.pickMadeFiles())
   mustBe('files finished', timing.finished, count)

@@ -6,14 +6,14 @@ import { fromRoot } from '../scripts/project'
 import { ensureChromium } from '../test/support/chromium'
 import { asTable, type Finding } from './findings'
 import { plot } from './plot'
-import { addTenThousand, addThousand } from './scenarios/add'
+import { addFromDisk, addTenThousand, addThousand } from './scenarios/add'
 import { photos } from './scenarios/photos'
 import { multipart } from './scenarios/s3'
 import { scale } from './scenarios/scale'
 import { sizes } from './scenarios/sizes'
 import { manySmall, oneLarge } from './scenarios/upload'
 
-const scenarios = { addThousand, addTenThousand, scale, manySmall, photos, oneLarge, multipart, sizes }
+const scenarios = { addThousand, addTenThousand, addFromDisk, scale, manySmall, photos, oneLarge, multipart, sizes }
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } })
 
 const unknown = positionals.find((name) => !(name in scenarios))

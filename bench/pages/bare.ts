@@ -10,15 +10,19 @@ function post(url: string, file: File): Promise<unknown> {
   })
 }
 
-/** The floor: six requests at a time, with no interface and no progress. */
+/** The floor: six requests at a time, with no interface and no progress. With nowhere to send, it reads each size. */
 compete(({ root, url, onFile }) => {
   const input = root.appendChild(Object.assign(document.createElement('input'), { type: 'file', multiple: true }))
+  let count = 0
   input.onchange = () => {
-    const files = Array.from(input.files!).values()
+    const picked = Array.from(input.files!)
+    const files = picked.values()
+    count = picked.length
+    if (!url) return picked.forEach((file) => file.size >= 0 && onFile())
     const work = async (): Promise<void> => {
-      for (const file of files) await post(url!, file).then(onFile)
+      for (const file of files) await post(url, file).then(onFile)
     }
     for (let lane = 0; lane < 6; lane++) void work()
   }
-  return { row: 'li', count: () => input.files!.length }
+  return { row: 'li', count: () => count }
 })

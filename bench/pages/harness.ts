@@ -28,13 +28,11 @@ export interface Timing {
 
 const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms))
 
-/** A message posted from a frame callback arrives once that frame has been drawn. Hidden tabs draw none. */
+/** The first task after the next frame has been drawn, ahead of any that the page has waiting. Hidden tabs draw none. */
 function nextPaint(): Promise<number> {
   if (document.hidden) return Promise.resolve(performance.now())
   return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel()
-    port1.onmessage = () => resolve(performance.now())
-    requestAnimationFrame(() => port2.postMessage(0))
+    requestAnimationFrame(() => scheduler.postTask(() => resolve(performance.now()), { priority: 'user-blocking' }))
   })
 }
 
@@ -43,6 +41,7 @@ function createBench(mount: (setup: Setup) => Contender) {
   const root = document.querySelector<HTMLElement>('#root')!
   let finished = 0
   let expected = Infinity
+  let made: File[] = []
   let onLast = (): void => {}
   const contender = mount({
     root,
@@ -89,12 +88,16 @@ function createBench(mount: (setup: Setup) => Contender) {
     startedAt: 0,
 
     makeFiles(count: number, size: number): void {
-      const made = new DataTransfer()
       const bytes = new Uint8Array(size).fill(120)
-      for (let index = 0; index < count; index++) {
-        made.items.add(new File([bytes], `file-${index}.txt`, { type: 'text/plain' }))
-      }
-      input().files = made.files
+      made = Array.from({ length: count }, (_, index) => new File([bytes], `file-${index}.txt`, { type: 'text/plain' }))
+    },
+
+    /** A real list takes quadratic time to fill, so past 10,000 files an array stands in for it. */
+    fillInput(): void {
+      if (made.length > 10_000) return void Object.defineProperty(input(), 'files', { value: made, configurable: true })
+      const list = new DataTransfer()
+      for (const file of made) list.items.add(file)
+      input().files = list.files
     },
 
     /** Times the next change of the input, until `count` files are through. */
@@ -112,8 +115,10 @@ function createBench(mount: (setup: Setup) => Contender) {
     },
 
     async pickMadeFiles(): Promise<Timing> {
-      bench.arm(input().files!.length)
-      input().dispatchEvent(new Event('change', { bubbles: true }))
+      bench.arm(made.length)
+      const element = input()
+      element.dispatchEvent(new Event('change', { bubbles: true }))
+      Reflect.deleteProperty(element, 'files')
       return bench.result!
     },
 

@@ -1,5 +1,6 @@
+import { createTempFolder } from '../../test/support/tempFolder'
 import { beside } from '../compare'
-import { contest, pickMadeFiles, withPage, type Name } from '../contest'
+import { contest, pickFromDisk, pickMadeFiles, withPage, type Name } from '../contest'
 import { ms, task, type Finding } from '../findings'
 
 const add = (count: number) => (name: Name) => withPage(name, {}, ({ page }) => pickMadeFiles(page, count, 10))
@@ -9,6 +10,33 @@ export async function addThousand(): Promise<Finding[]> {
   const { ours, ...peers } = results
   const met = Object.values(peers).every(({ total }) => ours.total <= total)
   return [{ work: 'Add 1,000 files', ...beside(results, 'total'), target: 'The fastest', met }]
+}
+
+/** The browser asks the disk about a file when its size is first read, and the page waits for the answer. */
+export async function addFromDisk(): Promise<Finding[]> {
+  const names = Array.from({ length: 10_000 }, (_, index) => `file-${index}.txt`)
+  const folder = createTempFolder(Object.fromEntries(names.map((name) => [name, name])))
+  const pick = (name: Name) => withPage(name, {}, ({ page }) => pickFromDisk(page, names.map(folder.path)))
+  try {
+    const { bare, ...results } = await contest(['ours', 'rdu', 'bare'], pick)
+    const { ours, rdu } = results
+    return [
+      {
+        work: 'Add 10,000 files from disk',
+        measured: `${beside(results, 'total').measured}; reading their sizes alone takes ${ms(bare.total)}`,
+        target: '0.5 × RDU',
+        met: ours.total <= rdu.total / 2,
+      },
+      {
+        work: '… first rows; longest task',
+        measured: `${ms(ours.firstRow)}; ${task(ours.longestTask)} (RDU ${ms(rdu.firstRow)}; ${task(rdu.longestTask)})`,
+        target: '100 ms each',
+        met: Math.max(ours.firstRow, ours.longestTask) <= 100,
+      },
+    ]
+  } finally {
+    folder.close()
+  }
 }
 
 export async function addTenThousand(): Promise<Finding[]> {

@@ -1,11 +1,15 @@
-import { contest, heapOf, mustBe, pickMadeFiles, withPage } from '../contest'
+import { contest, heapOf, makeFiles, mustBe, pickMadeFiles, withPage } from '../contest'
 import { kB, MB, ms, times, type Finding } from '../findings'
 
 /** Adds files, cancels their queued uploads, and clears them; then adds them again and unmounts. */
 function cycle(count: string) {
   return withPage('ours', {}, async ({ page }) => {
+    // Code that has run takes over a megabyte for good, so the heap's starting point comes after a first round.
+    await pickMadeFiles(page, 1000, 10)
+    for (const action of ['start', 'cancel', 'clear']) await page.evaluate((name) => bench.act(name), action)
+    await makeFiles(page, Number(count), 10)
     const before = await heapOf(page)
-    const add = await pickMadeFiles(page, Number(count), 10)
+    const add = await pickMadeFiles(page, Number(count))
     const heap = (await heapOf(page)) - before
     await page.evaluate(() => bench.act('start'))
     const cancel = await page.evaluate(() => bench.act('cancel'))
@@ -14,7 +18,7 @@ function cycle(count: string) {
     mustBe('files left', clear.listed, 0)
     const leftByClear = (await heapOf(page)) - before
 
-    await pickMadeFiles(page, Number(count), 10)
+    await pickMadeFiles(page, Number(count))
     const unmount = await page.evaluate(() => bench.act('unmount'))
     mustBe('elements left', await page.$eval('#root', (root) => root.childElementCount), 0)
     const leftByUnmount = (await heapOf(page)) - before

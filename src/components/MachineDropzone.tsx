@@ -1,5 +1,6 @@
 import {
   forwardRef,
+  useDeferredValue,
   useImperativeHandle,
   useInsertionEffect,
   useMemo,
@@ -39,6 +40,8 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   const followsEverything = readsFiles(props)
   useEngineSelector(engine, (snapshot) => (followsEverything ? snapshot : snapshot.listVersion))
   const files = engine.files()
+  // React keeps the props of the render before last. One more render lets go of a list that has been cleared.
+  useDeferredValue(files.length === 0)
 
   const root = useRef<HTMLDivElement>(null!)
   const feedback = useRef<FeedbackHandle>(null)

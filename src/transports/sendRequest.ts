@@ -20,6 +20,7 @@ export function sendRequest(options: RequestOptions): Promise<XMLHttpRequest> {
   return new Promise((resolve, reject) => {
     if (signal.aborted) throw signal.reason
     const xhr = new XMLHttpRequest()
+    let sent = 0
     const abort = (): void => xhr.abort()
     xhr.open(options.method, options.url)
     xhr.withCredentials = options.withCredentials ?? false
@@ -27,8 +28,8 @@ export function sendRequest(options: RequestOptions): Promise<XMLHttpRequest> {
       if (value !== null && value !== undefined) xhr.setRequestHeader(name, value)
     }
     // Listeners, not `on…` properties: apps get this request and may set those.
-    xhr.upload.addEventListener('progress', ({ loaded, total }) => total > 0 && onSent(loaded / total))
-    xhr.upload.addEventListener('load', () => onSent(1))
+    xhr.upload.addEventListener('progress', ({ loaded, total }) => total > 0 && onSent((sent = loaded / total)))
+    xhr.upload.addEventListener('load', () => sent < 1 && onSent(1))
     xhr.addEventListener('loadend', () => {
       signal.removeEventListener('abort', abort)
       if (signal.aborted) reject(signal.reason)

@@ -1,4 +1,4 @@
-import { assign, enqueueActions, fromCallback, setup, type AnyActorRef, type EventObject } from 'xstate'
+import { assign, fromCallback, setup, type AnyActorRef, type EventObject } from 'xstate'
 import { report } from '../../utils/callApp'
 import { tooManyError, type FileError } from '../../utils/rules'
 import { beside } from '../beside'
@@ -176,9 +176,8 @@ export const dropzoneSetup = setup({
       zoneOf(step).owner.intake.dropBacklog()
       broadcast(step, { inFlight: 'abandon' })
     }),
-    stopFiles: enqueueActions(({ context, enqueue }) => {
-      for (const job of context[beside].roster.all) enqueue.stopChild(job.actor)
-    }),
+    // The event that `stopChild` sends, without its list of deferred stops, which takes quadratic time to drain.
+    stopFiles: (step) => zoneOf(step).roster.all.forEach((job) => job.actor.send({ type: 'xstate.stop' })),
     releaseFiles: (step) => zoneOf(step).roster.all.forEach((job) => job.release()),
   },
 })

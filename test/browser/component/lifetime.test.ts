@@ -156,3 +156,17 @@ test.each([18, 19] as const)('unmounting leaves no object URL, timer, listener o
   expect(states.length).toBeGreaterThanOrEqual(3)
   expect(states).not.toContain('active')
 })
+
+test.each([18, 19] as const)('clearing lets go of the files, React %i', async (version) => {
+  const { page, run } = drive(await shared.open('component', { react: version }))
+  await run((lab) => {
+    lab.render(lab.h(lab.library.default, { ref: lab.handle }))
+    const files = Array.from({ length: 150 }, (_, index) => new File(['a'], `${index}.txt`))
+    lab.notes = files.map((file) => new WeakRef(file))
+    lab.handle.current.addFiles(files)
+  })
+  await expect.poll(() => run((lab) => lab.handle.current.getFiles()[149]?.meta.status)).toBe('done')
+  await run((lab) => lab.handle.current.clear())
+  const stillHeld = () => page.requestGC().then(() => run((lab) => lab.notes.filter((file) => file.deref()).length))
+  await expect.poll(stillHeld).toBe(0)
+})
