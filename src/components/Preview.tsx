@@ -32,7 +32,7 @@ export function Preview(props: PreviewProps): ReactElement {
       data-phase={meta.phase}
     >
       {job && <ReorderHandle job={job} />}
-      <Thumbnail meta={meta} className={props.imageClassName} style={props.imageStyle} />
+      <Thumbnail job={job} meta={meta} className={props.imageClassName} style={props.imageStyle} />
       <div className="dzu-previewBody">
         <span className={job?.is('refused') ? 'dzu-previewFileNameError' : 'dzu-previewFileName'} title={name}>
           <bdi>{name}</bdi>

@@ -1,4 +1,5 @@
-import { assign, setup } from 'xstate'
+import { assign } from 'xstate'
+import { setup } from './leanSetup'
 import { accepts, type Accept } from '../utils/accept'
 import { isVagueType, type FileLike } from '../utils/mimeType'
 

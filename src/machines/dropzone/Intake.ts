@@ -74,8 +74,9 @@ export class Intake {
       return false
     }
     if (this.#steps++ === 0) this.#deadline = performance.now() + SLICE
-    const hasFilledView = this.#steps > 1 && batch?.offered === FIRST_ROWS && batch.files.length > STEPS_BEFORE_YIELDING
-    const isOutOfTime = this.#steps > STEPS_BEFORE_YIELDING && performance.now() > this.#deadline
+    const isInLargeBatch = this.#steps > 1 && batch && batch.files.length > STEPS_BEFORE_YIELDING
+    const hasFilledView = isInLargeBatch && batch.offered === FIRST_ROWS
+    const isOutOfTime = (isInLargeBatch || this.#steps > STEPS_BEFORE_YIELDING) && performance.now() > this.#deadline
     if (!atOnce && (hasFilledView || isOutOfTime)) {
       this.#resting = true
       soon(() => {

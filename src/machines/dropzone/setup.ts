@@ -1,10 +1,11 @@
-import { assign, fromCallback, setup, type AnyActorRef, type EventObject } from 'xstate'
+import { assign, fromCallback, type AnyActorRef, type EventObject } from 'xstate'
 import { report } from '../../utils/callApp'
 import { tooManyError, type FileError } from '../../utils/rules'
 import { beside } from '../beside'
 import type { FileEvent } from '../file/events'
 import type { FileJob } from '../file/FileJob'
 import type { Settings } from '../options'
+import { setup } from '../leanSetup'
 import type { Dropzone } from './Dropzone'
 import type { Batch } from './Intake'
 

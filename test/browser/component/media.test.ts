@@ -60,6 +60,47 @@ test.for([
   expect(quarters).toEqual(['noise', 'red', 'noise', 'noise'])
 })
 
+test('a large photo is shown from a small upright copy, made only in view and revoked with its row', async () => {
+  const { show, pick, page, reaches, meta, button } = await openLab()
+  const photo = withQuarterTurn(await drawPicture(page, { width: 2048, height: 1024, quality: 0.3 }))
+  await show(() => ({}))
+  await pick(...Array.from({ length: 12 }, (_, index) => jpeg(`${index}.jpg`, photo)))
+  await reaches('11.jpg', 'done')
+  await page.locator(`${thumbnail}[src]`).nth(4).waitFor()
+  const [first, last] = [page.locator(thumbnail).first(), page.locator(thumbnail).last()]
+  const copy = await first.getAttribute('src')
+  expect(await describePicture(page, copy)).toEqual({
+    width: 256,
+    height: 512,
+    quarters: ['noise', 'red', 'noise', 'noise'],
+  })
+  expect(await describePicture(page, (await meta('0.jpg')).previewUrl)).toMatchObject({ width: 1024, height: 2048 })
+
+  expect(await last.getAttribute('src')).toBeNull()
+  await last.scrollIntoViewIfNeeded()
+  await expect.poll(() => last.getAttribute('src')).toMatch(/^blob:/)
+  await button('Remove 0.jpg').first().click()
+  await expect.poll(() => describePicture(page, copy).catch(() => 'revoked')).toBe('revoked')
+})
+
+test('an upload does not wait for the small copy, and the photo itself is shown if none can be made', async () => {
+  const { show, pick, page, run, reaches, meta } = await openLab()
+  const photo = await drawPicture(page, { width: 2048, height: 1024, quality: 0.3 })
+  await run((lab) => {
+    const decode = createImageBitmap
+    window.createImageBitmap = () => {
+      window.createImageBitmap = decode
+      return new Promise((_, reject) => lab.notes.push(reject))
+    }
+  })
+  await show(uploading)
+  await pick(jpeg('a.jpg', photo))
+  await reaches('a.jpg', 'done')
+  await expect.poll(() => run((lab) => lab.notes.length)).toBe(1)
+  await run((lab) => lab.notes.pop()())
+  await expect.poll(() => page.locator(thumbnail).getAttribute('src')).toBe((await meta('a.jpg')).previewUrl)
+})
+
 test('a sound shows its duration, and a recording with none shows none', async () => {
   const { show, pick, page, reaches, meta } = await openLab()
   await show(uploading)
