@@ -1,12 +1,13 @@
 import { createTempFolder } from '../../test/support/tempFolder'
 import { beside } from '../compare'
-import { contest, pickFromDisk, pickMadeFiles, withPage, type Name } from '../contest'
+import { contest, pickFromDisk, pickMadeFiles, RUNS, withPage, type Name } from '../contest'
 import { ms, task, type Finding } from '../findings'
 
 const add = (count: number) => (name: Name) => withPage(name, {}, ({ page }) => pickMadeFiles(page, count, 10))
 
 export async function addThousand(): Promise<Finding[]> {
-  const results = await contest(['ours', 'rdu', 'uppy', 'filepond'], add(1000))
+  const close = await contest(['ours', 'rdu', 'uppy'], add(1000), RUNS + 6)
+  const results = { ...close, ...(await contest(['filepond'], add(1000))) }
   const { ours, ...peers } = results
   const met = Object.values(peers).every(({ total }) => ours.total <= total)
   return [{ work: 'Add 1,000 files', ...beside(results, 'total'), target: 'The fastest', met }]
