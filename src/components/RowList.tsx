@@ -2,6 +2,7 @@ import { useEffect, useRef, useState, type ReactElement, type UIEvent } from 're
 import { useEngineSelector } from '../hooks/useEngineSelector'
 import { useWatcher } from '../hooks/useWatcher'
 import type { FileWithMeta } from '../machines/types'
+import { useUrgentState } from './useUrgentState'
 import { useZone } from './ZoneContext'
 
 /** Past this many rows, only those in view are rendered, all at one height. */
@@ -18,7 +19,7 @@ interface RowListProps {
 export function RowList({ files, renderRow }: RowListProps): ReactElement {
   const { labels, engine } = useZone()
   const viewport = useRef<HTMLDivElement>(null)
-  const [first, setFirst] = useState(0)
+  const [first, setFirst] = useUrgentState(0)
   const [inView, setInView] = useState(6)
   const [focused, setFocused] = useState<FileWithMeta>()
   const total = files.length

@@ -5,6 +5,7 @@ import type { Engine } from '../machines/Engine'
 import { checkFiles } from '../machines/options'
 import { report } from '../utils/callApp'
 import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
+import { identityOf } from '../utils/relativePath'
 import type { FeedbackHandle } from './Feedback'
 import type { MachineDropzoneProps } from './props'
 
@@ -25,8 +26,6 @@ interface Surroundings {
   /** Known only later in the render, since it may depend on the drag. */
   isDisabled: () => boolean
 }
-
-const identityOf = ({ name, size, lastModified }: File): string => `${size}/${lastModified}/${name}`
 
 function createSources(latest: {
   readonly current: Surroundings

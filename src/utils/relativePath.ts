@@ -10,3 +10,8 @@ export function relativePathOf(file: File): string | undefined {
 export function isSystemFile(file: File): boolean {
   return /\/(\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/]*)$/i.test(relativePathOf(file) ?? '')
 }
+
+/** Equal for two picks of one file. */
+export function identityOf(file: File): string {
+  return `${file.size}/${file.lastModified}/${relativePathOf(file) ?? file.name}`
+}

@@ -54,3 +54,13 @@ test('rows stay in view when the list shrinks past the point where it is windowe
   await expect.poll(focused).toBe('Remove 99.txt')
   expect(await page.getByRole('listitem').count()).toBe(100)
 })
+
+test('the frame that shows a jump already has its rows', async () => {
+  const { list } = await openList(1000)
+  const drawn = await list.evaluate(async (element) => {
+    element.scrollTop = element.scrollHeight / 2
+    await new Promise(requestAnimationFrame)
+    return element.textContent
+  })
+  expect(drawn).toContain('500.txt')
+})

@@ -32,7 +32,6 @@ export class Dropzone implements FileHost {
   readonly slots = new Slots()
   readonly totals = new Totals()
   readonly owner: DropzoneOwner
-  readonly inTurn: (step: () => void) => void
   store: ResumeStore | undefined
   /** Ids must differ between tabs too, since they name resume records. */
   readonly #idPrefix = Math.random().toString(36).slice(2, 10)
@@ -40,7 +39,10 @@ export class Dropzone implements FileHost {
 
   constructor(owner: DropzoneOwner) {
     this.owner = owner
-    this.inTurn = (step) => owner.inTurn(step)
+  }
+
+  inTurn(step: () => void): void {
+    this.owner.inTurn(step)
   }
 
   get settings(): Settings {
@@ -60,10 +62,6 @@ export class Dropzone implements FileHost {
       taken.delete(token)
       this.inTurn(() => this.owner.onChange(undefined, true))
     }
-  }
-
-  deferGrants(): void {
-    this.slots.deferGrants()
   }
 
   createJob(file: File, id = `${this.#idPrefix}-${this.#created++}`): FileJob {

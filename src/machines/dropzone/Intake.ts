@@ -12,7 +12,7 @@ export interface Batch {
 }
 
 /** How long the page may go without a chance to paint, in milliseconds. */
-const SLICE = 35
+const SLICE = 50
 /** Small batches are admitted at once, however slow the machine. */
 const STEPS_BEFORE_YIELDING = 100
 /** A larger batch yields as soon as it has listed enough to fill the view. */

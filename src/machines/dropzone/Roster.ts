@@ -1,9 +1,7 @@
-import { relativePathOf } from '../../utils/relativePath'
+import { identityOf, relativePathOf } from '../../utils/relativePath'
 import type { FileJob } from '../file/FileJob'
 import type { FileWithMeta } from '../types'
 
-const pathOf = (file: File): string => relativePathOf(file) ?? file.name
-const identityOf = (file: File): string => `${file.size}/${file.lastModified}/${pathOf(file)}`
 /** A stored file has no date. */
 const storedIdentity = ({ name, size }: { name: string; size: number }): string => `${size}//${name}`
 const keyOf = (job: FileJob): string => (job.meta.stored ? storedIdentity(job.meta) : identityOf(job.picked))

@@ -14,7 +14,7 @@ export interface FileHost {
   inTurn: (step: () => void) => void
   /** The weight of the valid files, bar the one that `job` is to replace. */
   bytesBesides: (job: FileJob) => number
-  deferGrants: () => void
+  readonly slots: { deferGrants: () => void }
   borrowSlot: () => (() => void) | undefined
 }
 
@@ -115,7 +115,7 @@ export class FileJob {
 
   /** Sends the event in its turn, unless by then it is no longer wanted. */
   send(event: FileEvent, isWanted?: () => boolean): void {
-    if (event.type === 'cancel' || event.type === 'remove' || event.type === 'pause') this.host.deferGrants()
+    if (/^(cancel|remove|pause)$/.test(event.type)) this.host.slots.deferGrants()
     this.host.inTurn(() => (!isWanted || isWanted()) && this.sendNow(event))
   }
 
