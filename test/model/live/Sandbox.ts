@@ -121,8 +121,7 @@ export class Sandbox {
 
   /** Lets promises and frames run out, then throws if an invariant has been broken. */
   async rest() {
-    await nextTask()
-    this.#runFrames()
+    await this.#runOut()
     this.#checkAtRest()
     this.#throwIfBroken()
   }
@@ -130,18 +129,19 @@ export class Sandbox {
   async destroy() {
     this.onCallback = () => {}
     this.uploader.destroy()
-    await nextTask()
+    await this.#runOut()
     const { timers, listeners } = this.world
-    this.#runFrames()
     const left = this.openRequests.length + this.validations.size + listeners.online.size + listeners.offline.size
     this.#must(left + timers.size === 0, 'nothing outlives the uploader')
     this.#throwIfBroken()
   }
 
-  #runFrames() {
+  /** A subscriber that a frame calls may give commands, which leave promises of their own. */
+  async #runOut() {
+    await nextTask()
     const frames = this.world.timersOf((delay) => delay <= LONGEST_FRAME)
     this.world.runTimers(frames)
-    if (frames.length > 0) this.#runFrames()
+    if (frames.length > 0) await this.#runOut()
   }
 
   #must(holds, invariant) {
