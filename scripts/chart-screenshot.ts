@@ -24,6 +24,8 @@ try {
   await page.getByRole('button', { name: 'Retry survey-data.zip' }).click()
   await page.getByText(/^[1-9]\d?%$/).waitFor()
   await page.locator('[data-current-state="uploading.attempt.sending"]').waitFor()
+  // The overall bar follows the rows a moment later.
+  await page.waitForTimeout(600)
   await page.mouse.move(0, 0)
   mkdirSync(dirname(path), { recursive: true })
   const { y, height } = (await page.locator('.columns').boundingBox())!
