@@ -3,6 +3,7 @@ import http, { type IncomingHttpHeaders, type IncomingMessage, type ServerRespon
 import https from 'node:https'
 import { finished } from 'node:stream/promises'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { cutConnection } from '../support/cutConnection'
 import { serve, type TestServer } from '../support/serve'
 
 export interface Fault {
@@ -85,7 +86,7 @@ export async function startProxy(target: string, options: ProxyOptions = {}): Pr
       bytes: 0,
       state: 'open',
       release: () => void gate.dispatchEvent(new Event('release')),
-      cut: () => void (signal.aborted || request.socket?.destroyed || response.socket?.resetAndDestroy()),
+      cut: () => void (signal.aborted || request.socket?.destroyed || cutConnection(response.socket)),
     }
     const waitAs = async (state: 'stalled' | 'held'): Promise<void> => {
       signal.throwIfAborted()

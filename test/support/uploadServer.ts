@@ -4,6 +4,7 @@ import type { IncomingHttpHeaders, IncomingMessage, OutgoingHttpHeaders, ServerR
 import type { Readable } from 'node:stream'
 import { pipeline } from 'node:stream/promises'
 import busboy from 'busboy'
+import { cutConnection } from './cutConnection'
 import { serve, withCors, type Handler, type TestServer } from './serve'
 
 export interface Answer {
@@ -124,7 +125,7 @@ export function createUploadRecorder(): UploadRecorder {
       },
       reset() {
         end('reset')
-        request.socket.resetAndDestroy()
+        cutConnection(request.socket)
       },
     }
     response.on('close', () => end('aborted'))
