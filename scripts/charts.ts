@@ -6,7 +6,7 @@ import type { AnyStateMachine, AnyStateNode } from 'xstate'
 import { childrenOf, eventOf, guardOf, nameOf, ownTransitions, withDescendants } from '../demo/chart/definition'
 import { Diagram } from '../demo/chart/Diagram'
 import { layOut } from '../demo/chart/layout'
-import { dragMachine } from '../src/machines/dragMachine'
+import { dragMachine } from '../src/machines/drag/dragMachine'
 import { dropzoneMachine, fileMachine } from '../src/machines/index'
 import { fromRoot } from './project'
 

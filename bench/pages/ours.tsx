@@ -28,6 +28,7 @@ compete(({ root, url, s3, onFile }) => {
     actions: {
       start: () => void zone.current!.upload(),
       cancel: () => zone.current!.cancelAll(),
+      removeEach: () => zone.current!.getFiles().forEach((file) => file.remove()),
       clear: () => zone.current!.clear(),
       unmount: () => view.unmount(),
     },

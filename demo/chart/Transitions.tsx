@@ -26,7 +26,8 @@ export function Transitions({
 }): ReactElement | null {
   const { journey, state } = useJourney(recorder, selectedId)
   if (!journey || !state) return null
-  const possible = withAncestors(state).flatMap(ownTransitions)
+  // The root's transitions only take note of something, and are possible everywhere.
+  const possible = withAncestors(state).slice(0, -1).flatMap(ownTransitions)
   return (
     <section className="card transitions" aria-labelledby="transitions-title">
       <h2 id="transitions-title">

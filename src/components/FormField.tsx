@@ -1,12 +1,21 @@
 import { useEffect, useRef, type ReactElement } from 'react'
-import type { Engine } from '../machines/Engine'
-import { jobOf } from '../machines/file/FileJob'
+import { sendIfOpen } from '../machines/createUploader'
+import {
+  copyFiles,
+  detailsOf,
+  isTagged,
+  totalsOf,
+  type DropzoneActor,
+  type DropzoneSnapshot,
+} from '../machines/selectors'
+import { watchDropzone } from '../machines/subscriptions'
 import type { FileWithMeta } from '../machines/types'
 import type { Labels } from './labels'
 import { VISUALLY_HIDDEN } from './ZoneContext'
 
 interface FormFieldProps {
-  engine: Engine
+  dropzone: DropzoneActor
+  upload: () => Promise<unknown>
   labels: Labels
   name?: string
   required?: boolean
@@ -19,60 +28,77 @@ interface FormFieldProps {
 function formValue(fileWithMeta: FileWithMeta): string | File {
   const { stored, response, percent, name } = fileWithMeta.meta
   if (stored) return stored.url
-  if (!percent || !jobOf(fileWithMeta)?.is('succeeded')) return fileWithMeta.file
+  if (!percent || !isTagged(fileWithMeta, 'succeeded')) return fileWithMeta.file
   return (typeof response === 'string' ? response : JSON.stringify(response)) || name
+}
+
+/** Why the form may not be submitted, or nothing. */
+function complaint(snapshot: DropzoneSnapshot, labels: Labels, required: boolean | undefined): string {
+  const { ready, replying, done, failed, cancelled } = totalsOf(snapshot)
+  if (snapshot.matches('busy')) return labels.busy
+  if (failed + cancelled > 0) return labels.unfinished
+  return required && ready + replying + done === 0 ? labels.required : ''
 }
 
 /** Stands for the zone in the surrounding form: it posts the files, blocks the submit, and follows a reset. */
 export function FormField(props: FormFieldProps): ReactElement {
-  const { engine, labels, name, required, uploadOnSubmit } = props
+  const { dropzone, upload, labels, name, required, uploadOnSubmit } = props
   const field = useRef<HTMLInputElement>(null)
-  const posted = useRef<FileWithMeta[]>([])
+  const savedIds = useRef<string[]>([])
+
+  useEffect(() => {
+    const setValidity = (): void =>
+      field.current?.setCustomValidity(complaint(dropzone.getSnapshot(), labels, required))
+    setValidity()
+    return watchDropzone(dropzone, setValidity)
+  }, [dropzone, labels, required])
 
   useEffect(() => {
     const input = field.current!
     const { form } = input
-    const setValidity = (): void => {
-      const { state, counts } = engine.getSnapshot()
-      const missing = required && counts.succeeded + counts.ready === 0 ? labels.required : ''
-      input.setCustomValidity(state === 'busy' ? labels.busy : counts.stopped > 0 ? labels.unfinished : missing)
+    if (!form) return undefined
+
+    const onFormData = ({ formData }: FormDataEvent): void => {
+      if (!name || input.matches(':disabled')) return
+      for (const file of copyFiles(dropzone.getSnapshot(), 'succeeded', 'ready')) formData.append(name, formValue(file))
     }
-    const listeners: Record<string, (event: never) => void> = {
-      formdata({ formData }: FormDataEvent) {
-        if (!name || input.matches(':disabled')) return
-        for (const file of engine.filesTagged('succeeded', 'ready')) formData.append(name, formValue(file))
-      },
-      submit(event: SubmitEvent) {
-        const waiting = engine.filesTagged('ready')
-        // React resets a form after its action, by when these files belong to what was saved.
-        posted.current = engine.filesTagged('succeeded')
-        if (!uploadOnSubmit || waiting.length === 0) return
-        posted.current = []
-        event.preventDefault()
-        event.stopImmediatePropagation()
-        // In a task of its own: a form ignores a submit while it is still handling the last.
-        void engine.upload().then(() =>
-          setTimeout(() => {
-            if (input.isConnected && input.reportValidity() && waiting.some((file) => jobOf(file)?.is('succeeded'))) {
-              form!.requestSubmit(event.submitter?.isConnected ? event.submitter : null)
-            }
-          }),
-        )
-      },
+
+    const uploadAndSubmit = async (waiting: FileWithMeta[], submitter: HTMLElement | null): Promise<void> => {
+      await upload()
+      // In a task of its own: a form ignores a submit while it is still handling the last.
+      await new Promise((resolve) => setTimeout(resolve))
+      if (input.isConnected && input.reportValidity() && waiting.some((file) => isTagged(file, 'succeeded'))) {
+        form.requestSubmit(submitter?.isConnected ? submitter : null)
+      }
+    }
+
+    const onSubmit = (event: SubmitEvent): void => {
+      const snapshot = dropzone.getSnapshot()
+      const waiting = uploadOnSubmit ? copyFiles(snapshot, 'ready') : []
+      // React resets a form after its action, by when these files belong to what was saved.
+      savedIds.current = waiting.length > 0 ? [] : copyFiles(snapshot, 'succeeded').map((file) => detailsOf(file).id)
+      if (waiting.length === 0) return
+      event.preventDefault()
+      event.stopImmediatePropagation()
+      void uploadAndSubmit(waiting, event.submitter)
+    }
+
+    const onReset = (event: Event): void => {
       // Later, so that the app has had its chance to prevent it.
-      reset: (event: Event) => void setTimeout(() => event.defaultPrevented || engine.reset(posted.current.splice(0))),
+      setTimeout(() => {
+        if (!event.defaultPrevented) sendIfOpen(dropzone, { type: 'reset', saved: savedIds.current.splice(0) })
+      })
     }
-    const each = (method: 'addEventListener' | 'removeEventListener'): void => {
-      for (const [type, listener] of Object.entries(listeners)) form?.[method](type, listener as EventListener)
-    }
-    const { unsubscribe } = engine.subscribe(setValidity)
-    setValidity()
-    each('addEventListener')
+
+    form.addEventListener('formdata', onFormData)
+    form.addEventListener('submit', onSubmit)
+    form.addEventListener('reset', onReset)
     return () => {
-      unsubscribe()
-      each('removeEventListener')
+      form.removeEventListener('formdata', onFormData)
+      form.removeEventListener('submit', onSubmit)
+      form.removeEventListener('reset', onReset)
     }
-  }, [engine, labels, name, required, uploadOnSubmit])
+  }, [dropzone, upload, name, uploadOnSubmit])
 
   return (
     <input

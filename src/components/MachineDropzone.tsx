@@ -11,9 +11,11 @@ import {
   type RefAttributes,
 } from 'react'
 import { useDrag } from '../hooks/useDrag'
-import { useEngineSelector } from '../hooks/useEngineSelector'
+import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useLatest } from '../hooks/useLatest'
-import type { FileJob } from '../machines/file/FileJob'
+import { sendIfOpen } from '../machines/createUploader'
+import { awaitsFile, detailsOf, filesOf, isOpen } from '../machines/selectors'
+import { summaryOf } from '../machines/summary'
 import type { FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
 import { customize, readsFiles } from './customization'
@@ -24,37 +26,54 @@ import { Layout } from './Layout'
 import { withCurrentNames } from './legacyProps'
 import type { Extra, LayoutProps } from './partProps'
 import { renderParts } from './renderParts'
-import type { MachineDropzoneHandle, MachineDropzoneProps } from './props'
+import type { MachineDropzoneHandle, MachineDropzoneProps, StyleKey } from './props'
 import { useFileSources } from './useFileSources'
-import { useZoneEngine } from './useZoneEngine'
+import { useZoneActor } from './useZoneActor'
 import { ZoneContext, type Zone } from './ZoneContext'
+
+function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefined {
+  if (disabled) return 'dropzoneDisabled'
+  if (reject) return 'dropzoneReject'
+  return active ? 'dropzoneActive' : undefined
+}
 
 function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<MachineDropzoneHandle>): ReactElement {
   const props = withCurrentNames(given)
   const { directory, capture, reorderable, uploadOnSubmit, LayoutComponent } = props
   const latest = useLatest(props)
-  const [engine, settings] = useZoneEngine(props)
+  const { dropzone, commands, settings } = useZoneActor(props)
   const { accept, multiple, minSizeBytes, maxSizeBytes, maxFiles } = settings
 
   // The default parts subscribe to what they show, so the zone itself need only follow the list.
   const followsEverything = readsFiles(props)
-  useEngineSelector(engine, (snapshot) => (followsEverything ? snapshot : snapshot.listVersion))
-  const files = engine.files()
+  useDropzoneSelector(dropzone, () => (followsEverything ? summaryOf(dropzone) : undefined))
+  const files = useDropzoneSelector(dropzone, filesOf)
+  const isFileAwaited = useDropzoneSelector(dropzone, awaitsFile)
   // React keeps the props of the render before last. One more render lets go of a list that has been cleared.
   useDeferredValue(files.length === 0)
 
   const root = useRef<HTMLDivElement>(null!)
   const feedback = useRef<FeedbackHandle>(null)
   const isDisabled = useRef(false)
-  const sources = useFileSources({ engine, props, root, feedback, isDisabled: () => isDisabled.current })
-  const mayReplace =
-    settings.overflow === 'replace' || settings.duplicates === 'replace' || engine.getSnapshot().awaitsFile
+  const sources = useFileSources({
+    dropzone,
+    commands,
+    settings,
+    props,
+    root,
+    feedback,
+    isDisabled: () => isDisabled.current,
+  })
+  const replacesOldest = settings.overflow === 'replace'
+  const mayReplace = replacesOldest || settings.duplicates === 'replace' || isFileAwaited
   const drag = useDrag({
     accept,
     room: Math.min(multiple ? Infinity : 1, maxFiles - (mayReplace ? 0 : files.length)),
     disabled: props.disabled === true,
     getItems: props.getDataTransferItemsFromEvent,
-    onDrop: (event) => isDisabled.current || sources.onDrop(event),
+    onDrop(event) {
+      if (!isDisabled.current) sources.onDrop(event)
+    },
   })
   const { active, dragged } = drag
   const reject = drag.verdict === 'reject'
@@ -64,44 +83,55 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   )
   const custom = customize(props, files, extra)
   const disabled = Boolean(custom.value(props.disabled, false))
-  useInsertionEffect(() => void (isDisabled.current = disabled))
+  useInsertionEffect(() => {
+    isDisabled.current = disabled
+  })
 
   const zone = useMemo<Zone>(() => {
     const replaced = Object.entries(props.labels ?? {}).filter(([, label]) => label !== undefined)
     const labels = { ...english(), ...Object.fromEntries(replaced) }
-    const move = (job: FileJob, index: number): void => {
-      const from = engine.files().indexOf(job.fileWithMeta)
-      engine.move(job, index)
-      const moved = engine.getFiles()
-      const to = moved.indexOf(job.fileWithMeta)
-      if (to === from) return
-      feedback.current?.say(labels.announceMoved(job.meta.name, to + 1, moved.length))
+    const move = (file: FileWithMeta, index: number): void => {
+      const before = filesOf(dropzone.getSnapshot())
+      sendIfOpen(dropzone, { type: 'move', id: detailsOf(file).id, index })
+      if (filesOf(dropzone.getSnapshot()) === before) return
+      const moved = commands.getFiles()
+      feedback.current?.say(labels.announceMoved(file.meta.name, moved.indexOf(file) + 1, moved.length))
       callApp(() => latest.current.onReorder?.(moved))
     }
-    return { engine, labels, directory, capture, uploadOnSubmit, move: reorderable ? move : undefined }
-  }, [engine, props.labels, directory, capture, uploadOnSubmit, reorderable, latest])
+    return {
+      dropzone,
+      labels,
+      directory,
+      capture,
+      replacesOldest,
+      uploadOnSubmit,
+      move: reorderable ? move : undefined,
+    }
+  }, [dropzone, commands, props.labels, directory, capture, replacesOldest, uploadOnSubmit, reorderable, latest])
 
-  useImperativeHandle(ref, () => {
-    const { upload, cancelAll, retryAll, clear, getFiles } = engine
-    const addFiles: MachineDropzoneHandle['addFiles'] = (added) => sources.onFiles(Array.from(added))
-    return { addFiles, open: sources.open, upload, cancelAll, retryAll, clear, getFiles }
-  }, [engine, sources])
+  useImperativeHandle(
+    ref,
+    () => ({ ...commands, addFiles: (added) => sources.onFiles(Array.from(added)), open: sources.open }),
+    [commands, sources],
+  )
 
-  const submit = (doneFiles: FileWithMeta[]): void => void latest.current.onSubmit?.(doneFiles, engine.getFiles())
-  const onSubmit = (doneFiles: FileWithMeta[]): void => {
-    if (!uploadOnSubmit) return submit(doneFiles)
-    void engine.upload().then(({ successful }) => {
-      if (engine.isAlive && engine.files().length > 0) callApp(() => submit(successful))
-    })
+  function submit(doneFiles: FileWithMeta[]): void {
+    latest.current.onSubmit?.(doneFiles, commands.getFiles())
   }
+  async function uploadAndSubmit(): Promise<void> {
+    const { successful } = await commands.upload()
+    const snapshot = dropzone.getSnapshot()
+    if (isOpen(snapshot) && filesOf(snapshot).length > 0) callApp(() => submit(successful))
+  }
+  const onSubmit = uploadOnSubmit ? uploadAndSubmit : submit
 
-  const look = disabled ? 'dropzoneDisabled' : reject ? 'dropzoneReject' : active && 'dropzoneActive'
+  const look = lookOf(disabled, extra)
   const { width, height } = props
   const layoutProps: LayoutProps = {
     // oxlint-disable-next-line react/refs -- `onSubmit` reads the latest props when it is called, not here
     ...renderParts({ props, given, settings, files, extra, custom, disabled, labels: zone.labels, sources, onSubmit }),
     files,
-    progress: engine.getSnapshot().progress,
+    progress: summaryOf(dropzone).progress,
     extra: {
       ...extra,
       onFiles: sources.onFiles,
@@ -119,9 +149,16 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   }
   const extras: ReactNode = (
     <>
-      <Feedback engine={engine} labels={zone.labels} handle={feedback} />
+      <Feedback dropzone={dropzone} labels={zone.labels} handle={feedback} />
       {(props.name || props.required) && (
-        <FormField {...props} {...zone} engine={engine} disabled={props.disabled === true} open={sources.open} />
+        <FormField
+          {...props}
+          labels={zone.labels}
+          dropzone={dropzone}
+          upload={commands.upload}
+          disabled={props.disabled === true}
+          open={sources.open}
+        />
       )}
     </>
   )

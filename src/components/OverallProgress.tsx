@@ -1,20 +1,27 @@
 import { useEffect, useState, type ReactElement } from 'react'
-import { useEngineSelector } from '../hooks/useEngineSelector'
-import type { Engine } from '../machines/Engine'
+import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
+import { totalsOf, type DropzoneActor } from '../machines/selectors'
+import { measureProgress } from '../machines/summary'
 import { useZone } from './ZoneContext'
 
 /** Milliseconds. Figures cannot be read any faster, and painting them every frame slows many small uploads. */
 const REFRESH = 250
 
-function Figures({ engine }: { engine: Engine }): ReactElement {
-  const { labels } = useZone()
-  const [{ counts, progress }, show] = useState(engine.getSnapshot)
-  useEffect(() => {
-    const timer = setInterval(() => show(engine.read()), REFRESH)
-    return () => clearInterval(timer)
-  }, [engine])
+function readFigures(dropzone: DropzoneActor) {
+  const { done, replying, inFlight, ready, preparing } = totalsOf(dropzone.getSnapshot())
+  const uploaded = done + replying
+  return { uploaded, total: uploaded + inFlight + ready + preparing, progress: measureProgress(dropzone) }
+}
 
-  const summary = labels.overall(counts.succeeded, counts.succeeded + counts.inFlight + counts.ready + counts.preparing)
+function Figures({ dropzone }: { dropzone: DropzoneActor }): ReactElement {
+  const { labels } = useZone()
+  const [{ uploaded, total, progress }, show] = useState(() => readFigures(dropzone))
+  useEffect(() => {
+    const timer = setInterval(() => show(readFigures(dropzone)), REFRESH)
+    return () => clearInterval(timer)
+  }, [dropzone])
+
+  const summary = labels.overall(uploaded, total)
   return (
     <div className="dzu-overall">
       <bdi>{summary}</bdi>
@@ -25,7 +32,7 @@ function Figures({ engine }: { engine: Engine }): ReactElement {
 }
 
 export function OverallProgress(): ReactElement | null {
-  const { engine } = useZone()
-  const isUploading = useEngineSelector(engine, ({ counts }) => counts.inFlight > 0)
-  return engine && isUploading ? <Figures engine={engine} /> : null
+  const { dropzone } = useZone()
+  const isUploading = useDropzoneSelector(dropzone, (snapshot) => totalsOf(snapshot).inFlight > 0)
+  return dropzone && isUploading ? <Figures dropzone={dropzone} /> : null
 }

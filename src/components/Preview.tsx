@@ -1,6 +1,6 @@
-import type { ReactElement } from 'react'
-import type { FileCommand } from '../machines/file/events'
-import { jobOf } from '../machines/file/FileJob'
+import type { ReactElement, ReactNode } from 'react'
+import { isTagged } from '../machines/selectors'
+import type { FileCommand } from '../machines/types'
 import { formatDuration } from '../utils/format'
 import { IconButton } from './IconButton'
 import type { PreviewProps } from './partProps'
@@ -11,17 +11,16 @@ import { useZone } from './ZoneContext'
 
 /** The default row. The file's actor says which buttons it has. */
 export function Preview(props: PreviewProps): ReactElement {
-  const { fileWithMeta, meta, isUpload } = props
+  const { fileWithMeta: file, meta, isUpload } = props
   const { labels, uploadOnSubmit } = useZone()
-  const job = jobOf(fileWithMeta)
+  const { actorRef } = file
   const name = meta.relativePath ?? meta.name
-  const isInFlight = job?.is('inFlight')
+  const isInFlight = isTagged(file, 'inFlight')
 
-  const button = (type: FileCommand['type'], isOffered: boolean | undefined, icon = type as typeof type | 'start') =>
-    isOffered &&
-    job?.getSnapshot().can({ type }) && (
-      <IconButton icon={icon} label={labels[icon](name)} onClick={() => job.send({ type, byUser: true })} />
-    )
+  function button(type: FileCommand['type'], isOffered: boolean, icon: typeof type | 'start' = type): ReactNode {
+    if (!isOffered || !actorRef?.getSnapshot().can({ type })) return null
+    return <IconButton icon={icon} label={labels[icon](name)} onClick={() => actorRef.send({ type, byUser: true })} />
+  }
 
   return (
     <div
@@ -31,17 +30,17 @@ export function Preview(props: PreviewProps): ReactElement {
       data-status={meta.status}
       data-phase={meta.phase}
     >
-      {job && <ReorderHandle job={job} />}
-      <Thumbnail job={job} meta={meta} className={props.imageClassName} style={props.imageStyle} />
+      {actorRef && <ReorderHandle file={file} />}
+      <Thumbnail file={file} meta={meta} className={props.imageClassName} style={props.imageStyle} />
       <div className="dzu-previewBody">
-        <span className={job?.is('refused') ? 'dzu-previewFileNameError' : 'dzu-previewFileName'} title={name}>
+        <span className={isTagged(file, 'refused') ? 'dzu-previewFileNameError' : 'dzu-previewFileName'} title={name}>
           <bdi>{name}</bdi>
         </span>
         <span className="dzu-previewDetails" title={meta.error && labels.reason(meta.error, meta)}>
           <bdi>{labels.size(meta.size)}</bdi>
           {meta.duration ? ` · ${formatDuration(meta.duration)} · ` : ' · '}
           <bdi className="dzu-previewStatus" data-error={meta.error?.code}>
-            <StatusText job={job} meta={meta} isUpload={isUpload} />
+            <StatusText file={file} meta={meta} isUpload={isUpload} />
           </bdi>
         </span>
       </div>
@@ -50,9 +49,9 @@ export function Preview(props: PreviewProps): ReactElement {
         {button('pause', true)}
         {button('resume', true)}
         {button('cancel', props.canCancel)}
-        {job?.is('ready')
+        {isTagged(file, 'ready')
           ? button('restart', props.canRestart && !uploadOnSubmit, 'start')
-          : button('restart', props.canRestart && !job?.is('succeeded'))}
+          : button('restart', props.canRestart && !isTagged(file, 'succeeded'))}
         {/* Removing an upload would cancel it. */}
         {button('remove', props.canRemove && (props.canCancel || !isInFlight))}
       </div>

@@ -1,21 +1,23 @@
 import type { KeyboardEvent, PointerEvent, ReactElement } from 'react'
-import type { FileJob } from '../machines/file/FileJob'
+import { filesOf } from '../machines/selectors'
+import type { FileWithMeta } from '../machines/types'
 import { IconButton } from './IconButton'
 import { useZone } from './ZoneContext'
 
-const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, Home: -1e9, End: 1e9 }
+const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, Home: -Infinity, End: Infinity }
 
-export function ReorderHandle({ job }: { job: FileJob }): ReactElement | null {
-  const { engine, labels, move } = useZone()
-  if (!engine || !move) return null
-  const indexOf = (id: string | null | undefined): number => engine.files().findIndex(({ meta }) => meta.id === id)
+export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | null {
+  const { dropzone, labels, move } = useZone()
+  if (!dropzone || !move) return null
+  const indexOf = (id: string | null | undefined): number =>
+    filesOf(dropzone.getSnapshot()).findIndex(({ meta }) => meta.id === id)
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = STEPS[event.key]
     const handle = event.currentTarget
     if (!step) return
     event.preventDefault()
-    move(job, indexOf(job.id) + step)
+    move(file, indexOf(file.meta.id) + step)
     setTimeout(() => handle.scrollIntoView?.({ block: 'nearest' }))
   }
 
@@ -33,8 +35,8 @@ export function ReorderHandle({ job }: { job: FileJob }): ReactElement | null {
       row!.scrollIntoView({ block: 'nearest' })
       // Only where the row would land under the pointer, or it would trade places with a taller one over and over.
       const { top, bottom } = row!.getBoundingClientRect()
-      const reach = index > indexOf(job.id) ? bottom - clientY : clientY - top
-      if (reach <= height) move(job, index)
+      const reach = index > indexOf(file.meta.id) ? bottom - clientY : clientY - top
+      if (reach <= height) move(file, index)
     }
     page.addEventListener('pointermove', follow, { signal })
     for (const end of ['pointerup', 'pointercancel']) page.addEventListener(end, () => drag.abort(), { signal })
@@ -43,7 +45,7 @@ export function ReorderHandle({ job }: { job: FileJob }): ReactElement | null {
   return (
     <IconButton
       icon="reorder"
-      label={labels.reorder(job.meta.name)}
+      label={labels.reorder(file.meta.name)}
       onKeyDown={onKeyDown}
       onPointerDown={onPointerDown}
     />

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState, type ReactElement, type UIEvent } from 'react'
-import { useEngineSelector } from '../hooks/useEngineSelector'
-import { useWatcher } from '../hooks/useWatcher'
+import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
+import { useListeners } from '../hooks/useListeners'
+import { expectedRows } from '../machines/selectors'
 import type { FileWithMeta } from '../machines/types'
 import { useUrgentState } from './useUrgentState'
 import { useZone } from './ZoneContext'
@@ -17,26 +18,32 @@ interface RowListProps {
 }
 
 export function RowList({ files, renderRow }: RowListProps): ReactElement {
-  const { labels, engine } = useZone()
+  const { labels, dropzone } = useZone()
   const viewport = useRef<HTMLDivElement>(null)
   const [first, setFirst] = useUrgentState(0)
   const [inView, setInView] = useState(6)
   const [focused, setFocused] = useState<FileWithMeta>()
   const total = files.length
   // Counting those still to come spares a large drop from rendering its first hundred rows in full.
-  const isLong = useEngineSelector(engine, () => total + engine!.intake.arriving > LONG_LIST)
+  const isLong = useDropzoneSelector(dropzone, (snapshot) => expectedRows(snapshot) > LONG_LIST)
 
   const measure = ({ currentTarget: element }: Pick<UIEvent, 'currentTarget'>): void => {
     const rowHeight = element.scrollHeight / total || GUESSED_ROW_HEIGHT
     setFirst(Math.floor(element.scrollTop / rowHeight))
     setInView(Math.ceil((Math.min(element.clientHeight, innerHeight * 2) || 6 * rowHeight) / rowHeight))
   }
-  // oxlint-disable-next-line react-hooks/exhaustive-deps -- the app's CSS decides the height, so read it once
-  useEffect(() => void (isLong && measure({ currentTarget: viewport.current! })), [isLong])
+  useEffect(() => {
+    if (isLong) measure({ currentTarget: viewport.current! })
+    // oxlint-disable-next-line react-hooks/exhaustive-deps -- the app's CSS decides the height, so read it once
+  }, [isLong])
 
   // New files go to the end, which may be out of sight.
   const firstNew = useRef(0)
-  useWatcher(engine, { onBatch: () => (firstNew.current = total) })
+  useListeners(dropzone, {
+    batch() {
+      firstNew.current = total
+    },
+  })
   useEffect(() => {
     const element = viewport.current!
     if (!firstNew.current || total <= firstNew.current) return
@@ -47,16 +54,11 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
   const start = isLong ? Math.max(0, Math.min(first, total - inView) - MARGIN) : 0
   const end = isLong ? Math.min(total, start + inView + 2 * MARGIN) : total
   // The focused row and its neighbours stay wherever the list is scrolled, so that Tab always finds the next one.
-  const focusedAt = isLong && focused ? files.indexOf(focused) : NaN
-  const shown = [
-    ...new Set([
-      ...Array.from({ length: end - start }, (_, offset) => start + offset),
-      focusedAt - 1,
-      focusedAt,
-      focusedAt + 1,
-    ]),
-  ]
-    .filter((index) => files[index])
+  const focusedAt = isLong && focused ? files.indexOf(focused) : undefined
+  const aroundFocus = focusedAt === undefined ? [] : [focusedAt - 1, focusedAt, focusedAt + 1]
+  const aroundView = Array.from({ length: end - start }, (_, offset) => start + offset)
+  const shown = [...new Set([...aroundView, ...aroundFocus])]
+    .filter((index) => index >= 0 && index < total)
     .sort((a, b) => a - b)
 
   return (

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react'
-import type { FileJob } from '../machines/file/FileJob'
-import type { FileMeta } from '../machines/types'
+import { isTagged } from '../machines/selectors'
+import type { FileMeta, FileWithMeta } from '../machines/types'
 import { useZone } from './ZoneContext'
 
 function Countdown({ until }: { until: number }): ReactNode {
@@ -12,16 +12,22 @@ function Countdown({ until }: { until: number }): ReactNode {
   return useZone().labels.retrying(Math.max(1, Math.ceil((until - now) / 1000)))
 }
 
+interface StatusTextProps {
+  file: FileWithMeta
+  meta: FileMeta
+  isUpload: boolean
+}
+
 /** Says in words where a file is. */
-export function StatusText({ job, meta, isUpload }: { job?: FileJob; meta: FileMeta; isUpload: boolean }): ReactNode {
+export function StatusText({ file, meta, isUpload }: StatusTextProps): ReactNode {
   const { labels } = useZone()
   const { error, retryAt, phase } = meta
   if (error) return labels.reason(error, meta)
   if (retryAt) return <Countdown key={retryAt} until={retryAt} />
   if (phase === 'paused' || phase === 'offline' || phase === 'queued') return labels[phase]
   if (phase === 'awaiting_reply') return labels.finishing
-  if (job?.is('inFlight')) return labels.uploading(Math.floor(meta.percent))
-  if (job?.is('preparing')) return labels.preparing
-  if (job?.is('stopped')) return labels.cancelled
-  return job?.is('succeeded') && (isUpload || meta.stored) ? labels.uploaded : labels.ready
+  if (isTagged(file, 'inFlight')) return labels.uploading(Math.floor(meta.percent))
+  if (isTagged(file, 'preparing')) return labels.preparing
+  if (isTagged(file, 'stopped')) return labels.cancelled
+  return isTagged(file, 'succeeded') && (isUpload || meta.stored) ? labels.uploaded : labels.ready
 }

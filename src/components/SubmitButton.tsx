@@ -1,18 +1,19 @@
 import type { ReactElement } from 'react'
-import { useEngineSelector } from '../hooks/useEngineSelector'
+import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
+import { copyFiles, totalsOf } from '../machines/selectors'
 import type { SubmitButtonProps } from './partProps'
 import { useFocusRescue } from './useFocusRescue'
 import { isBlank, useZone } from './ZoneContext'
 
 /** The default submit button. It waits until nothing is being prepared or uploaded, and there is a file to submit. */
 export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
-  const { engine, uploadOnSubmit } = useZone()
+  const { dropzone, uploadOnSubmit } = useZone()
   const ref = useFocusRescue()
-  const mustWait = useEngineSelector(
-    engine,
-    ({ counts }) =>
-      counts.preparing + counts.inFlight > 0 || counts.succeeded + (uploadOnSubmit ? counts.ready : 0) === 0,
-  )
+  const mustWait = useDropzoneSelector(dropzone, (snapshot) => {
+    const { preparing, inFlight, ready, replying, done } = totalsOf(snapshot)
+    const submittable = done + replying + (uploadOnSubmit ? ready : 0)
+    return preparing + inFlight > 0 || submittable === 0
+  })
   if (isBlank(props.content)) return null
   return (
     <div className={props.className} style={props.style}>
@@ -22,7 +23,7 @@ export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
         className={props.buttonClassName}
         style={props.buttonStyle}
         disabled={props.disabled || mustWait}
-        onClick={() => props.onSubmit(engine?.filesTagged('succeeded') ?? props.files)}
+        onClick={() => props.onSubmit(dropzone ? copyFiles(dropzone.getSnapshot(), 'succeeded') : props.files)}
       >
         {props.content}
       </button>

@@ -1,26 +1,28 @@
 import { useRef, useState, type CSSProperties, type ReactElement } from 'react'
-import type { FileJob } from '../machines/file/FileJob'
-import type { FileMeta } from '../machines/types'
+import { detailsOf } from '../machines/selectors'
+import type { FileMeta, FileWithMeta } from '../machines/types'
 import { Icon } from './Icon'
 import { useSmallCopy } from './useSmallCopy'
 
 const MANY_PIXELS = 2e6
 
 interface ThumbnailProps {
-  job?: FileJob
+  file: FileWithMeta
   meta: FileMeta
   className?: string
   style?: CSSProperties
 }
 
-export function Thumbnail({ job, meta, className, style }: ThumbnailProps): ReactElement {
-  const { name, previewUrl, width, height } = meta
+export function Thumbnail({ file, meta, className, style }: ThumbnailProps): ReactElement {
+  const { name, previewUrl, width = 0, height = 0 } = meta
   const [broken, setBroken] = useState<string>()
   const image = useRef<HTMLImageElement>(null)
   const isShown = previewUrl && previewUrl !== broken
+  const isOwnPreview = isShown && file.actorRef && previewUrl === detailsOf(file).media?.previewUrl
   // An app that restyles the thumbnail may show it at any size.
-  const isOurs = isShown && previewUrl === job?.objectUrl && className === 'dzu-previewImage' && !style
-  const photo = !!isOurs && meta.type === 'image/jpeg' && width! * height! > MANY_PIXELS && job.fileWithMeta.file
+  const hasOwnLook = className === 'dzu-previewImage' && !style
+  const isLargePhoto = meta.type === 'image/jpeg' && width * height > MANY_PIXELS
+  const photo = isOwnPreview && hasOwnLook && isLargePhoto ? file.file : undefined
   const copy = useSmallCopy(photo, image)
   if (isShown) {
     return (

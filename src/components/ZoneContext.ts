@@ -1,17 +1,18 @@
 import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
-import type { Engine } from '../machines/Engine'
-import type { FileJob } from '../machines/file/FileJob'
+import type { DropzoneActor } from '../machines/selectors'
+import type { FileWithMeta } from '../machines/types'
 import { english, type Labels } from './labels'
 
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
 export interface Zone {
-  engine?: Engine
+  dropzone?: DropzoneActor
   labels: Labels
+  replacesOldest?: boolean
   uploadOnSubmit?: boolean
   directory?: boolean
   capture?: boolean | 'user' | 'environment'
   /** Set when the list can be reordered. */
-  move?: (job: FileJob, index: number) => void
+  move?: (file: FileWithMeta, index: number) => void
 }
 
 export const ZoneContext = /* @__PURE__ */ createContext<Zone>({ labels: /* @__PURE__ */ english() })

@@ -1,5 +1,5 @@
 import type { ChangeEvent, ComponentClass, CSSProperties, DragEvent, ReactNode } from 'react'
-import type { Uploader, UploaderCommands } from '../machines/createUploader'
+import type { DropzoneActorRef, Uploader, UploaderCommands } from '../machines/createUploader'
 import type { UploaderOptions } from '../machines/options'
 import type { FileWithMeta } from '../machines/types'
 import type { Labels } from './labels'
@@ -29,8 +29,8 @@ export type StyleCustomization<T> = { [Key in StyleKey]?: Customizable<T | undef
 export type Part<Props> = ((props: Props) => ReactNode | Promise<ReactNode>) | ComponentClass<Props>
 
 export interface MachineDropzoneProps<TResponse = unknown> extends UploaderOptions<TResponse>, LegacyProps {
-  /** An uploader that the app owns, so uploads outlive this view. Its options go to `createUploader`, not here. */
-  uploader?: Uploader<TResponse>
+  /** A `createUploader`, or an actor of `dropzoneMachine`, whose uploads outlive this view. Its options go there. */
+  uploader?: Uploader<TResponse> | DropzoneActorRef
   /** Without it there is no submit button. */
   onSubmit?(doneFiles: FileWithMeta<TResponse>[], allFiles: FileWithMeta<TResponse>[]): unknown
   /**
@@ -79,7 +79,7 @@ export interface MachineDropzoneProps<TResponse = unknown> extends UploaderOptio
   /** @default false */
   submitButtonDisabled?: Customizable<boolean>
   /**
-   * Binds the person, not the program: `fileWithMeta.cancel()` always works.
+   * `false` hides the Cancel button. Your code can still call `cancel()`.
    * @default true
    */
   canCancel?: Customizable<boolean>

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react'
-import type { Settings } from '../machines/options'
+import { hasTransport, type Settings } from '../machines/settings'
 import type { FileWithMeta } from '../machines/types'
 import type { Customizer } from './customization'
 import { Input } from './Input'
@@ -39,7 +39,7 @@ function renderPreviews({ props, given, settings, files, extra, custom }: Render
     imageClassName: custom.className('previewImage'),
     style: custom.style('preview'),
     imageStyle: custom.style('previewImage'),
-    isUpload: Boolean(settings.adapter ?? settings.getUploadParams),
+    isUpload: hasTransport(settings),
     canCancel: custom.value(props.canCancel, true),
     canRemove: custom.value(props.canRemove, true),
     canRestart: custom.value(props.canRestart, true),

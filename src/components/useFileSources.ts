@@ -1,13 +1,14 @@
 import { useEffect, useMemo, useRef, type ChangeEvent, type DragEvent, type RefObject } from 'react'
 import { useLatest } from '../hooks/useLatest'
 import { usePreventDropOnDocument } from '../hooks/usePreventDropOnDocument'
-import type { Engine } from '../machines/Engine'
-import { checkFiles } from '../machines/options'
+import { isOpen, overloadOf } from '../machines/selectors'
 import { report } from '../utils/callApp'
+import { checkFiles } from '../utils/check'
 import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
 import { identityOf } from '../utils/relativePath'
 import type { FeedbackHandle } from './Feedback'
 import type { MachineDropzoneProps } from './props'
+import type { ZoneActor } from './useZoneActor'
 
 type SourceEvent = DragEvent<HTMLElement> | ChangeEvent<HTMLInputElement>
 
@@ -18,8 +19,7 @@ export interface FileSources {
   open: () => void
 }
 
-interface Surroundings {
-  engine: Engine
+interface Surroundings extends ZoneActor {
   props: MachineDropzoneProps
   root: RefObject<HTMLElement | null>
   feedback: RefObject<FeedbackHandle | null>
@@ -33,11 +33,11 @@ function createSources(latest: {
   const refuse: FeedbackHandle['refuse'] = (...args) => latest.current.feedback.current?.refuse(...args)
 
   const onFiles = (files: ArrayLike<File>): void => {
-    const { engine } = latest.current
-    const overload = engine.overload(files.length)
+    const { dropzone, commands } = latest.current
+    const overload = overloadOf(dropzone.getSnapshot(), files.length)
     if (overload) refuse(overload)
     // The zone may have gone while a folder was being read.
-    else if (engine.isAlive) engine.addFiles(files)
+    else if (isOpen(dropzone.getSnapshot())) commands.addFiles(files)
   }
   const gather = async (event: SourceEvent): Promise<Gathered> => {
     const { getFilesFromEvent } = latest.current.props
@@ -45,14 +45,15 @@ function createSources(latest: {
     const found = Array.from(await getFilesFromEvent(event))
     return { files: found.filter((item): item is File => 'slice' in item), unreadable: [] }
   }
-  const take = (gathering: Gathered | Promise<Gathered>): void =>
-    void Promise.resolve(gathering)
+  const take = (gathering: Gathered | Promise<Gathered>): void => {
+    Promise.resolve(gathering)
       .then(({ files, unreadable }) => {
         onFiles(files)
         for (const path of unreadable) refuse({ code: 'file-unreadable', message: 'Could not be read' }, path)
         if (files.length + unreadable.length === 0) refuse({ code: 'no-file', message: 'That holds no file to add' })
       })
       .catch(report)
+  }
 
   return {
     onFiles,
@@ -68,18 +69,19 @@ function createSources(latest: {
       take(readFiles(event))
     },
     open() {
-      const { engine, props, root, isDisabled } = latest.current
+      const { settings, props, root, isDisabled } = latest.current
       if (isDisabled()) return
       const shown = root.current?.querySelector<HTMLElement>('input[type=file]')
       if (shown) return shown.click()
       // On the page, since Safari tells a detached input nothing.
       const input = document.body.appendChild(document.createElement('input'))
-      const { accept, multiple } = engine.settings
+      const { accept, multiple } = settings
       Object.assign(input, { type: 'file', hidden: true, accept, multiple, webkitdirectory: props.directory })
       if (props.capture) input.setAttribute('capture', String(props.capture))
       input.addEventListener('cancel', () => input.remove())
       input.addEventListener('change', (event) => {
-        take(gather(event as never))
+        // The app's `getFilesFromEvent` is written for React's event, of which it reads `target`.
+        take(gather(event as unknown as SourceEvent))
         input.remove()
       })
       input.click()

@@ -8,7 +8,7 @@ const BOX = { maxWidth: 512, maxHeight: 512 }
  * The URL of a small copy of a photo, made once its element has come into view. A browser that is given the photo
  * itself keeps all its pixels, some 50 MB, however small it is drawn. `null` if no copy could be made.
  */
-export function useSmallCopy(photo: Blob | false, element: RefObject<Element | null>): string | null | undefined {
+export function useSmallCopy(photo: Blob | undefined, element: RefObject<Element | null>): string | null | undefined {
   const [url, setUrl] = useState<string | null>()
   useEffect(() => {
     if (!photo) return undefined

@@ -1,5 +1,6 @@
-import type { FileJob } from '../machines/file/FileJob'
-import type { FileMetaError, FilePhase, FileStatus, StoredFile } from '../machines/types'
+import { shallowEqual } from '@xstate/react'
+import { detailsOf } from '../machines/selectors'
+import type { FileMetaError, FilePhase, FileStatus, FileWithMeta, StoredFile } from '../machines/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 import type { FileError, FileRejection } from '../utils/rules'
 
@@ -39,47 +40,57 @@ const STATUSES: Partial<Record<FileStatus, UploadFileStatus>> = {
   exception_upload: 'error',
 }
 
-/** With the snapshot and status that it was made from, so that a file that has not moved costs one look-up. */
-const lastShown = new WeakMap<FileJob, [shown: UploadFile, snapshot: object, status: FileStatus]>()
+interface Shown {
+  file: UploadFile
+  /** What it was made from, so that a file that has not moved costs one look-up. */
+  snapshot: object
+  status: FileStatus
+}
+
+const lastShown = new WeakMap<FileWithMeta, Shown>()
 const errors = new WeakMap<FileMetaError, Error>()
 
 function errorOf(failure: FileMetaError): Error {
   const { code, message, cause, status, body } = failure
-  // The engine wraps an adapter's own error, and the app expects that very object back.
+  // The machine wraps an adapter's own error, and the app expects that very object back.
   if (cause instanceof Error && cause.message === message) return cause
   if (!errors.has(failure))
     errors.set(failure, new UploadError(code as UploadErrorCode, message, { cause, status, body }))
   return errors.get(failure)!
 }
 
-export function toUploadFile(job: FileJob): UploadFile {
-  const { file, meta } = job.fileWithMeta
-  const [last, lastSnapshot, lastStatus] = lastShown.get(job) ?? []
-  const snapshot = job.getSnapshot()
-  if (last && (meta.status === 'removed' || (snapshot === lastSnapshot && meta.status === lastStatus))) return last
+export function toUploadFile(source: FileWithMeta): UploadFile {
+  const { meta } = source
+  const last = lastShown.get(source)
+  const snapshot = source.actorRef!.getSnapshot()
+  const hasNotMoved = snapshot === last?.snapshot && meta.status === last.status && meta.phase === last.file.phase
+  if (last && (hasNotMoved || meta.status === 'removed')) return last.file
+
+  const { id, retries } = detailsOf(source)
   const status = STATUSES[meta.status] ?? 'pending'
   const next: UploadFile = {
-    id: job.id,
-    file,
+    id,
+    file: source.file,
     status,
     progress: meta.percent,
     error: status === 'error' && meta.error ? errorOf(meta.error) : null,
     response: status === 'success' ? (meta.response ?? null) : null,
-    retryCount: job.retries,
+    retryCount: retries,
     phase: meta.phase,
-    retryAt: meta.phase === 'retry_wait' ? meta.retryAt : undefined,
+    retryAt: meta.retryAt,
     relativePath: meta.relativePath,
     stored: meta.stored,
   }
-  const isSame = last && Object.entries(next).every(([name, value]) => last[name as keyof UploadFile] === value)
-  const shown = isSame ? last : next
-  lastShown.set(job, [shown, snapshot, meta.status])
-  return shown
+  const file = last && shallowEqual(last.file, next) ? last.file : next
+  lastShown.set(source, { file, snapshot, status: meta.status })
+  return file
 }
 
-export function toRejection({ picked, meta: { error, validationError } }: FileJob): FileRejection {
-  const { code, message } = error!
+/** A validator's own errors are passed on as it gave them, if each has a code and a message. */
+export function toRejection(source: FileWithMeta): FileRejection {
+  const { picked, error, validationError } = detailsOf(source)
+  const { cause: _, ...summary } = error!
   const returned: Partial<FileError>[] = validationError && !('cause' in error!) ? [validationError].flat() : []
   const isReadable = returned.length > 0 && returned.every((reason) => reason?.code && reason.message !== undefined)
-  return { file: picked, errors: isReadable ? (returned as FileError[]) : [{ code, message }] }
+  return { file: picked, errors: isReadable ? (returned as FileError[]) : [summary] }
 }

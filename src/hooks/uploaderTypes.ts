@@ -1,5 +1,5 @@
-import type { Uploader } from '../machines/createUploader'
-import type { UploaderOptions as EngineOptions } from '../machines/options'
+import type { DropzoneActorRef, Uploader } from '../machines/createUploader'
+import type { UploaderOptions as MachineOptions } from '../machines/options'
 import type { OverallProgress } from '../machines/types'
 import type { ResumableContext } from '../transports/adapter'
 import type { FileRejection } from '../utils/rules'
@@ -7,7 +7,7 @@ import type { FileRules } from '../utils/validateFiles'
 import type { UploadFile } from './uploadFile'
 
 type SharedOptions = Pick<
-  EngineOptions,
+  MachineOptions,
   | 'maxRetries'
   | 'retryDelay'
   | 'timeout'
@@ -49,10 +49,10 @@ export interface UploaderOptions<TResponse = unknown> extends FileRules, SharedO
    */
   concurrency?: number
   /**
-   * A `createUploader` to show, whose uploads outlive the component. It holds every option but the callbacks.
+   * A `createUploader`, or an actor of `dropzoneMachine`, to show. It holds every option but the callbacks.
    * @default none
    */
-  uploader?: Uploader<TResponse>
+  uploader?: Uploader<TResponse> | DropzoneActorRef
 }
 
 export interface UploaderActions {

@@ -1,28 +1,36 @@
-import type { Engine, EngineWatcher } from '../machines/Engine'
-import type { FileJob } from '../machines/file/FileJob'
-import { checkFiles } from '../machines/options'
+import type { Listeners } from '../machines/callbacks'
+import { commandsFor, sendIfOpen } from '../machines/createUploader'
+import { detailsOf, isRefusal, overloadOf, settingsOf, type DropzoneActor } from '../machines/selectors'
+import type { FileCommand, FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
+import { checkFiles, toFileArray } from '../utils/check'
 import type { FileRejection } from '../utils/rules'
 import type { UploaderActions, UploaderOptions } from './uploaderTypes'
 import { toRejection, toUploadFile } from './uploadFile'
 
 export interface UploaderView {
-  watcher: EngineWatcher
+  listeners: Listeners
   actions: UploaderActions
   /** The same array until a file is refused or a batch begins. */
   getRejections: () => FileRejection[]
 }
 
-/** Translates between the engine and the words of `useUploader`. `onNewBatch` asks for a render. */
-export function createUploaderView(
-  engine: Engine,
-  options: { readonly current: UploaderOptions },
-  onNewBatch: () => void,
-): UploaderView {
+interface Surroundings {
+  dropzone: DropzoneActor
+  /** Starts the hook's own dropzone. */
+  wake: (() => void) | undefined
+  options: { readonly current: UploaderOptions }
+  /** Asks for a render. */
+  onNewBatch: () => void
+}
+
+/** Translates between a dropzone's events and the words of `useUploader`. */
+export function createUploaderView({ dropzone, wake, options, onNewBatch }: Surroundings): UploaderView {
+  const commands = commandsFor(dropzone, wake)
   /** Files whose leaving is no news: they were never announced, or the app is clearing them. */
-  const unannounced = new WeakSet<FileJob>()
+  const unannounced = new WeakSet<FileWithMeta>()
   const addedHere = new WeakSet<File>()
-  const lastPercent = new WeakMap<FileJob, number>()
+  const lastPercent = new WeakMap<FileWithMeta, number>()
   let rejections: FileRejection[] = []
   let shownRejections: FileRejection[] = []
 
@@ -33,71 +41,94 @@ export function createUploaderView(
     onNewBatch()
   }
 
-  const watcher: EngineWatcher = {
-    onBatch: beginBatch,
-    onStatus(job, status) {
-      const { onFileAdded, onFileRemoved, onUploadStart, onUploadSuccess, onUploadError } = options.current
-      if (status === 'preparing') return void unannounced.add(job)
-      if (job.is('refused')) {
-        rejections.push(toRejection(job))
-        // An app's own uploader would keep it as a row, which this view could neither show nor remove.
-        if (addedHere.has(job.picked)) job.fileWithMeta.remove()
-        return void unannounced.add(job)
-      }
-      const file = toUploadFile(job)
-      const isNew = unannounced.delete(job)
-      if (status === 'removed') return isNew ? undefined : onFileRemoved?.(file)
-      if (isNew) callApp(() => onFileAdded?.(file))
-      if (status === 'uploading') onUploadStart?.(file)
-      else if (status === 'done') onUploadSuccess?.(file, job.meta.response)
-      else if (file.error) onUploadError?.(file, file.error)
-    },
-    onTransition(job) {
-      const { status, percent } = job.meta
-      const hasMoved = percent !== (lastPercent.get(job) ?? 0)
-      lastPercent.set(job, percent)
-      if (hasMoved && status === 'uploading') options.current.onUploadProgress?.(toUploadFile(job), percent)
-    },
-    onAllComplete: () => options.current.onAllComplete?.(),
+  function noteRefusal(file: FileWithMeta): void {
+    rejections.push(toRejection(file))
+    unannounced.add(file)
+    // An app's own uploader would keep it as a row, which this view could neither show nor remove.
+    if (addedHere.has(detailsOf(file).picked)) file.remove()
   }
 
-  const command = (type: 'remove' | 'cancel' | 'restart' | 'pause' | 'resume', tag?: string) => (id: string) => {
-    for (const job of engine.zone.roster.all) if (job.id === id) return job.send({ type }, () => !tag || job.is(tag))
+  function announce(source: FileWithMeta): void {
+    const { onFileAdded, onFileRemoved, onUploadStart, onUploadSuccess, onUploadError } = options.current
+    const { status, response } = source.meta
+    const file = toUploadFile(source)
+    const isNew = unannounced.delete(source)
+    if (status === 'removed') {
+      if (!isNew) onFileRemoved?.(file)
+      return
+    }
+    if (isNew) callApp(() => onFileAdded?.(file))
+    if (status === 'uploading') onUploadStart?.(file)
+    else if (status === 'done') onUploadSuccess?.(file, response)
+    else if (file.error) onUploadError?.(file, file.error)
   }
+
+  function announceProgress(file: FileWithMeta): void {
+    const { status, percent } = file.meta
+    const hasMoved = percent !== (lastPercent.get(file) ?? 0)
+    lastPercent.set(file, percent)
+    if (hasMoved && status === 'uploading') options.current.onUploadProgress?.(toUploadFile(file), percent)
+  }
+
+  const listeners: Listeners = {
+    batch: () => beginBatch(),
+    status({ file, status }) {
+      if (status === 'preparing') unannounced.add(file)
+      else if (isRefusal(status)) noteRefusal(file)
+      else {
+        callApp(() => announce(file))
+        announceProgress(file)
+      }
+    },
+    step: ({ file }) => announceProgress(file),
+    all_complete: () => options.current.onAllComplete?.(),
+  }
+
+  const forFile = (command: FileCommand['type'], tag?: 'stopped') => (id: string) =>
+    sendIfOpen(dropzone, { type: 'command', command, id, tag })
 
   const actions: UploaderActions = {
     addFiles(given) {
-      const files = given instanceof Blob ? [given as unknown as File] : Array.from(given)
-      const overload = engine.overload(files.length)
+      const files = toFileArray(given)
+      const overload = overloadOf(dropzone.getSnapshot(), files.length)
       if (overload) return beginBatch(files.map((file) => ({ file, errors: [overload] })))
       if (files.length === 0) return beginBatch()
       checkFiles(files, 'addFiles')
-      if (!engine.settings.headless) for (const file of files) addedHere.add(file)
-      engine.addFiles(files)
+      if (!settingsOf(dropzone.getSnapshot()).headless) for (const file of files) addedHere.add(file)
+      commands.addFiles(files)
     },
-    removeFile: command('remove'),
+    removeFile: forFile('remove'),
     // Nothing is returned, so that it can be the whole body of an effect.
-    upload: () => void engine.upload(),
-    retryFile: command('restart', 'stopped'),
-    retryAll: engine.retryAll,
-    cancelFile: command('cancel'),
-    cancelAll: engine.cancelAll,
-    pauseFile: command('pause'),
-    resumeFile: command('resume'),
-    clearCompleted: () =>
-      engine.removeWhere((job) => job.meta.status === 'done' && !job.meta.stored && !!unannounced.add(job)),
+    upload() {
+      commands.upload()
+    },
+    retryFile: forFile('restart', 'stopped'),
+    retryAll: commands.retryAll,
+    cancelFile: forFile('cancel'),
+    cancelAll: commands.cancelAll,
+    pauseFile: forFile('pause'),
+    resumeFile: forFile('resume'),
+    clearCompleted() {
+      const uploaded = commands.getFiles().filter(({ meta }) => meta.status === 'done' && !meta.stored)
+      for (const file of uploaded) {
+        unannounced.add(file)
+        file.remove()
+      }
+    },
     clearAll() {
       beginBatch()
-      engine.inTurn(() => engine.zone.roster.all.forEach((job) => unannounced.add(job)))
-      engine.clear()
+      for (const file of commands.getFiles()) unannounced.add(file)
+      commands.clear()
     },
   }
 
   return {
-    watcher,
+    listeners,
     actions,
     // Copied when read, not on each refusal, which would be quadratic.
-    getRejections: () =>
-      shownRejections.length === rejections.length ? shownRejections : (shownRejections = [...rejections]),
+    getRejections() {
+      if (shownRejections.length !== rejections.length) shownRejections = [...rejections]
+      return shownRejections
+    },
   }
 }

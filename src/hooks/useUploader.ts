@@ -1,59 +1,75 @@
 import { useMemo, useReducer } from 'react'
-import { engineOf } from '../machines/createUploader'
-import { check, resolveOptions, type Settings } from '../machines/options'
+import { dropzoneOf } from '../machines/createUploader'
+import type { ViewOptions } from '../machines/options'
+import { filesOf, isRefusal } from '../machines/selectors'
+import { resolveOptions } from '../machines/settings'
+import { summaryOf } from '../machines/summary'
 import { acceptPatternsToInputAccept } from '../utils/accept'
+import { check, optionError } from '../utils/check'
 import type { UploaderInstance, UploaderOptions } from './uploaderTypes'
 import { createUploaderView } from './uploaderView'
 import { toUploadFile, type UploadFile } from './uploadFile'
-import { useEngine } from './useEngine'
-import { useEngineSelector } from './useEngineSelector'
+import { useDropzoneSelector } from './useDropzoneSelector'
 import { useLatest } from './useLatest'
-import { useWatcher } from './useWatcher'
+import { useListeners } from './useListeners'
+import { useOwnDropzone } from './useOwnDropzone'
 
-function toSettings({ uploader, ...options }: UploaderOptions): Settings {
+const NO_PREVIEWS = [] as const
+
+const isCallback = (name: string): boolean => /^on[A-Z]/.test(name)
+
+/** The hook's options in the machine's words. It throws if one is wrong. */
+function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOptions {
   // The callbacks belong to the view.
-  const given = Object.entries(options).filter(([name, value]) => value != null && !/^on[A-Z]/.test(name))
-  check(!(uploader && given[0]), given[0]?.[0] ?? '', 'has no effect beside `uploader`: pass it to `createUploader`')
+  const given = Object.entries(options).filter(([name, value]) => value != null && !isCallback(name))
+  if (uploader && given[0])
+    throw optionError(given[0][0], 'has no effect beside `uploader`: pass it to `createUploader`')
   const { accept, minFileSize, maxFileSize, validator, ...shared }: UploaderOptions = Object.fromEntries(given)
   check((maxFileSize ?? 0) >= 0, 'maxFileSize', `must be 0 or more, not ${maxFileSize}`)
   const least = minFileSize ?? 0
   check(least >= 0 && least <= (maxFileSize ?? Infinity), 'minFileSize', 'must be from 0 to `maxFileSize`')
   check(!validator || typeof validator === 'function', 'validator', 'must be a function')
-  return resolveOptions({
+  const machineOptions: ViewOptions = {
     autoUpload: false,
     concurrency: 3,
     ...shared,
-    adapter: shared.adapter as Settings['adapter'],
+    adapter: shared.adapter as ViewOptions['adapter'],
     accept: acceptPatternsToInputAccept(accept),
     minSizeBytes: minFileSize,
     maxSizeBytes: maxFileSize,
     validate: validator && (({ file }, context) => validator(file, context)),
-    previewTypes: [],
+    previewTypes: NO_PREVIEWS,
     headless: true,
-  })
+  }
+  resolveOptions(machineOptions)
+  return machineOptions
 }
 
-/** The upload engine without any markup: a list of files, and the commands that move them. */
+/** The uploader without any markup: a list of files, and the commands that move them. */
 export function useUploader<TResponse = unknown>(options: UploaderOptions<TResponse>): UploaderInstance<TResponse> {
   const latest = useLatest(options as UploaderOptions)
-  const sharedEngine = engineOf(options.uploader)
-  const ownEngine = useEngine(toSettings(options as UploaderOptions))
-  const engine = sharedEngine ?? ownEngine
-  const [, render] = useReducer((count: number) => count + 1, 0)
-  const view = useMemo(() => createUploaderView(engine, latest, render), [engine, latest])
-  useWatcher(engine, view.watcher)
+  const shared = dropzoneOf(options.uploader)
+  const own = useOwnDropzone(toMachineOptions(options as UploaderOptions))
+  const dropzone = shared ?? own.dropzone
+  const wake = shared ? undefined : own.wake
+  const [, onNewBatch] = useReducer((count: number) => count + 1, 0)
+  const view = useMemo(
+    () => createUploaderView({ dropzone, wake, options: latest, onNewBatch }),
+    [dropzone, wake, latest],
+  )
+  useListeners(dropzone, view.listeners)
 
-  const snapshot = useEngineSelector(engine, (current) => current)!
-  const { percent: _byBytes, ...progress } = snapshot.progress
+  const summary = useDropzoneSelector(dropzone, () => summaryOf(dropzone))
+  const { percent: _byBytes, ...progress } = summary.progress
   const list = useMemo(() => {
-    const jobs = snapshot.state === 'empty' ? [] : [...engine.zone.roster.listed]
-    const files = jobs.filter((job) => !job.is('refused')).map(toUploadFile) as UploadFile<TResponse>[]
+    const rows = summary.state === 'empty' ? [] : filesOf(dropzone.getSnapshot())
+    const files = rows.filter(({ meta }) => !isRefusal(meta.status)).map(toUploadFile) as UploadFile<TResponse>[]
     return {
       files,
       isUploading: files.some((file) => file.status === 'uploading'),
       totalProgress: Math.round(files.reduce((sum, file) => sum + file.progress, 0) / (files.length || 1)),
     }
-  }, [engine, snapshot])
+  }, [dropzone, summary])
 
   return { ...view.actions, ...list, ...progress, rejections: view.getRejections() }
 }

@@ -1,6 +1,17 @@
-import { Engine, type EngineSnapshot } from './Engine'
-import { check, resolveOptions, type UploaderOptions } from './options'
-import type { FileWithMeta, OverallProgress, UploadResult } from './types'
+import { createActor, type ActorRefFrom } from 'xstate'
+import { check, checkFiles, toFileArray } from '../utils/check'
+import { dropzoneMachine } from './dropzone/dropzoneMachine'
+import type { DropzoneActor, DropzoneEvent } from './dropzone/types'
+import type { UploaderOptions, ViewOptions } from './options'
+import { copyFiles, isOpen, overloadOf } from './selectors'
+import { resolveOptions } from './settings'
+import { watchDropzone } from './subscriptions'
+import { summaryOf, type UploaderSnapshot } from './summary'
+import type { FileWithMeta, UploadResult } from './types'
+import { hasMail } from './xstateInternals'
+
+/** An actor of `dropzoneMachine`. */
+export type DropzoneActorRef = ActorRefFrom<typeof dropzoneMachine>
 
 export interface UploaderCommands<TResponse = unknown> {
   /** Adds files as if they were dropped. A large batch is listed over several tasks, so the page stays responsive. */
@@ -15,11 +26,6 @@ export interface UploaderCommands<TResponse = unknown> {
   getFiles: () => FileWithMeta<TResponse>[]
 }
 
-export interface UploaderSnapshot {
-  state: 'empty' | 'busy' | 'settled'
-  progress: OverallProgress
-}
-
 export interface Uploader<TResponse = unknown> extends UploaderCommands<TResponse> {
   /** The same object until something changes, as `useSyncExternalStore` needs. */
   getSnapshot: () => UploaderSnapshot
@@ -27,31 +33,90 @@ export interface Uploader<TResponse = unknown> extends UploaderCommands<TRespons
   subscribe: (listener: (snapshot: UploaderSnapshot) => void) => { unsubscribe: () => void }
   /** Aborts what is running and stops every actor. Unfinished resumable uploads stay on the server. */
   destroy: () => void
+  /** The actor that all of these talk to. */
+  actorRef: DropzoneActorRef
 }
 
-const engines = new WeakMap<object, Engine>()
+/** Sends an event, unless the dropzone has ended. */
+export function sendIfOpen(dropzone: DropzoneActor, event: DropzoneEvent): void {
+  if (isOpen(dropzone.getSnapshot())) dropzone.send(event)
+}
+
+/** Resolves when the dropzone next comes to rest with no work under way, or ends. */
+function whenSettled(dropzone: DropzoneActor): Promise<UploadResult> {
+  return new Promise((resolve, reject) => {
+    function finish(): void {
+      const snapshot = dropzone.getSnapshot()
+      rests.unsubscribe()
+      ending.unsubscribe()
+      resolve({ successful: copyFiles(snapshot, 'succeeded'), failed: copyFiles(snapshot, 'stopped', 'refused') })
+    }
+    const rests = dropzone.on('rest', () => {
+      const snapshot = dropzone.getSnapshot()
+      if (!snapshot.matches('opening') && !snapshot.matches('busy') && !hasMail(dropzone)) finish()
+    })
+    const isActive = dropzone.getSnapshot().status === 'active'
+    const ending = dropzone.subscribe(isActive ? { complete: finish, error: reject } : { error() {} })
+    if (!isActive) finish()
+  })
+}
+
+/** The dropzone's events, as functions. `beforeEach` lets the owner start the actor at the last moment. */
+export function commandsFor(dropzone: DropzoneActor, beforeEach?: () => void): UploaderCommands {
+  function send(event: DropzoneEvent): void {
+    beforeEach?.()
+    sendIfOpen(dropzone, event)
+  }
+  return {
+    addFiles(given) {
+      const files = toFileArray(given)
+      const overload = overloadOf(dropzone.getSnapshot(), files.length)
+      if (overload) throw new RangeError(overload.message)
+      checkFiles(files, 'addFiles')
+      check(isOpen(dropzone.getSnapshot()), 'addFiles', 'was called after the uploader was unmounted or destroyed')
+      send({ type: 'add', files })
+    },
+    upload() {
+      beforeEach?.()
+      const result = whenSettled(dropzone)
+      sendIfOpen(dropzone, { type: 'upload' })
+      return result
+    },
+    cancelAll: () => send({ type: 'cancel_all' }),
+    retryAll: () => send({ type: 'retry_all' }),
+    clear: () => send({ type: 'clear' }),
+    getFiles: () => copyFiles(dropzone.getSnapshot()),
+  }
+}
+
+/** An actor that has not been started. It has no effect outside itself, so React may make one and throw it away. */
+export function createDropzone(options: ViewOptions): DropzoneActor {
+  return createActor(dropzoneMachine, { id: 'dropzone', input: options }) as DropzoneActor
+}
 
 /** Runs the two machines without React. Pass the result to `<MachineDropzone uploader>` for uploads that outlive it. */
 export function createUploader<TResponse = unknown>(options: UploaderOptions<TResponse> = {}): Uploader<TResponse> {
-  const engine = new Engine(resolveOptions(options))
-  engine.start()
-  const { addFiles, upload, cancelAll, retryAll, clear, getFiles, destroy } = engine
-  let source: EngineSnapshot | undefined
-  let snapshot: UploaderSnapshot
-  const getSnapshot = (): UploaderSnapshot => {
-    if (source === engine.getSnapshot()) return snapshot
-    source = engine.getSnapshot()
-    return (snapshot = { state: source.state, progress: source.progress })
+  // A wrong option is thrown here. The actor would only go into its error state.
+  resolveOptions(options)
+  const dropzone = createDropzone(options)
+  dropzone.start()
+  // Reading the summary on each change is what measures the speed.
+  watchDropzone(dropzone, () => summaryOf(dropzone))
+  const uploader: Uploader = {
+    ...commandsFor(dropzone),
+    getSnapshot: () => summaryOf(dropzone),
+    subscribe: (listener) => ({ unsubscribe: watchDropzone(dropzone, () => listener(summaryOf(dropzone))) }),
+    destroy: () => sendIfOpen(dropzone, { type: 'destroy' }),
+    actorRef: dropzone as DropzoneActorRef,
   }
-  const subscribe: Uploader['subscribe'] = (listener) => engine.subscribe(() => listener(getSnapshot()))
-  const uploader: Uploader = { addFiles, upload, cancelAll, retryAll, clear, getFiles, destroy, getSnapshot, subscribe }
-  engines.set(uploader, engine)
   return uploader as Uploader<TResponse>
 }
 
-/** The engine behind an app's own uploader, for the views that show it. */
-export function engineOf(uploader: object | undefined): Engine | undefined {
-  const engine = engines.get(uploader!)
-  check(engine ?? !uploader, 'uploader', 'must come from `createUploader`')
-  return engine
+/** The actor behind the `uploader` prop or option, if that is given. */
+export function dropzoneOf(uploader: object | undefined): DropzoneActor | undefined {
+  if (!uploader) return undefined
+  const actor = ('actorRef' in Object(uploader) ? (uploader as Uploader).actorRef : uploader) as Partial<DropzoneActor>
+  const isDropzone = actor.getSnapshot?.().machine?.id === dropzoneMachine.id
+  check(isDropzone, 'uploader', 'must come from `createUploader`, or be an actor of `dropzoneMachine`')
+  return actor as DropzoneActor
 }

@@ -1,8 +1,9 @@
 export { createUploader } from './createUploader'
-export type { Uploader, UploaderSnapshot } from './createUploader'
-export { dropzoneMachine } from './dropzoneMachine'
-export { fileMachine } from './fileMachine'
+export type { Uploader } from './createUploader'
+export { dropzoneMachine } from './dropzone/dropzoneMachine'
+export { fileMachine } from './file/fileMachine'
 export type { UploaderOptions as CreateUploaderOptions } from './options'
+export type { UploaderSnapshot } from './summary'
 export type {
   FileMeta,
   FileMetaError,

@@ -1,53 +1,104 @@
-import type { AnyActorRef, InspectionEvent } from 'xstate'
+import type { AnyActorRef, AnyMachineSnapshot, InspectionEvent, Subscription } from 'xstate'
 import { callApp } from '../utils/callApp'
-import type { FileJob } from './file/FileJob'
-import type { UploaderOptions } from './options'
+import { allFiles } from './dropzone/list'
+import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
+import type { FileActor } from './file/types'
+import { publicFacts } from './publicFacts'
+import { parentOf, rename } from './xstateInternals'
 
 /** A file's progress is shown in steps of this many percent. */
 const PROGRESS_STEP = 25
+/** Sent to the dropzone after every step, and on every render. They are shown only by what they change. */
+const ROUTINE_EVENTS = ['idle', 'configure']
+
+type Step = Extract<InspectionEvent, { event: unknown }>
+
+const stepOf = (percent: number): number => Math.floor(percent / PROGRESS_STEP)
+
+/** Differs between two snapshots of the dropzone if its state or its list does. */
+function outlineOf(snapshot: unknown): string {
+  const { value, context } = snapshot as DropzoneSnapshot
+  return JSON.stringify([value, context.revision])
+}
+
+/** Equal for two events that say nearly the same of one file's progress. Other events have none. */
+function progressKey({ event }: Step): string | undefined {
+  if (event.type === 'progress') return `${stepOf(event.percent)}`
+  if (event.type !== 'file_changed' || !event.state?.startsWith('uploading.attempt')) return undefined
+  return `${event.state} ${stepOf(event.context.percent)}`
+}
+
+/** The one place where the `inspect` option's events lose their URLs, headers, replies and checkpoints. */
+function redact(step: Step): InspectionEvent {
+  const redacted = { ...step, event: { ...publicFacts(step.event), type: step.event.type } }
+  if (!('snapshot' in redacted)) return redacted
+  const snapshot = redacted.snapshot as AnyMachineSnapshot
+  return { ...redacted, snapshot: { ...snapshot, context: publicFacts(snapshot.context) } as AnyMachineSnapshot }
+}
 
 /**
- * Passes the dropzone and its files to an inspection observer. It can be attached at any time, so React's discarded
- * first render never shows up, and it leaves out the effects' actors and most of the progress.
+ * Passes a dropzone and its files on to the `inspect` option. It can be attached at any time, so React's discarded
+ * first render never shows up. It leaves out most of the progress, and the effects, whose events count as their owner's.
  */
-export class Inspection {
-  readonly #root: AnyActorRef
-  readonly #observer: () => UploaderOptions['inspect']
-  /** The actors that the observer knows, each with the step of progress that it last saw. */
-  readonly #shown = new WeakMap<object, number>()
-  readonly stop: () => void
+export function inspectDropzone(dropzone: DropzoneActor): Subscription {
+  const known = new WeakSet<object>()
+  /** For each file, the last progress that was shown, in each kind of inspection event. */
+  const shownProgress = new WeakMap<object, Record<string, string | undefined>>()
+  let lastOutline = outlineOf(dropzone.getSnapshot())
 
-  constructor(root: AnyActorRef, observer: () => UploaderOptions['inspect']) {
-    this.#root = root
-    this.#observer = observer
-    this.stop = root.system.inspect((event) => this.#filter(event)).unsubscribe
-    this.#introduce(root)
-  }
-
-  addFile({ actor, meta }: FileJob): void {
-    // The inspector names an actor by its id.
-    ;(actor as { id: string }).id = meta.relativePath ?? meta.name
-    this.#introduce(actor)
-  }
-
-  #introduce(actorRef: AnyActorRef): void {
-    this.#shown.set(actorRef, -1)
-    this.#pass({ type: '@xstate.actor', actorRef, rootId: this.#root.sessionId })
-  }
-
-  #filter(inspected: InspectionEvent): void {
-    const lastStep = this.#shown.get(inspected.actorRef)
-    if (lastStep === undefined) return
-    if ('event' in inspected && inspected.event.type === 'progress') {
-      const step = Math.floor(inspected.event.percent / PROGRESS_STEP)
-      if (step === lastStep) return
-      if (inspected.type === '@xstate.snapshot') this.#shown.set(inspected.actorRef, step)
-    } else if (inspected.type === '@xstate.action') return
-    this.#pass(inspected)
-  }
-
-  #pass(event: InspectionEvent): void {
-    const observer = this.#observer()
+  function pass(event: InspectionEvent): void {
+    const observer = dropzone.getSnapshot().context.options.inspect
     callApp(() => (typeof observer === 'function' ? observer(event) : observer?.next?.(event)))
   }
+
+  function introduce(actorRef: AnyActorRef): void {
+    known.add(actorRef)
+    pass({ type: '@xstate.actor', actorRef, rootId: dropzone.sessionId })
+  }
+
+  function introduceFile(file: FileActor): void {
+    const { relativePath, name } = file.getSnapshot().context
+    rename(file, relativePath ?? name)
+    introduce(file)
+  }
+
+  function repeatsProgress(step: Step): boolean {
+    const key = progressKey(step)
+    if (key === undefined) return false
+    const file: object = step.event.actorRef ?? step.actorRef
+    const shown = shownProgress.get(file) ?? {}
+    const kind = `${step.type} ${step.event.type}`
+    if (shown[kind] === key) return true
+    shownProgress.set(file, { ...shown, [kind]: key })
+    return false
+  }
+
+  function isRoutine(step: Step): boolean {
+    if (step.actorRef !== dropzone || !ROUTINE_EVENTS.includes(step.event.type)) return false
+    return step.type === '@xstate.event' || outlineOf(step.snapshot) === lastOutline
+  }
+
+  function withKnownSender(step: Step): Step {
+    if (step.type !== '@xstate.event' || !step.sourceRef || known.has(step.sourceRef)) return step
+    const owner = parentOf(step.sourceRef as AnyActorRef)
+    return known.has(owner) ? { ...step, sourceRef: owner } : step
+  }
+
+  function follow(inspected: InspectionEvent): void {
+    if (!('event' in inspected)) return
+    const actor = inspected.actorRef as AnyActorRef
+    // An actor is announced before it has a snapshot, so a file is introduced when it starts. An effect has no context.
+    const isNewFile = !known.has(actor) && inspected.type === '@xstate.event' && parentOf(actor) === dropzone
+    if (isNewFile && 'context' in actor.getSnapshot()) introduceFile(actor)
+    if (!known.has(actor)) return
+    if (!isRoutine(inspected) && !repeatsProgress(inspected)) pass(redact(withKnownSender(inspected)))
+    if (actor !== dropzone || inspected.type !== '@xstate.snapshot') return
+    lastOutline = outlineOf(inspected.snapshot)
+    if (inspected.snapshot.status !== 'active') subscription.unsubscribe()
+  }
+
+  const subscription = dropzone.system.inspect(follow)
+  introduce(dropzone)
+  allFiles(dropzone.getSnapshot().context.list).forEach(introduceFile)
+  return subscription
 }

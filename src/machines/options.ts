@@ -1,5 +1,5 @@
 import type { InspectionEvent, Observer } from 'xstate'
-import { isResumable, type AnyAdapter } from '../transports/adapter'
+import type { AnyAdapter } from '../transports/adapter'
 import type { UploadParams } from '../transports/xhr'
 import type { FileStatus, FileWithMeta, StoredFile } from './types'
 
@@ -95,81 +95,26 @@ export interface UploaderOptions<TResponse = unknown> {
   inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void)
 }
 
+/** The options that bear on a single file. */
+export type FileOptions<TResponse = unknown> = Omit<
+  UploaderOptions<TResponse>,
+  | 'onChangeStatus'
+  | 'onAllComplete'
+  | 'maxFiles'
+  | 'maxTotalBytes'
+  | 'multiple'
+  | 'duplicates'
+  | 'overflow'
+  | 'storedFiles'
+  | 'persist'
+  | 'inspect'
+>
+
 /** What only the package's own views set. */
-export interface EngineOptions extends UploaderOptions {
+export interface ViewOptions extends UploaderOptions {
   canCancel?: boolean
   canRestart?: boolean
   canRemove?: boolean
   /** For `useUploader`: a batch is admitted in one go, and a refused file is not listed and takes no room. */
   headless?: boolean
-}
-
-const NO_LIMIT = Number.MAX_SAFE_INTEGER
-const defaults = {
-  accept: '*',
-  minSizeBytes: 0,
-  maxSizeBytes: NO_LIMIT,
-  maxFiles: NO_LIMIT,
-  maxTotalBytes: NO_LIMIT,
-  multiple: true,
-  duplicates: 'allow',
-  overflow: 'reject',
-  autoUpload: true,
-  concurrency: 6,
-  maxRetries: 0,
-  retryDelay: 1000,
-  timeout: 0,
-  stallTimeout: 0,
-  previewTypes: ['image', 'audio', 'video'],
-  storedFiles: [],
-} satisfies UploaderOptions
-
-const FUNCTIONS = ['getUploadParams', 'adapter', 'transform', 'validate'] as const
-
-/** The options that an uploader holds, as opposed to those of a view of it. */
-export const UPLOADER_OPTIONS: readonly string[] = [...Object.keys(defaults), ...FUNCTIONS, 'persist', 'inspect']
-
-export type Settings = EngineOptions & Required<Pick<UploaderOptions, keyof typeof defaults>>
-
-export function check(isValid: unknown, name: string, fix: string): void {
-  if (!isValid) throw new TypeError(`machine-dropzone: \`${name}\` ${fix}.`)
-}
-
-export function checkFiles(files: readonly unknown[], name: string): void {
-  check(
-    // By shape, since a file from another frame is no instance of this frame's File. Reading `size` would ask the
-    // disk about every file in one task.
-    Array.isArray(files) && files.every((file) => 'size' in Object(file) && 'slice' in Object(file)),
-    name,
-    'takes an array of File objects. For files that are already on the server, use `storedFiles`',
-  )
-}
-
-/** Fills in the defaults, and throws an error that names the option and the fix if one is wrong. */
-export function resolveOptions(options: EngineOptions): Settings {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== null)
-  const settings: Settings = {
-    ...defaults,
-    ...(typeof options.adapter === 'function' &&
-      isResumable(options.adapter) && { maxRetries: 5, stallTimeout: 30_000 }),
-    ...Object.fromEntries(given),
-  }
-  for (const [name, fallback] of Object.entries(defaults)) {
-    const value = settings[name as keyof Settings]
-    const least = name === 'concurrency' ? 1 : 0
-    if (typeof fallback === 'number') check(Number(value) >= least, name, `must be ${least} or more, not ${value}`)
-  }
-  for (const name of FUNCTIONS)
-    check(!settings[name] || typeof settings[name] === 'function', name, 'must be a function')
-  check(!(settings.adapter && settings.getUploadParams), 'adapter', 'replaces `getUploadParams`: pass only one of them')
-  check(settings.minSizeBytes <= settings.maxSizeBytes, 'minSizeBytes', 'must not exceed `maxSizeBytes`')
-  check(/^(allow|reject|replace)$/.test(settings.duplicates), 'duplicates', "must be 'allow', 'reject' or 'replace'")
-  check(/^(reject|replace)$/.test(settings.overflow), 'overflow', "must be 'reject' or 'replace'")
-  check(!settings.persist || typeof settings.persist === 'string', 'persist', 'must be a string: the storage key')
-  check(
-    settings.storedFiles.every?.((file) => file?.name && file.url),
-    'storedFiles',
-    'takes an array of { name, size, url }',
-  )
-  return settings
 }

@@ -1,3 +1,5 @@
+import type { ActorRef, AnyActorRef, MachineSnapshot, MetaObject, StateSchema, StateValue } from 'xstate'
+
 /** The top-level states of the file machine. */
 export type FileStatus =
   | 'rejected_file_type'
@@ -43,6 +45,10 @@ export interface FileMetaError {
   body?: unknown
   /** What the app's own code threw. */
   cause?: unknown
+  /** For an error about a limit: the limit, in bytes, files or pixels. */
+  limit?: number
+  /** What was found, in the same unit. */
+  actual?: number
 }
 
 export interface FileMeta<TResponse = unknown> {
@@ -79,10 +85,53 @@ export interface FileMeta<TResponse = unknown> {
   stored?: StoredFile
 }
 
+export interface FileCommand {
+  type: 'cancel' | 'restart' | 'remove' | 'pause' | 'resume'
+  /** Marks a press of a button, which `canCancel`, `canRestart` and `canRemove` may refuse. */
+  byUser?: boolean
+}
+
+/** What apps may read of a file actor's context. */
+export interface PublicFileContext {
+  id: string
+  name: string
+  /** In bytes. */
+  size: number
+  percent: number
+  /** Why the file was refused or failed. */
+  error: FileMetaError | undefined
+}
+
+export type SnapshotOf<
+  TContext extends object,
+  TEvent extends { type: string },
+  TTag extends string = string,
+> = MachineSnapshot<
+  TContext,
+  TEvent,
+  Record<string, AnyActorRef | undefined>,
+  StateValue,
+  TTag,
+  unknown,
+  MetaObject,
+  StateSchema
+>
+
+export interface FileStatusEvent {
+  type: 'status'
+  status: FileStatus
+}
+
+/** The public side of an actor of `fileMachine`. */
+export type FileActorRef = ActorRef<SnapshotOf<PublicFileContext, FileCommand>, FileCommand, FileStatusEvent>
+
 /** One object for a file's whole life. */
 export interface FileWithMeta<TResponse = unknown> {
   file: File
+  /** A new object after each change of status. An earlier one stays current too, unless it is frozen. */
   meta: FileMeta<TResponse>
+  /** The file's actor. It is not enumerable, so a copy of this object has none. */
+  readonly actorRef?: FileActorRef
   cancel: () => void
   /** Starts a file that is ready, or sends it again. */
   restart: () => void
@@ -108,6 +157,16 @@ export interface UploadResult<TResponse = unknown> {
   successful: FileWithMeta<TResponse>[]
   /** Listed files that were refused, failed or were cancelled. */
   failed: FileWithMeta<TResponse>[]
+}
+
+/** Every file is in exactly one of these. */
+export interface FileCounts {
+  done: number
+  /** Failed to upload, or listed with an error of size or validation. */
+  failed: number
+  cancelled: number
+  /** Being prepared, ready, or on their way. */
+  remaining: number
 }
 
 /** Over the files that are ready, on their way or uploaded. */

@@ -3,8 +3,8 @@ import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine, StateValue } 
 import type { UploadFileStatus } from '../hooks/uploadFile'
 import type { FilePhase, FileStatus } from '../machines/types'
 import type { AnyDriver, ExpectedFile } from './driver'
-import { createModelMachine, modelInput, type World } from './modelMachine'
-import { moves, type Move, type Situation } from './moves'
+import { modelInput, modelMachine, type Guards } from './modelFile'
+import { moves, type Move, type Situation, type World } from './moves'
 import type { Scenario } from './scenarios'
 
 /** What one move makes happen. */
@@ -37,7 +37,8 @@ const HOOK_STATUSES: Record<string, UploadFileStatus> = {
 }
 
 function remember<T>(known: Map<string, T>, key: string, compute: () => T): T {
-  return (known.has(key) ? known : known.set(key, compute())).get(key)!
+  if (!known.has(key)) known.set(key, compute())
+  return known.get(key)!
 }
 
 function keysOf(value: StateValue): string[] {
@@ -54,35 +55,35 @@ export function keyOf(state: ModelState): string {
   const { file, outcome: _, ...world } = state
   const { percent, failures, startWhenReady } = file?.context ?? {}
   const facts = Object.entries(world).flatMap(([name, holds]) => (holds ? name : []))
-  return [placeOf(state), percent && `${percent}%`, failures && `${failures} failed`, ...facts]
-    .concat(startWhenReady === undefined ? [] : startWhenReady ? 'to start' : 'to hold')
-    .filter(Boolean)
-    .join(', ')
+  return JSON.stringify([placeOf(state), percent, failures, startWhenReady, facts])
 }
 
-/** The file machine and the world around it, as pure steps from one resting state to the next. */
+/** Limits on time that are off say no on every entry, which tells no two paths apart. */
+const isTimerOff = (guard: string, passed: boolean): boolean =>
+  !passed && (guard === 'hasTimeout' || guard === 'watchesForStalls')
+
+/** The shipped file machine and the world around it, as pure steps from one resting state to the next. */
 export class FileModel {
   readonly initial: ModelState
   readonly #scenario: Scenario
   readonly #driver: AnyDriver
   readonly #machine: AnyStateMachine
-  /** The state under way, which the machine's guards read and write. */
+  /** The state under way, to whose route the guards' answers are added. */
   #next: ModelState
   readonly #movesFrom = new Map<string, string[]>()
   readonly #results = new Map<string, ModelState>()
 
-  constructor(scenario: Scenario, driver: AnyDriver) {
+  constructor(scenario: Scenario, driver: AnyDriver, guards?: Guards) {
     this.#scenario = scenario
     this.#driver = driver
-    this.#machine = createModelMachine(
-      scenario,
-      () => this.#next,
-      (name, passed) => (this.#next.outcome.route += passed ? ` ${name}` : ` !${name}`),
-    )
+    this.#machine = modelMachine((name, passed) => {
+      if (!isTimerOff(name, passed)) this.#next.outcome.route += passed ? ` ${name}` : ` !${name}`
+    }, guards)
     const { arrival } = scenario
     const hasCheckpoint = arrival === 'unfinished'
     const world = { isOffline: false, beganOffline: false, isSlotTaken: false, hasCheckpoint, isUnmounted: false }
-    this.initial = this.#next = { ...world, outcome: { statuses: [], route: '' } }
+    this.initial = { ...world, outcome: { statuses: [], route: '' } }
+    this.#next = this.initial
     if (arrival === 'stored' || arrival === 'unfinished') {
       this.#arrive()
       this.initial.outcome.statuses = []
@@ -117,16 +118,18 @@ export class FileModel {
     const move = moves[name]!
     const next = this.#begin(state, name, move.changes)
     if (name === 'add') this.#arrive()
-    for (const event of move.events?.(this.#situation(state)) ?? []) this.#send(event)
+    for (const event of move.events?.(this.#situation({ ...state, ...move.changes })) ?? []) this.#send(event)
     if (isIn(next, 'preparing.listed')) this.#send({ type: 'prepare' })
     if (isIn(next, 'waitsForSlot') && !next.isSlotTaken) this.#send({ type: 'slot_granted' })
     if (this.#scenario.transport !== 'xhr' && isIn(next, 'getting_upload_params.fetching', 'uploading.fetching'))
       this.#send({ type: 'params_ready' })
+    if (next.outcome.request === 'fresh' && next.hasCheckpoint) this.#saveCheckpoint()
     return next
   }
 
   #begin(state: ModelState, name: string, changes?: Partial<World>): ModelState {
-    return (this.#next = { ...state, ...changes, outcome: { statuses: [], route: `${placeOf(state)} ${name}` } })
+    this.#next = { ...state, ...changes, outcome: { statuses: [], route: `${placeOf(state)} ${name}` } }
+    return this.#next
   }
 
   #situation(state: ModelState): Situation {
@@ -143,6 +146,14 @@ export class FileModel {
     const isTaken = state.file!.can(events!(this.#situation(state))[0]!)
     const wasRefused = outcome.route !== route
     return isTaken || (wasRefused && this.#scenario.insists === true)
+  }
+
+  /** As the fake adapter does. It is part of starting a request, and adds nothing to the route. */
+  #saveCheckpoint(): void {
+    const { outcome } = this.#next
+    const { route } = outcome
+    this.#send({ type: 'checkpoint_saved', checkpoint: { name: 'model' } })
+    outcome.route = route
   }
 
   #arrive(): void {

@@ -1,4 +1,4 @@
-import { LONGEST_DELAY } from '../machines/file/Transfer'
+import { LONGEST_DELAY } from '../machines/file/effects/waitToRetry'
 
 type Timer = ReturnType<typeof setTimeout>
 

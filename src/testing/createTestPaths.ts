@@ -1,9 +1,11 @@
-import { check } from '../machines/options'
+import { check } from '../utils/check'
 import type { AnyDriver, Driver } from './driver'
 import { generatePaths, type GenerationOptions, type TestPath } from './generatePaths'
 import { scenarios, type Scenario, type ScenarioName } from './scenarios'
 
 export type { TestPath }
+
+const FOUNDATIONS = ['MachineDropzone', 'useUploader']
 
 export interface TestPathOptions extends GenerationOptions {
   /**
@@ -16,11 +18,7 @@ export interface TestPathOptions extends GenerationOptions {
 /** Walks the file statechart, and returns one test for each of the paths that together take every move in every state. */
 export function createTestPaths(driver: Driver, options: TestPathOptions = {}): TestPath[] {
   const { skip = [] } = options
-  check(
-    /^(MachineDropzone|useUploader)$/.test(driver?.builtOn),
-    'builtOn',
-    "must be 'MachineDropzone' or 'useUploader'",
-  )
+  check(FOUNDATIONS.includes(driver?.builtOn), 'builtOn', "must be 'MachineDropzone' or 'useUploader'")
   for (const name of ['render', 'addFiles', 'readStatus'] as const) {
     check(typeof driver[name] === 'function', name, 'must be a function of the driver')
   }

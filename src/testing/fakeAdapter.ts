@@ -58,6 +58,8 @@ export function createFakeAdapter<TResponse = unknown>({ resumable }: FakeAdapte
       if (resumable && !context.checkpoint) context.saveCheckpoint({ name: file.name, request: requests.length })
     })
 
-  const discard = async (checkpoint: Checkpoint): Promise<void> => void discarded.push(checkpoint)
+  const discard = async (checkpoint: Checkpoint): Promise<void> => {
+    discarded.push(checkpoint)
+  }
   return Object.assign(adapter, { requests, discarded }, resumable && { discard })
 }

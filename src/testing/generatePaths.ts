@@ -2,8 +2,19 @@ import { fromTransition, type AnyActorLogic } from 'xstate'
 import { getShortestPaths, TestModel as GraphTestModel } from 'xstate/graph'
 import type { AnyDriver } from './driver'
 import { FileModel, isIn, keyOf, placeOf, type ModelState } from './FileModel'
+import type { Guards } from './modelFile'
 import { runPath, type Walk } from './runPath'
 import type { Scenario } from './scenarios'
+import type { SetUp } from './Stage'
+
+/** A scenario, with what only this package's own suite needs. */
+export interface Plan extends Scenario {
+  /** Keeps only the paths whose last move takes a route that matches. */
+  only?: RegExp
+  setUp?: SetUp
+  /** In place of the shipped guards, to compare their paths. */
+  guards?: Guards
+}
 
 export interface TestPath {
   /** The scenario, the moves and the state that they lead to. No two paths have the same. */
@@ -26,6 +37,10 @@ export interface GenerationOptions {
    */
   TestModel?: new (logic: AnyActorLogic, options: never) => { getPaths(generate: never): unknown[] }
 }
+
+/** The same class, in the types that are used here. The two libraries' own types do not fit each other. */
+type PathFinder = new (logic: AnyActorLogic, options: object) => { getPaths(generate: () => Path[]): WalkablePath[] }
+type WalkablePath = Path & { test: Walk }
 
 interface Snapshot {
   context: ModelState
@@ -56,9 +71,9 @@ function signatureOf({ transport, arrival, forbids }: Scenario, before: ModelSta
 /** For each state, the shortest way there, followed by each move that `isNew` has not met before. */
 function findPaths(
   model: FileModel,
-  TestModel: NonNullable<GenerationOptions['TestModel']>,
+  TestModel: PathFinder,
   isNew: (before: ModelState, after: ModelState) => boolean,
-): (Path & { test: Walk })[] {
+): WalkablePath[] {
   const logic = fromTransition((state, { type }) => model.after(state, type), model.initial)
   const options = {
     events: ({ context }: Snapshot) => model.possibleMoves(context).map((type) => ({ type })),
@@ -82,28 +97,31 @@ function findPaths(
       return extended.filter((longer) => isNew(path.state.context, longer.state.context))
     }),
   ]
-  return new TestModel(logic, options as never).getPaths(generate as never) as (Path & { test: Walk })[]
+  return new TestModel(logic, options).getPaths(generate)
 }
 
 export function generatePaths(
   driver: AnyDriver,
-  scenarios: [name: string, Scenario][],
+  scenarios: [name: string, Plan][],
   { timeout = 2000, TestModel = GraphTestModel }: GenerationOptions,
 ): TestPath[] {
   const covered = new Set<string>()
   return scenarios.flatMap(([name, scenario]) => {
-    const model = new FileModel(scenario, driver)
-    const isNew = (before: ModelState, after: ModelState): boolean =>
-      (scenario.only?.test(after.outcome.route) ?? true) &&
-      covered.size < covered.add(signatureOf(scenario, before, after)).size
-    return findPaths(model, TestModel, isNew)
+    const model = new FileModel(scenario, driver, scenario.guards)
+    function isNew(before: ModelState, after: ModelState): boolean {
+      const signature = signatureOf(scenario, before, after)
+      if (covered.has(signature) || scenario.only?.test(after.outcome.route) === false) return false
+      covered.add(signature)
+      return true
+    }
+    return findPaths(model, TestModel as PathFinder, isNew)
       .sort((a, b) => a.steps.length - b.steps.length)
       .map(({ state, steps, test }) => {
         const story = steps.slice(1).map((step) => ({ move: step.event.type, state: placeOf(step.state.context) }))
         return {
           description: `${name}: ${story.map(({ move }) => move).join(', ') || 'mount'} → ${placeOf(state.context)}`,
           steps: story,
-          test: () => runPath(test, { scenario, driver, model, timeout }),
+          test: () => runPath(test, { scenario, driver, model, timeout, setUp: scenario.setUp }),
         }
       })
   })

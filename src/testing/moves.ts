@@ -1,11 +1,22 @@
 import type { AnyEventObject } from 'xstate'
-import { LONGEST_DELAY } from '../machines/file/Transfer'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 import type { Buttons } from './driver'
 import type { XhrRequest } from './fakeXhr'
-import type { World } from './modelMachine'
+import { LONG_WAIT, RETRY_DELAY } from './scenarioOptions'
 import type { Scenario } from './scenarios'
-import { LONG_WAIT, OFFLINE_PROBE, RETRY_DELAY, type Stage } from './Stage'
+import { OFFLINE_PROBE, type Stage } from './Stage'
+
+/** What is true around the file. */
+export interface World {
+  isOffline: boolean
+  /** The latest attempt began while the browser said that it was offline. */
+  beganOffline: boolean
+  /** Another file holds the one slot. */
+  isSlotTaken: boolean
+  /** The server has part of the file. */
+  hasCheckpoint: boolean
+  isUnmounted: boolean
+}
 
 /** What a move may ask, to tell whether it is possible. */
 export interface Situation extends World, Scenario {
@@ -49,10 +60,16 @@ function pressForAll(button: keyof Buttons, whilePreparing: string, tag: string,
   }
 }
 
+function failed(code: UploadErrorCode, status: number | undefined, retryable: boolean): Move['events'] {
+  return ({ isOffline, beganOffline }) => [
+    { type: 'failed', code, message: 'It went wrong', status, retryable, network: { isOffline, beganOffline } },
+  ]
+}
+
 function failure(code: UploadErrorCode, status: number | undefined, retryable: boolean, when: Move['when']): Move {
   return {
     when,
-    events: () => [{ type: 'failed', code, status, retryable }],
+    events: failed(code, status, retryable),
     perform: (stage) => request(stage).fail(new UploadError(code, 'It went wrong', { status })),
   }
 }
@@ -62,7 +79,7 @@ function progress(percent: number, when: Move['when']): Move {
 }
 
 function paramsFailure(retryable: boolean, perform: Move['perform']): Move {
-  return { when: isAsking, events: () => [{ type: 'failed', code: 'upload-params', retryable }], perform }
+  return { when: isAsking, events: failed('upload-params', undefined, retryable), perform }
 }
 
 const paramsThrow = paramsFailure(true, (stage) => stage.answer('params').reject(new TypeError('Failed to fetch')))
@@ -163,9 +180,9 @@ export const moves: Record<string, Move> = {
   }),
 
   'nothing moves': {
-    when: (now) => isSending(now) && !now.crowded && (now.stalls || now.insists),
+    when: (now) => isSending(now) && now.stalls,
     events: send(timeUp('stallTimeout', 'uploading.attempt.sending')),
-    perform: (stage) => stage.surroundings.endTimers(stage.scenario.stalls ? LONG_WAIT : LONGEST_DELAY),
+    perform: (stage) => stage.surroundings.endTimers(LONG_WAIT),
   },
   'retry is due': {
     when: (now) => now.isIn('uploading.retry_wait'),

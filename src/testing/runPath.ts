@@ -3,7 +3,7 @@ import type { FileModel, ModelState } from './FileModel'
 import { moves } from './moves'
 import { Observer } from './Observer'
 import type { Scenario } from './scenarios'
-import { Stage } from './Stage'
+import { Stage, type SetUp } from './Stage'
 
 /** Taken before a test can replace them. */
 const { setTimeout: wait } = globalThis
@@ -23,10 +23,11 @@ interface Run {
   driver: AnyDriver
   model: FileModel
   timeout: number
+  setUp: SetUp | undefined
 }
 
 /** Mounts the interface, makes each move of the path for real, and checks the result after each. */
-export async function runPath(walk: Walk, { scenario, driver, model, timeout }: Run): Promise<void> {
+export async function runPath(walk: Walk, { scenario, driver, model, timeout, setUp }: Run): Promise<void> {
   if (isRunning)
     throw new Error('machine-dropzone: paths run one at a time. Await each, and do not mark them concurrent.')
   isRunning = true
@@ -66,7 +67,7 @@ export async function runPath(walk: Walk, { scenario, driver, model, timeout }: 
 
   const events = Object.fromEntries(Object.keys(moves).map((name) => [name, () => perform(name)]))
   try {
-    await walk({ events: { ...events, 'xstate.init': () => stage.mount() }, states: { '*': check } })
+    await walk({ events: { ...events, 'xstate.init': () => stage.mount(setUp) }, states: { '*': check } })
   } finally {
     await settle(() => stage.unmount()).finally(() => {
       stage.surroundings.restore()

@@ -1,6 +1,4 @@
-import type { Stage } from './Stage'
-
-/** The facts that one group of paths runs under. The model's guards and the real options both follow from them. */
+/** The facts that one group of paths runs under. The options of the model and of the real uploader follow from them. */
 export interface Scenario {
   transport: 'adapter' | 'resumable' | 'xhr' | 'none'
   /** How the file differs from a valid one that was just picked. */
@@ -20,10 +18,6 @@ export interface Scenario {
   forbids?: boolean
   /** Paths also give the commands that no button would offer, because a guard refuses them or the file is done. */
   insists?: boolean
-  /** Keeps only the paths whose last move takes a route that matches. */
-  only?: RegExp
-  /** Runs before the interface is mounted, and may return more options for it. */
-  setUp?: (stage: Stage) => object | Promise<object>
 }
 
 export const scenarios = {

@@ -20,7 +20,8 @@ function load(image: Blob, signal: AbortSignal): Promise<HTMLImageElement | unde
   const url = URL.createObjectURL(image)
   let abort: () => void
   return new Promise<HTMLImageElement | undefined>((resolve, reject) => {
-    signal.addEventListener('abort', (abort = () => reject(signal.reason)))
+    abort = () => reject(signal.reason)
+    signal.addEventListener('abort', abort)
     element.onload = () => resolve(element)
     element.onerror = () => resolve(undefined)
     element.src = url
@@ -32,9 +33,9 @@ function load(image: Blob, signal: AbortSignal): Promise<HTMLImageElement | unde
 
 const refusal = (message: string): FileError => ({ code: 'validation-error', message })
 
-function sideErrors(side: string, pixels: number, min = 0, max = Infinity): FileError[] {
-  if (pixels < min) return [refusal(`Must be at least ${min} pixels ${side}, not ${pixels}`)]
-  if (pixels > max) return [refusal(`Must be at most ${max} pixels ${side}, not ${pixels}`)]
+function sideErrors(side: string, actual: number, min = 0, max = Infinity): FileError[] {
+  if (actual < min) return [{ ...refusal(`Must be at least ${min} pixels ${side}, not ${actual}`), limit: min, actual }]
+  if (actual > max) return [{ ...refusal(`Must be at most ${max} pixels ${side}, not ${actual}`), limit: max, actual }]
   return []
 }
 

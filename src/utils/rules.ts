@@ -14,6 +14,10 @@ export interface FileError {
   code: FileErrorCode
   /** Words for the user, without the name of the file. */
   message: string
+  /** For an error about a limit: the limit, in bytes, files or pixels. */
+  limit?: number
+  /** What was found, in the same unit. */
+  actual?: number
 }
 
 export interface FileRejection {
@@ -34,18 +38,27 @@ export type SharedValidator = (
 
 /** Both limits are inclusive. */
 export function sizeError(size: number, min?: number, max?: number): FileError | undefined {
-  if (size > (max ?? Infinity)) return { code: 'file-too-large', message: `Larger than ${formatSize(max!)}` }
-  if (size < (min ?? 0)) {
-    return { code: 'file-too-small', message: size ? `Smaller than ${formatSize(min!)}` : 'The file is empty' }
+  if (max != null && size > max) {
+    return { code: 'file-too-large', message: `Larger than ${formatSize(max)}`, limit: max, actual: size }
+  }
+  if (min != null && size < min) {
+    const message = size === 0 ? 'The file is empty' : `Smaller than ${formatSize(min)}`
+    return { code: 'file-too-small', message, limit: min, actual: size }
   }
   return undefined
 }
 
-export function typeError(accept?: Accept): FileError {
-  const allowed = String(accept ?? '').replace(/\s*,\s*/g, ', ')
-  return { code: 'file-invalid-type', message: `Not an accepted type${allowed && ` (${allowed})`}` }
+export function totalSizeError(limit: number, actual: number): FileError {
+  return { code: 'total-too-large', message: `Over the total limit of ${formatSize(limit)}`, limit, actual }
 }
 
-export function tooManyError(max: number): FileError {
-  return { code: 'too-many-files', message: `At most ${max} ${max === 1 ? 'file' : 'files'} allowed` }
+export function typeError(accept?: Accept): FileError {
+  const allowed = String(accept ?? '').replace(/\s*,\s*/g, ', ')
+  return { code: 'file-invalid-type', message: allowed ? `Not an accepted type (${allowed})` : 'Not an accepted type' }
+}
+
+/** `actual` is how many files there would be, had all of the pick or drop been taken. */
+export function tooManyError(limit: number, actual: number): FileError {
+  const message = `At most ${limit} ${limit === 1 ? 'file' : 'files'} allowed`
+  return { code: 'too-many-files', message, limit, actual }
 }

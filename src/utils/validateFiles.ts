@@ -46,8 +46,8 @@ export interface ValidatedFiles {
 
 type Answer = ReturnType<FileValidator>
 
-const isPending = (answer: Answer): answer is Promise<ValidatorResult> => !!answer && 'then' in Object(answer)
-const toList = (result: ValidatorResult): FileError[] => [result || []].flat()
+const isPending = (answer: Answer): answer is Promise<ValidatorResult> => 'then' in Object(answer)
+const toList = (result: ValidatorResult): FileError[] => (result ? [result].flat().filter(Boolean) : [])
 
 /** Stays synchronous when every answer is. */
 function whenAnswered<T>(answers: Answer[], next: (results: ValidatorResult[]) => T): T | Promise<T> {
@@ -80,12 +80,13 @@ export function applyRules(
     const accepted: File[] = []
     const rejected: FileRejection[] = []
     files.forEach((file, index) => {
+      const isFull = maxFiles != null && existingCount + accepted.length >= maxFiles
       const errors = [
-        !accepts(file, accept) && typeError(accept),
-        sizeError(file.size, minFileSize, maxFileSize),
+        ...(accepts(file, accept) ? [] : [typeError(accept)]),
+        ...toList(sizeError(file.size, minFileSize, maxFileSize)),
         ...toList(results[index]),
-        existingCount + accepted.length >= (maxFiles ?? Infinity) && tooManyError(maxFiles!),
-      ].filter((error) => !!error)
+        ...(isFull ? [tooManyError(maxFiles, existingCount + files.length)] : []),
+      ]
       if (errors.length > 0) rejected.push({ file, errors })
       else accepted.push(file)
     })

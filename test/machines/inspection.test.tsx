@@ -5,7 +5,7 @@ import { createFakeAdapter } from 'machine-dropzone/testing'
 import { createRef } from 'react'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { describeTransition, nameOf, transitionsOf, withDescendants } from '../../demo/chart/definition'
-import { dragMachine } from '../../src/machines/dragMachine'
+import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { describeBothModes } from '../support/strictMode'
 
 const file = (name) => new File(['text'], name)

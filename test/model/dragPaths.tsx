@@ -3,7 +3,7 @@ import { TestModel } from '@xstate/test'
 import { MachineDropzone } from 'machine-dropzone'
 import { StrictMode } from 'react'
 import { expect } from 'vitest'
-import { dragMachine } from '../../src/machines/dragMachine'
+import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { dropzone } from './page'
 
 const file = (type) => ({ kind: 'file', type })

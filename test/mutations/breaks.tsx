@@ -1,7 +1,7 @@
 // Run by scripts/mutations.ts. Each test breaks one thing, and passes if a generated test then fails.
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { dragMachine } from '../../src/machines/dragMachine'
+import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { createDragPaths } from '../model/dragPaths'
 import { createFilePaths } from '../model/filePaths'
 import { createListPaths } from '../model/listPaths'

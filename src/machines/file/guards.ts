@@ -1,88 +1,94 @@
 import { isResumable } from '../../transports/adapter'
 import { FETCH_FAILED } from '../../transports/reply'
 import { accepts } from '../../utils/accept'
-import { beside } from '../beside'
-import type { Settings } from '../options'
-import type { FailedEvent, FileCommand, FileEvent } from './events'
-import type { FileJob } from './FileJob'
-import { kindToProbe } from './probeMedia'
-import { isBrowserOffline } from './Transfer'
+import { mediaKindOf } from '../../utils/mimeType'
+import { hasTransport, type Settings } from '../settings'
+import type { Failure, FileContext, FileEvent } from './types'
 
-export interface FileContext {
-  id: string
-  name: string
-  size: number
-  percent: number
-  /** The highest `percent` so far. Passing it is real progress. */
-  furthest: number
-  /** Failed attempts since the last real progress. */
-  failures: number
-  /** The wait before the next attempt, in milliseconds. */
-  retryIn: number
-  /** Set when "upload all" or "cancel all" came while the file was being prepared. It overrules `autoUpload`. */
-  startWhenReady: boolean | undefined
-  [beside]: FileJob
-}
-
-export interface Step {
+interface Step {
   context: FileContext
   event: FileEvent
 }
 
-export const settingsOf = ({ context }: Pick<Step, 'context'>): Settings => context[beside].host.settings
-const failure = ({ event }: Step): FailedEvent => event as FailedEvent
-const hasTransport = (step: Step): boolean => Boolean(settingsOf(step).adapter ?? settingsOf(step).getUploadParams)
+const NO_REPLY_CODES = ['network', 'stalled', 'timeout']
 
-/** The `can…` options bind the person, not the program. */
-const permits = (step: Step, option: 'canCancel' | 'canRestart' | 'canRemove'): boolean =>
-  !(step.event as FileCommand).byUser || settingsOf(step)[option] !== false
-
-/** Without retries a request may be unsafe to repeat, so it is repeated only if the server cannot have all of it. */
-function isSafeToRepeat(step: Step): boolean {
-  const { percent, [beside]: job } = step.context
-  const { maxRetries, adapter } = settingsOf(step)
-  return (
-    maxRetries > 0 ||
-    isResumable(adapter) ||
-    failure(step).code === 'upload-params' ||
-    (percent < 100 && (percent > 0 || job.transfer.beganOffline))
-  )
+/** The `can…` options refuse only a press of a button. The app's own commands always work. */
+function permits({ context, event }: Step, option: 'canCancel' | 'canRestart' | 'canRemove'): boolean {
+  const isPress = 'byUser' in event && event.byUser
+  return !isPress || context.options[option] !== false
 }
 
 /** Any other error would come back on each try, for ever, wherever `onLine` is wrongly false. */
-const gotNoReply = ({ code, status, [beside]: error }: FailedEvent): boolean =>
-  !status && (/^(network|stalled|timeout)$/.test(code) || FETCH_FAILED.test(error.message))
+function gotNoReply({ code, status, message }: Failure): boolean {
+  return !status && (NO_REPLY_CODES.includes(code) || FETCH_FAILED.test(message))
+}
+
+/** Without retries a request may be unsafe to repeat, so it is repeated only if the server cannot have all of it. */
+function isSafeToRepeat({ percent, options }: FileContext, { code, network }: Failure): boolean {
+  if (options.maxRetries > 0 || isResumable(options.adapter) || code === 'upload-params') return true
+  return percent === 0 ? network?.beganOffline === true : percent < 100
+}
+
+export function bytesOfOthers(event: FileEvent): number {
+  return event.type === 'prepare' ? (event.bytesOfOthers ?? 0) : 0
+}
 
 export const guards = {
-  isStored: ({ context }: Step): boolean => context[beside].arrival === 'stored',
-  isUnfinished: ({ context }: Step): boolean => context[beside].arrival === 'unfinished',
-  isAcceptedType: (step: Step): boolean => accepts(step.context[beside].picked, settingsOf(step).accept),
-  hasRoom: ({ context }: Step): boolean => context[beside].arrival !== 'no_room',
+  isStored: ({ context }: Step): boolean => context.stored !== undefined,
+  isUnfinished: ({ context }: Step): boolean => context.isUnfinished === true,
+  isAcceptedType: ({ context }: Step): boolean => accepts(context.picked, context.options.accept),
+  /** A dropzone that has no room gives the file its error from the start. */
+  hasRoom: ({ context }: Step): boolean => context.error === undefined,
 
-  hasTransform: (step: Step): boolean => Boolean(settingsOf(step).transform),
-  isSizeInRange: (step: Step): boolean =>
-    step.context.size >= settingsOf(step).minSizeBytes && step.context.size <= settingsOf(step).maxSizeBytes,
-  fitsTotalSize: ({ context: { size, [beside]: job } }: Step): boolean =>
-    size + job.host.bytesBesides(job) <= job.host.settings.maxTotalBytes,
-  isMedia: ({ context }: Step): boolean => kindToProbe(context[beside]) !== undefined,
-  hasValidator: (step: Step): boolean => Boolean(settingsOf(step).validate),
-  passedValidation: ({ event }: Step): boolean => event.type === 'validated' && event.passed,
-  hasTransport,
-  autoUploads: (step: Step): boolean => step.context.startWhenReady ?? settingsOf(step).autoUpload,
+  hasTransform: ({ context }: Step): boolean => Boolean(context.options.transform),
+  isTransformed: ({ context }: Step): boolean => context.isTransformed === true,
+  isSizeInRange: ({ context: { size, options } }: Step): boolean =>
+    size >= options.minSizeBytes && size <= options.maxSizeBytes,
+  fitsTotalSize: ({ context, event }: Step): boolean =>
+    context.size + bytesOfOthers(event) <= context.options.maxTotalBytes,
+  isMedia: ({ context }: Step): boolean => mediaKindOf(context.file, context.options.previewTypes) !== undefined,
+  hasValidator: ({ context }: Step): boolean => Boolean(context.options.validate),
+  passedValidation: ({ event }: Step): boolean => event.type === 'validated' && event.passed === true,
+  hasTransport: ({ context }: Step): boolean => hasTransport(context.options),
+  autoUploads: ({ context }: Step): boolean => context.startWhenReady ?? context.options.autoUpload,
 
   canCancel: (step: Step): boolean => permits(step, 'canCancel'),
   canRestart: (step: Step): boolean =>
-    permits(step, 'canRestart') && hasTransport(step) && step.context[beside].arrival !== 'stored',
+    permits(step, 'canRestart') && hasTransport(step.context.options) && !step.context.stored,
   canRemove: (step: Step): boolean => permits(step, 'canRemove'),
-  canPause: (step: Step): boolean => isResumable(settingsOf(step).adapter),
+  canPause: ({ context }: Step): boolean => isResumable(context.options.adapter),
 
-  sentLastByte: ({ event }: Step): boolean => event.type === 'progress' && event.percent >= 100,
-  watchesForStalls: (step: Step): boolean => settingsOf(step).stallTimeout > 0,
+  isFromLatestAttempt: ({ context, event }: Step): boolean =>
+    event.type === 'checkpoint_saved' && event.attempt === context.attempt,
+  sentLastByte: ({ event }: Step): boolean => event.type === 'progress' && (event.percent ?? 0) >= 100,
+  watchesForStalls: ({ context }: Step): boolean => context.options.stallTimeout > 0,
+  hasTimeout: ({ context }: Step): boolean => context.options.timeout > 0,
+
   /** The browser's word counts only after a request has really failed: `onLine` can be false on a working network. */
-  isOffline: (step: Step): boolean =>
-    isBrowserOffline() && failure(step).retryable && gotNoReply(failure(step)) && isSafeToRepeat(step),
-  canRetry: (step: Step): boolean => failure(step).retryable && step.context.failures < settingsOf(step).maxRetries,
-  lacksParams: (step: Step): boolean => failure(step).code === 'upload-params',
-  isUnreadable: (step: Step): boolean => failure(step).code === 'file-unreadable',
-  gotErrorReply: (step: Step): boolean => (failure(step).status ?? 0) >= 400,
+  isOffline: ({ context, event }: Step): boolean =>
+    event.type === 'failed' &&
+    Boolean(event.network?.isOffline && event.retryable) &&
+    gotNoReply(event) &&
+    isSafeToRepeat(context, event),
+  canRetry: ({ context, event }: Step): boolean =>
+    event.type === 'failed' && event.retryable === true && context.failures < context.options.maxRetries,
+  lacksParams: ({ event }: Step): boolean => event.type === 'failed' && event.code === 'upload-params',
+  isUnreadable: ({ event }: Step): boolean => event.type === 'failed' && event.code === 'file-unreadable',
+  gotErrorReply: ({ event }: Step): boolean => event.type === 'failed' && (event.status ?? 0) >= 400,
+}
+
+/** All that the guards and delays above read of the options, once a file has arrived. */
+function rulesIn(options: Settings): unknown[] {
+  const { minSizeBytes, maxSizeBytes, maxTotalBytes, autoUpload, maxRetries, timeout, stallTimeout } = options
+  return [
+    [minSizeBytes, maxSizeBytes, maxTotalBytes, autoUpload, maxRetries, timeout, stallTimeout],
+    [options.canCancel, options.canRestart, options.canRemove, options.previewTypes.join()],
+    [Boolean(options.transform), Boolean(options.validate), hasTransport(options), isResumable(options.adapter)],
+  ].flat()
+}
+
+/** Whether a file would behave alike under both. */
+export function haveSameRules(first: Settings, second: Settings): boolean {
+  const others = rulesIn(second)
+  return rulesIn(first).every((rule, index) => rule === others[index])
 }

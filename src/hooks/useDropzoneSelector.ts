@@ -1,0 +1,28 @@
+import { useCallback, useSyncExternalStore } from 'react'
+import type { DropzoneActor, DropzoneSnapshot } from '../machines/selectors'
+import { watchDropzone } from '../machines/subscriptions'
+
+/**
+ * Like XState's `useSelector`, but a batch of changes is one notice, and progress comes at most once a frame. The
+ * selector must give the same value for the same snapshot. Without a dropzone there is no value.
+ */
+export function useDropzoneSelector<T>(dropzone: DropzoneActor, select: (snapshot: DropzoneSnapshot) => T): T
+export function useDropzoneSelector<T>(
+  dropzone: DropzoneActor | undefined,
+  select: (snapshot: DropzoneSnapshot) => T,
+): T | undefined
+export function useDropzoneSelector<T>(
+  dropzone: DropzoneActor | undefined,
+  select: (snapshot: DropzoneSnapshot) => T,
+): T | undefined {
+  const subscribe = useCallback(
+    (listener: () => void) => (dropzone ? watchDropzone(dropzone, listener) : () => {}),
+    [dropzone],
+  )
+  function read(): T | undefined {
+    const snapshot = dropzone?.getSnapshot()
+    if (snapshot?.status === 'error') throw snapshot.error
+    return snapshot && select(snapshot)
+  }
+  return useSyncExternalStore(subscribe, read, read)
+}

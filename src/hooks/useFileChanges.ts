@@ -1,0 +1,23 @@
+import { useMemo, useSyncExternalStore } from 'react'
+import { watchFile } from '../machines/subscriptions'
+import type { FileWithMeta } from '../machines/types'
+
+function createStore(file: FileWithMeta) {
+  const actorRef = file.actorRef!
+  let last: [snapshot: object, status: string, phase: unknown] | undefined
+  return {
+    subscribe: (listener: () => void) => watchFile(actorRef, listener),
+    /** `meta` follows the file's reports, so for a moment it can be behind the actor. */
+    read() {
+      const now: typeof last = [actorRef.getSnapshot(), file.meta.status, file.meta.phase]
+      if (now.some((part, index) => part !== last?.[index])) last = now
+      return last
+    },
+  }
+}
+
+/** Renders again when this one file changes, and at most once a frame for its progress. */
+export function useFileChanges(file: FileWithMeta): void {
+  const { subscribe, read } = useMemo(() => createStore(file), [file])
+  useSyncExternalStore(subscribe, read, read)
+}

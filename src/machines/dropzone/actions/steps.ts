@@ -1,0 +1,32 @@
+// The dropzone's actions are pure functions that return a list of these steps.
+import type { ActionArgs } from 'xstate'
+import type { Step } from '../../actionHelpers'
+import { statusOf } from '../../file/states'
+import type { FileActor, FileEvent, FileReport, FileState, FileTag } from '../../file/types'
+import { fileWithMetaOf } from '../../fileWithMeta'
+import type { DropzoneContext, DropzoneEvent, Emitted, Errand } from '../types'
+
+export type Args = ActionArgs<DropzoneContext, DropzoneEvent, DropzoneEvent>
+export type News = Pick<FileReport, 'actorRef' | 'context' | 'state'>
+
+export const REMOVE: FileEvent = { type: 'remove' }
+
+const errand = (params: Errand): Step => ({ type: 'runErrand', params })
+
+export const update = (changes: Partial<DropzoneContext>): Step => ({ type: 'update', params: changes })
+export const emit = (event: Emitted): Step => ({ type: 'emit', params: event })
+export const show = (news: News): Step => ({ type: 'updateMeta', params: news })
+export const record = (report: FileReport): Step => ({ type: 'record', params: report })
+export const start = (files: readonly FileActor[]): Step => errand({ type: 'start', files })
+
+/** With a `tag`, it tells only the files that have it by then. */
+export function tell(files: readonly FileActor[], event: FileEvent, tag?: FileTag): Step {
+  return errand({ type: 'pass_on', files, event, tag })
+}
+
+export function announce(actorRef: FileActor, state: FileState): Step {
+  return emit({ type: 'status', file: fileWithMetaOf(actorRef), status: statusOf(state) })
+}
+
+/** For a wrong event. A throw would put the dropzone in error, and end the uploads that are under way. */
+export const complain = (error: unknown): Step => ({ type: 'reportError', params: error })

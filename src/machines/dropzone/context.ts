@@ -1,0 +1,39 @@
+import { check } from '../../utils/check'
+import { randomId } from '../../utils/randomId'
+import type { ViewOptions } from '../options'
+import { publicJson } from '../publicFacts'
+import { resolveOptions } from '../settings'
+import { NO_SLOTS } from '../slots'
+import { NO_INTAKE } from './intake'
+import { EMPTY_LIST, indexDuplicates } from './list'
+import { countsOf, NO_TOTALS } from './totals'
+import type { DropzoneContext } from './types'
+
+export function createDropzoneContext(givenOptions: ViewOptions = {}): DropzoneContext {
+  const options = resolveOptions(givenOptions)
+  return {
+    files: [],
+    counts: countsOf(NO_TOTALS),
+    options,
+    givenOptions,
+    list: indexDuplicates(EMPTY_LIST, options.duplicates !== 'allow'),
+    intake: NO_INTAKE,
+    slots: NO_SLOTS,
+    totals: NO_TOTALS,
+    store: undefined,
+    storedIds: new Map(),
+    succeededBefore: 0,
+    idPrefix: randomId(),
+    createdFiles: 0,
+    revision: 0,
+    ...publicJson,
+  }
+}
+
+/** Throws if an option is wrong. */
+export function withOptions(context: DropzoneContext, changes: ViewOptions): DropzoneContext {
+  check(typeof changes === 'object' && changes, 'options', 'must be an object')
+  const givenOptions = { ...context.givenOptions, ...changes }
+  const options = resolveOptions(givenOptions)
+  return { ...context, givenOptions, options, list: indexDuplicates(context.list, options.duplicates !== 'allow') }
+}

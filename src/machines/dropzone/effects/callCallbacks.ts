@@ -1,0 +1,8 @@
+import { callbackListeners, listen } from '../../callbacks'
+import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
+
+/** Makes listeners of the options `onChangeStatus` and `onAllComplete`. */
+export const callCallbacks: DropzoneEffect = dropzoneEffect(({ owner: dropzone }) => {
+  const options = () => dropzone.getSnapshot().context.options
+  return listen(dropzone, callbackListeners(dropzone, options))
+})

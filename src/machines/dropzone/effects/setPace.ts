@@ -1,0 +1,91 @@
+import { hasMail } from '../../xstateInternals'
+import type { DropzoneContext, DropzoneSnapshot } from '../types'
+import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
+
+/** How long the page may go without a chance to paint, in milliseconds. */
+const SLICE = 50
+/** Small batches are taken in at once, however slow the machine. */
+const STEPS_BEFORE_YIELDING = 100
+/** A larger batch yields as soon as it has listed enough to fill the view. */
+const FIRST_ROWS = 12
+
+/** A message, not a timer: hidden tabs run timers once a second at best. */
+function inNextTask(callback: () => void): void {
+  if (!globalThis.MessageChannel) {
+    setTimeout(callback)
+    return
+  }
+  const { port1, port2 } = new MessageChannel()
+  port1.onmessage = () => {
+    port1.close()
+    callback()
+  }
+  port2.postMessage(0)
+}
+
+/** Says of each step of taking files in whether the page must paint first. It then calls `goOn` once it has. */
+function createSlicer(goOn: () => void): (context: DropzoneContext) => boolean {
+  let steps = 0
+  let deadline = 0
+  let isYielding = false
+
+  function hasRunLongEnough({ intake }: DropzoneContext): boolean {
+    const batch = intake.batches.at(0)
+    const isInLargeBatch = steps > 1 && batch !== undefined && batch.files.length > STEPS_BEFORE_YIELDING
+    if (isInLargeBatch && batch.offered === FIRST_ROWS) return true
+    return (isInLargeBatch || steps > STEPS_BEFORE_YIELDING) && performance.now() > deadline
+  }
+
+  return (context) => {
+    const hasWork = context.intake.arriving + context.intake.line.size > 0
+    if (isYielding || !hasWork || context.options.headless) {
+      steps = 0
+      return isYielding
+    }
+    if (steps === 0) deadline = performance.now() + SLICE
+    steps++
+    isYielding = hasRunLongEnough(context)
+    if (isYielding) {
+      steps = 0
+      inNextTask(() => {
+        isYielding = false
+        goOn()
+      })
+    }
+    return isYielding
+  }
+}
+
+/** Tells the dropzone when no event waits for it. What it does then is for its chart to say. */
+export const setPace: DropzoneEffect = dropzoneEffect(({ owner: dropzone, send }) => {
+  const isOutOfTime = createSlicer(() => sendIdle(dropzone.getSnapshot()))
+  /** The snapshot that the last `idle` was sent to. If it comes back unchanged, there was nothing to do. */
+  let beforeIdle: DropzoneSnapshot | undefined
+  let isEndingHold = false
+
+  function sendIdle(snapshot: DropzoneSnapshot): void {
+    beforeIdle = snapshot
+    send({ type: 'idle', isOutOfTime: isOutOfTime(snapshot.context) })
+  }
+
+  function endHoldSoon(): void {
+    isEndingHold = true
+    queueMicrotask(() => {
+      isEndingHold = false
+      if (dropzone.getSnapshot().context.slots.isOnHold) send({ type: 'hold_ended' })
+    })
+  }
+
+  const subscription = dropzone.subscribe({
+    next(snapshot) {
+      const isAtRest = snapshot === beforeIdle
+      beforeIdle = undefined
+      if (isAtRest || hasMail(dropzone)) return
+      if (snapshot.context.slots.isOnHold && !isEndingHold) endHoldSoon()
+      sendIdle(snapshot)
+    },
+    // The dropzone's own subscribers hear of its errors.
+    error() {},
+  })
+  return () => subscription.unsubscribe()
+})

@@ -1,0 +1,83 @@
+import type { SortedMap } from '../../utils/SortedMap'
+import { hasTag } from '../file/tags'
+import type { FileTag } from '../file/types'
+import { withHolder, type Slots } from '../slots'
+import { relist, rowsAsArray } from './list'
+import { countsOf, recount } from './totals'
+import type { DropzoneContext, Entry, List } from './types'
+
+type Line = SortedMap<number, string>
+
+const STOPPED_BY_COMMAND = ['aborted', 'removed', 'uploading.paused']
+
+const isIn = (entry: Entry | undefined, tag: FileTag): entry is Entry => entry !== undefined && hasTag(entry.state, tag)
+
+/** A file that has just begun to wait goes to the back of its line. */
+function withTicket(entry: Entry, before: Entry | undefined, ticket: number): Entry {
+  const waits = hasTag(entry.state, 'waitsToPrepare') || hasTag(entry.state, 'waitsForSlot')
+  return waits && entry.state !== before?.state ? { ...entry, ticket } : entry
+}
+
+function followLine(line: Line, tag: FileTag, before: Entry | undefined, after: Entry | undefined): Line {
+  if (before?.state === after?.state) return line
+  const rest = isIn(before, tag) ? line.without(before.ticket!) : line
+  return isIn(after, tag) ? rest.with(after.ticket!, after.id) : rest
+}
+
+/** Slots follow the file's tags, so that no way out of an upload can forget to free one. */
+function followSlots(context: DropzoneContext, id: string, before: Entry | undefined, after: Entry | undefined): Slots {
+  const held = isIn(after, 'holdsSlot') ? 1 + (after.context.borrowed ?? 0) : 0
+  const slots = withHolder(context.slots, id, held)
+  const line = followLine(slots.line, 'waitsForSlot', before, after)
+  if (slots === context.slots && line === slots.line) return slots
+  const wasFull = context.slots.inUse + 1 > context.options.concurrency
+  const wasStopped = isIn(before, 'holdsSlot') && STOPPED_BY_COMMAND.includes(after?.state ?? 'removed')
+  return { ...slots, line, isOnHold: line.size > 0 && (slots.isOnHold || (wasFull && wasStopped)) }
+}
+
+export function withList(context: DropzoneContext, list: List): DropzoneContext {
+  if (list === context.list) return context
+  const files = list.rows === context.list.rows ? context.files : rowsAsArray(list)
+  return { ...context, list, files, revision: context.revision + 1 }
+}
+
+/** Adds or replaces a file's entry, or with none drops it. The rows, lines, slots and totals all follow from here. */
+export function withEntry(context: DropzoneContext, id: string, entry: Entry | undefined): DropzoneContext {
+  const before = context.list.entries.get(id)
+  const after = entry && withTicket(entry, before, context.list.nextKey)
+  const list = relist(context.list, id, before, after)
+  const totals = recount(context.totals, before, after)
+  const line = followLine(context.intake.line, 'waitsToPrepare', before, after)
+  const hasSameRows = list.rows === context.list.rows
+  const isOnlyProgress =
+    hasSameRows && before?.state === after?.state && before?.context.retryAt === after?.context.retryAt
+  return {
+    ...context,
+    list,
+    files: hasSameRows ? context.files : rowsAsArray(list),
+    totals,
+    counts: countsOf(totals, context.counts),
+    intake: line === context.intake.line ? context.intake : { ...context.intake, line },
+    slots: followSlots(context, id, before, after),
+    revision: isOnlyProgress ? context.revision : context.revision + 1,
+  }
+}
+
+/** Changes a file's entry, if it still has one. */
+export function amend(context: DropzoneContext, id: string | undefined, changes: Partial<Entry>): DropzoneContext {
+  const entry = id === undefined ? undefined : context.list.entries.get(id)
+  return entry ? withEntry(context, entry.id, { ...entry, ...changes }) : context
+}
+
+/** Gives a file a row at the end of the list, which also ends its wait to replace another. */
+export function giveRow(context: DropzoneContext, id: string | undefined): DropzoneContext {
+  return amend(context, id, { row: context.list.nextKey, replaces: undefined })
+}
+
+/** Forgets a file. One that waited to replace it gets a row. */
+export function dropEntry(context: DropzoneContext, id: string): DropzoneContext {
+  const entry = context.list.entries.get(id)
+  if (!entry) return context
+  const unlinked = amend(withEntry(context, id, undefined), entry.replaces, { replacedBy: undefined })
+  return giveRow(unlinked, entry.replacedBy)
+}

@@ -1,0 +1,132 @@
+import { lazyArray } from '../../utils/lazyArray'
+import { identityOf, relativePathOf } from '../../utils/relativePath'
+import { SortedMap } from '../../utils/SortedMap'
+import { hasTag } from '../file/tags'
+import type { FileActor, FileContext } from '../file/types'
+import type { FileActorRef } from '../types'
+import type { Entry, List } from './types'
+
+export const EMPTY_LIST: List = {
+  entries: new SortedMap(),
+  rows: new SortedMap(),
+  needingFile: new SortedMap(),
+  byIdentity: undefined,
+  nextKey: 0,
+}
+
+/** A stored file has no date. */
+const storedIdentity = ({ name, size }: { name: string; size: number }): string => `${size}//${name}`
+const identityIn = (context: FileContext): string =>
+  context.stored ? storedIdentity(context) : identityOf(context.picked)
+
+export function entryOf(list: List, id: string | undefined): Entry | undefined {
+  return id === undefined ? undefined : list.entries.get(id)
+}
+
+export function entryOfRow(list: List, row: FileActor): Entry {
+  return list.entries.get(row.getSnapshot().context.id)!
+}
+
+export function firstInLine(list: List, line: SortedMap<number, string>): Entry {
+  return list.entries.get(line.at(0)!)!
+}
+
+export function hasRow(list: List, entry: Entry | undefined): boolean {
+  return entry?.row !== undefined && list.rows.get(entry.row) !== undefined
+}
+
+export function rowsAsArray({ rows }: List): readonly FileActorRef[] {
+  return lazyArray({ length: rows.size, at: (index) => rows.at(index), all: () => rows.values() }) as FileActorRef[]
+}
+
+/** Those that wait to replace a row come first, since they would get a row if that one went before them. */
+export function allFiles(list: List): FileActor[] {
+  const rows = list.rows.values()
+  if (rows.length === list.entries.size) return rows
+  const unlisted = list.entries.values().filter((entry) => !hasRow(list, entry))
+  return [...unlisted.map(({ actorRef }) => actorRef), ...rows]
+}
+
+function followNeedForFile(index: List['needingFile'], entry: Entry | undefined, isAdded: boolean): typeof index {
+  if (!entry || !hasTag(entry.state, 'needsFile')) return index
+  const { name } = entry.context.picked
+  const others = index.get(name)?.filter((id) => id !== entry.id) ?? []
+  const ids = isAdded ? [...others, entry.id] : others
+  return ids.length > 0 ? index.with(name, ids) : index.without(name)
+}
+
+function followIdentity(index: List['byIdentity'], before: Entry | undefined, after: Entry | undefined): typeof index {
+  if (!index || (before?.row === after?.row && before?.context.picked === after?.context.picked)) return index
+  const oldKey = before && identityIn(before.context)
+  const rest = oldKey && index.get(oldKey) === before.id ? index.without(oldKey) : index
+  return after?.row === undefined ? rest : rest.with(identityIn(after.context), after.id)
+}
+
+function followRow(rows: List['rows'], before: Entry | undefined, after: Entry | undefined): typeof rows {
+  if (before?.row === after?.row) return rows
+  const rest = before?.row === undefined ? rows : rows.without(before.row)
+  return after?.row === undefined ? rest : rest.with(after.row, after.actorRef)
+}
+
+/** The list after one file has come, changed or gone. */
+export function relist(list: List, id: string, before: Entry | undefined, after: Entry | undefined): List {
+  return {
+    entries: after ? list.entries.with(id, after) : list.entries.without(id),
+    rows: followRow(list.rows, before, after),
+    needingFile: followNeedForFile(followNeedForFile(list.needingFile, before, false), after, true),
+    byIdentity: followIdentity(list.byIdentity, before, after),
+    nextKey: list.nextKey + 1,
+  }
+}
+
+/** The files stay until they report that they are removed. */
+export function withoutRows(list: List): List {
+  return { ...list, rows: new SortedMap(), byIdentity: list.byIdentity && new SortedMap() }
+}
+
+/** Trades keys with each row that it passes. */
+export function moveRow(list: List, id: string, wanted: number): List {
+  const entry = list.entries.get(id)
+  if (!entry || !hasRow(list, entry)) return list
+  const order = list.rows.values()
+  const from = order.indexOf(entry.actorRef)
+  const to = Math.min(Math.max(0, wanted), order.length - 1)
+  if (to === from) return list
+  const passed = order.slice(Math.min(from, to), Math.max(from, to) + 1).map((row) => entryOfRow(list, row))
+  const others = passed.filter((other) => other !== entry)
+  let { entries, rows } = list
+  for (const [position, moved] of (to < from ? [entry, ...others] : [...others, entry]).entries()) {
+    const row = passed[position]!.row!
+    entries = entries.with(moved.id, { ...moved, row })
+    rows = rows.with(row, moved.actorRef)
+  }
+  return { ...list, entries, rows }
+}
+
+/** Most uploaders allow duplicates, and are spared the index. */
+export function indexDuplicates(list: List, isNeeded: boolean): List {
+  if (isNeeded === (list.byIdentity !== undefined)) return list
+  if (!isNeeded) return { ...list, byIdentity: undefined }
+  let byIdentity = new SortedMap<string, string>()
+  for (const row of list.rows.values()) {
+    const { id, context } = entryOfRow(list, row)
+    byIdentity = byIdentity.with(identityIn(context), id)
+  }
+  return { ...list, byIdentity }
+}
+
+export function duplicateOf(list: List, file: File): Entry | undefined {
+  const index = list.byIdentity
+  return index && entryOf(list, index.get(identityOf(file)) ?? index.get(storedIdentity(file)))
+}
+
+/** The row that asks for this file. Among namesakes, one of the same size comes first. */
+export function rowAwaiting(list: List, file: File): Entry | undefined {
+  const namesakes = list.needingFile.size > 0 ? list.needingFile.get(file.name) : undefined
+  if (!namesakes) return undefined
+  const path = relativePathOf(file)
+  const fitting = namesakes
+    .map((id) => list.entries.get(id)!)
+    .filter(({ context }) => !path || !context.relativePath || context.relativePath === path)
+  return fitting.find(({ context }) => context.size === file.size) ?? fitting[0]
+}

@@ -1,0 +1,71 @@
+import { hasTag } from '../file/tags'
+import type { FileState } from '../file/types'
+import type { FileCounts } from '../types'
+import type { Entry, Totals } from './types'
+
+export const NO_TOTALS: Totals = {
+  preparing: 0,
+  ready: 0,
+  inFlight: 0,
+  replying: 0,
+  done: 0,
+  failed: 0,
+  cancelled: 0,
+  refused: 0,
+  weight: 0,
+  totalBytes: 0,
+  sentBytes: 0,
+  movedBytes: 0,
+  succeededSoFar: 0,
+}
+
+const GROUP_TAGS = ['preparing', 'ready', 'inFlight', 'refused'] as const
+
+function groupOf(state: FileState): keyof Totals {
+  if (hasTag(state, 'succeeded')) return state === 'done' ? 'done' : 'replying'
+  if (hasTag(state, 'stopped')) return state === 'aborted' ? 'cancelled' : 'failed'
+  return GROUP_TAGS.find((tag) => hasTag(state, tag))!
+}
+
+/** The bytes that a file adds toward `maxTotalBytes`. */
+export function weightOf(entry: Entry | undefined): number {
+  if (!entry || hasTag(entry.state, 'refused') || hasTag(entry.state, 'unmeasured')) return 0
+  return entry.context.size || 0
+}
+
+function bytesToSend(entry: Entry): number {
+  return hasTag(entry.state, 'stopped') || entry.context.stored ? 0 : weightOf(entry)
+}
+
+const bytesSent = (entry: Entry): number => Math.round((bytesToSend(entry) * entry.context.percent) / 100)
+
+function addShare(totals: Totals, entry: Entry, sign: 1 | -1): void {
+  totals[groupOf(entry.state)] += sign
+  totals.weight += sign * weightOf(entry)
+  totals.totalBytes += sign * bytesToSend(entry)
+  totals.sentBytes += sign * bytesSent(entry)
+}
+
+/** The totals after one file has come, changed or gone. */
+export function recount(totals: Totals, before: Entry | undefined, after: Entry | undefined): Totals {
+  const next = { ...totals }
+  if (before) addShare(next, before, -1)
+  if (after) addShare(next, after, 1)
+  if (!before || !after) return next
+  if (hasTag(before.state, 'inFlight')) next.movedBytes += Math.max(0, next.sentBytes - totals.sentBytes)
+  if (hasTag(after.state, 'succeeded') && !hasTag(before.state, 'succeeded')) next.succeededSoFar++
+  return next
+}
+
+/** Gives `previous` itself while it still holds, so that a selector of `counts` sees no change. */
+export function countsOf(totals: Totals, previous?: FileCounts): FileCounts {
+  const { done, cancelled } = totals
+  const failed = totals.failed + totals.refused
+  const remaining = totals.preparing + totals.ready + totals.inFlight + totals.replying
+  const isSame =
+    previous?.done === done &&
+    previous.failed === failed &&
+    previous.cancelled === cancelled &&
+    previous.remaining === remaining
+  return isSame ? previous : { done, failed, cancelled, remaining }
+}

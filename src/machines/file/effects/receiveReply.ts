@@ -1,0 +1,18 @@
+import { diagnose, failed } from '../failure'
+import type { FileContext, PendingReply } from '../types'
+import { fileEffect, type FileEffect } from './fileEffect'
+
+type Input = FileContext & { reply: PendingReply | undefined }
+
+/** Waits for the rest of the reply. An adapter has given all of it already. */
+export const receiveReply: FileEffect<Input> = fileEffect(({ input: { reply, file }, owner, send }) => {
+  Promise.resolve(reply?.response).then(
+    (response) => send({ type: 'finished', response }),
+    async (thrown) => send(failed(await diagnose(thrown, file))),
+  )
+  return () => {
+    const snapshot = owner.getSnapshot()
+    // Apps remove a file as soon as the server has taken it, and may still read its `xhr`.
+    if (!snapshot.matches('done') && !snapshot.matches('removed')) reply?.abort()
+  }
+})

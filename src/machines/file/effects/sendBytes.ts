@@ -1,0 +1,79 @@
+import { isResumable, type AnyAdapter } from '../../../transports/adapter'
+import { networkError } from '../../../transports/reply'
+import type { UploadError } from '../../../transports/UploadError'
+import { xhrAdapter, type UploadParams } from '../../../transports/xhr'
+import { isBrowserOffline, onNetwork } from '../../../utils/network'
+import { fileWithMetaOf } from '../../fileWithMeta'
+import { currentOptions } from '../context'
+import { diagnose, failed } from '../failure'
+import type { Attempt, FileContext } from '../types'
+import { checkpointSaver } from './checkpoints'
+import { connectionLender } from './connections'
+import { fileEffect, type FileEffect, type FileScope } from './fileEffect'
+
+type Input = FileContext & { params: UploadParams | undefined }
+
+/** The transport behind `getUploadParams`. */
+function requestFor({ input, owner }: FileScope<Input>, onAccepted: () => void): AnyAdapter {
+  const fileWithMeta = fileWithMetaOf(owner)
+  return xhrAdapter(input.params ?? { url: '' }, {
+    fileName: input.relativePath?.replace(/[^/]*$/, () => fileWithMeta.meta.name),
+    // Unlike an assignment, this does not throw if the app has frozen the object.
+    onOpen: (xhr) => Reflect.set(fileWithMeta, 'xhr', xhr),
+    onAccepted,
+  })
+}
+
+/** One attempt at the server. Leaving its state aborts it, unless the server has taken the file. */
+export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
+  const { input, owner, send } = scope
+  const { adapter } = currentOptions(input)
+  const controller = new AbortController()
+  const { signal } = controller
+  const startedAt = Date.now()
+  const beganOffline = isBrowserOffline()
+  const network = () => ({ isOffline: isBrowserOffline(), beganOffline })
+  let isAccepted = false
+
+  const fail = (error: UploadError): void => send(failed(error, network()))
+  const tellNetwork = (): void => send({ type: 'network_changed', network: network() })
+  const stopWatching = [
+    onNetwork('online', tellNetwork),
+    // A dead connection can take minutes to fail. Where little is lost by stopping, the browser's word will do.
+    onNetwork('offline', isResumable(adapter) ? () => fail(networkError()) : tellNetwork),
+  ]
+  if (beganOffline) tellNetwork()
+
+  function onHeaders(): void {
+    isAccepted = true
+    send({ type: 'accepted', reply: { response, abort: () => controller.abort(), elapsed: Date.now() - startedAt } })
+  }
+
+  const attempt: Attempt = { adapter: adapter ?? requestFor(scope, onHeaders), settled: () => response.catch(() => {}) }
+  if (adapter) send({ type: 'attempt_began', attempt })
+
+  const run = async (): Promise<unknown> =>
+    attempt.adapter(input.file, {
+      signal,
+      checkpoint: input.checkpoint,
+      onProgress: (percent) => send({ type: 'progress', percent }),
+      saveCheckpoint: checkpointSaver(scope, attempt),
+      borrowConnection: connectionLender(scope, () => signal.aborted || isAccepted),
+    })
+  const response: Promise<unknown> = run()
+  response.then(
+    (value) => {
+      isAccepted = true
+      send({ type: 'accepted', response: value })
+    },
+    async (thrown) => {
+      if (!signal.aborted && !isAccepted) fail(await diagnose(thrown, input.file))
+    },
+  )
+
+  return () => {
+    for (const stop of stopWatching) stop()
+    // Also after a failure, to stop any other requests that the adapter had begun.
+    if (!owner.getSnapshot().matches('headers_received')) controller.abort()
+  }
+})

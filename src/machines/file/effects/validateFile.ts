@@ -1,0 +1,25 @@
+import { messageOf } from '../../../transports/UploadError'
+import { freshFileWithMeta } from '../../fileWithMeta'
+import type { FileMetaError } from '../../types'
+import { currentOptions } from '../context'
+import { blameApp } from './blameApp'
+import { task, type FileEffect } from './fileEffect'
+
+/** `true`, or an object with no message, says nothing that a person could read. */
+const isReadable = (text: string): boolean => text !== 'true' && !text.startsWith('[object ')
+
+function errorFor(reasons: unknown[]): FileMetaError {
+  const message = reasons.map(messageOf).filter(isReadable).join('; ') || 'Not valid'
+  const { limit, actual }: Partial<FileMetaError> = Object(reasons[0])
+  return { code: 'validation-error', message, ...(limit !== undefined && { limit, actual }) }
+}
+
+export const validateFile: FileEffect = task({
+  run: ({ input, owner }, signal) => currentOptions(input).validate?.(freshFileWithMeta(owner), { signal }),
+  onResult(result) {
+    const reasons = [result].flat().filter(Boolean)
+    if (reasons.length === 0) return { type: 'validated', passed: true }
+    return { type: 'validated', passed: false, validationError: result, error: errorFor(reasons) }
+  },
+  onThrow: (thrown) => ({ type: 'validated', passed: false, ...blameApp('validation-error', thrown) }),
+})

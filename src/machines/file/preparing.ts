@@ -1,0 +1,78 @@
+import { withEvent } from '../actionHelpers'
+import { fileSetupWithActions } from './actions'
+import { emitStatus, input, remove, report } from './chartParts'
+
+const validate = { guard: 'hasValidator', target: 'validating', description: 'Has a validator' } as const
+
+export const preparing = fileSetupWithActions.createStateConfig({
+  description: 'Being transformed, probed and validated.',
+  tags: 'preparing',
+  entry: emitStatus('preparing'),
+  on: { remove, start_when_ready: { actions: 'startWhenReady' }, hold_when_ready: { actions: 'holdWhenReady' } },
+  initial: 'listed',
+  states: {
+    listed: {
+      description: 'Waits for its turn, after the rest of its batch is listed.',
+      tags: ['unmeasured', 'waitsToPrepare'],
+      entry: report('preparing.listed'),
+      on: {
+        prepare: [
+          { guard: 'isTransformed', target: 'measuring', description: 'Already transformed' },
+          { guard: 'hasTransform', target: 'transforming', description: 'Has a transform' },
+          { target: 'measuring' },
+        ],
+      },
+    },
+    transforming: {
+      description: 'Waits for transform.',
+      tags: 'unmeasured',
+      entry: report('preparing.transforming'),
+      invoke: { src: 'transformFile', input },
+      on: {
+        // Back in line, since only the dropzone knows how much of `maxTotalBytes` is left by now.
+        transformed: { target: 'listed', actions: withEvent('useTransformed') },
+        transform_failed: { target: '#file.error_validation', actions: withEvent('explainRefusal') },
+      },
+    },
+    measuring: {
+      description: 'Checks the size.',
+      always: [
+        { guard: 'not isSizeInRange', target: '#file.error_file_size', description: 'Size out of range' },
+        { guard: 'not fitsTotalSize', target: '#file.error_file_size', description: 'Over maxTotalBytes' },
+        { guard: 'isMedia', target: 'probing', description: 'Image, audio or video' },
+        validate,
+        { target: 'valid' },
+      ],
+    },
+    probing: {
+      description: 'Reads dimensions and duration.',
+      entry: report('preparing.probing'),
+      invoke: { src: 'probeFile', input },
+      on: {
+        probed: [
+          { ...validate, actions: withEvent('keepMedia') },
+          { target: 'valid', actions: withEvent('keepMedia') },
+        ],
+      },
+    },
+    validating: {
+      description: 'Waits for validate.',
+      entry: report('preparing.validating'),
+      invoke: { src: 'validateFile', input },
+      on: {
+        validated: [
+          { guard: 'passedValidation', target: 'valid', description: 'No objection' },
+          { target: '#file.error_validation', actions: withEvent('explainRefusal') },
+        ],
+      },
+    },
+    valid: {
+      description: 'Passed every check.',
+      always: [
+        { guard: 'not hasTransport', target: '#file.done', description: 'Nothing to upload with' },
+        { guard: 'autoUploads', target: '#file.getting_upload_params', description: 'Starts by itself' },
+        { target: '#file.ready' },
+      ],
+    },
+  },
+})

@@ -1,0 +1,21 @@
+import type { StateValue } from 'xstate'
+import type { FilePhase, FileStatus } from '../types'
+import type { FileState } from './types'
+
+export function stateOf(value: StateValue): FileState {
+  if (typeof value === 'string') return value as FileState
+  const [key, inner] = Object.entries(value)[0]!
+  return `${key as FileStatus}.${stateOf(inner!)}`
+}
+
+/** A status is a top-level state. */
+export function statusOf(state: FileState): FileStatus {
+  const dot = state.indexOf('.')
+  return (dot < 0 ? state : state.slice(0, dot)) as FileStatus
+}
+
+/** A phase is the innermost state of a status. */
+export function phaseOf(state: FileState): FilePhase | undefined {
+  const dot = state.lastIndexOf('.')
+  return dot < 0 ? undefined : (state.slice(dot + 1) as FilePhase)
+}

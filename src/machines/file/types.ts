@@ -1,0 +1,200 @@
+import type { ActorRef, Snapshot } from 'xstate'
+import type { ResumeStore, UnfinishedUpload } from '../../persist/types'
+import type { AnyAdapter, Checkpoint } from '../../transports/adapter'
+import type { UploadErrorCode } from '../../transports/UploadError'
+import type { UploadParams } from '../../transports/xhr'
+import type { Media } from '../../utils/probeMedia'
+import type { FileOptions } from '../options'
+import type { PublicJson } from '../publicFacts'
+import type { Settings } from '../settings'
+import type { Slots } from '../slots'
+import type {
+  FileCommand,
+  FileMetaError,
+  FileStatus,
+  FileStatusEvent,
+  PublicFileContext,
+  SnapshotOf,
+  StoredFile,
+} from '../types'
+
+export type FileTag =
+  | 'preparing'
+  /** Its size is not known to be in range, so it does not count toward `maxTotalBytes` yet. */
+  | 'unmeasured'
+  | 'waitsToPrepare'
+  | 'refused'
+  | 'ready'
+  | 'inFlight'
+  | 'waitsForSlot'
+  | 'holdsSlot'
+  | 'succeeded'
+  /** Failed or cancelled. */
+  | 'stopped'
+  | 'needsFile'
+
+/** The path to a state of the file machine, such as `uploading.attempt.sending`. */
+export type FileState = FileStatus | `${FileStatus}.${string}`
+
+/** What a file tells its dropzone. */
+export interface FileReport {
+  type: 'file_changed'
+  id: string
+  name: string
+  /** Missing when only the context has changed. */
+  state: FileState | undefined
+  context: FileContext
+  actorRef: FileActor
+}
+
+/** What a file's effects may read of their dropzone. Its guards read none of it. */
+export interface ParentContext {
+  options: Settings
+  store: ResumeStore | undefined
+  slots: Slots
+}
+
+/** Asks a dropzone to pass a command on to one of its files. */
+export interface CommandForFile {
+  type: 'command'
+  command: FileCommand['type']
+  id: string
+  /** It is passed on only if the file has this tag by then. */
+  tag?: FileTag
+}
+
+export type ParentRef = ActorRef<Snapshot<unknown> & { context: ParentContext }, FileReport | CommandForFile>
+
+/** How a dropzone came by a file, where it was not simply picked and admitted. */
+export interface Arrival {
+  /** There was no room for it, or it is a duplicate. */
+  refusal?: FileMetaError
+  stored?: StoredFile
+  unfinished?: UnfinishedUpload
+  startWhenReady?: boolean
+}
+
+/** What a dropzone gives to a file of its own. */
+export interface ChildInput extends Arrival {
+  file: File
+  id: string
+  options: Settings
+  parent: ParentRef
+}
+
+export interface FileInput {
+  file: File
+  options?: FileOptions
+}
+
+/** One call of an adapter. */
+export interface Attempt {
+  adapter: AnyAdapter
+  /** Resolves once its requests have stopped. */
+  settled: () => Promise<unknown>
+}
+
+/** What the browser says of the network. */
+export interface Network {
+  isOffline: boolean
+  /** It already said so when the attempt began. */
+  beganOffline?: boolean
+}
+
+export interface FileContext extends PublicFileContext, PublicJson {
+  /** With none, the file prepares itself and grants its own slot. */
+  parent: ParentRef | undefined
+  options: Settings
+  /** The file as it arrived. */
+  picked: File
+  /** The file to send: the result of `transform`, or one that the app has put in its place. */
+  file: File
+  mimeType: string
+  relativePath: string | undefined
+  /** Set when "upload all" or "cancel all" came while the file was being prepared. It overrules `autoUpload`. */
+  startWhenReady: boolean | undefined
+  /** Failed attempts since the last real progress. */
+  failures: number
+  /** Attempts after the first, automatic or asked for. */
+  retries: number
+
+  stored?: StoredFile
+  /** An earlier page left the upload unfinished. */
+  isUnfinished?: boolean
+  isTransformed?: boolean
+  media?: Media
+  validationError?: unknown
+
+  /** The latest attempt, for as long as it may save a checkpoint. */
+  attempt?: Attempt
+  checkpoint?: Checkpoint
+  /** The checkpoint was made for a file that has been picked again since, and may have changed. */
+  isUnverified?: boolean
+  /** The highest `percent` that a checkpoint covers. Passing it is real progress. */
+  furthest?: number
+  /** Connections that the attempt uses besides its own. */
+  borrowed?: number
+  network?: Network
+  /** How long the server asked us to wait, in milliseconds. */
+  retryAfter?: number
+  retryAt?: number
+  response?: unknown
+  /** The view is gone. The server keeps what it has, for `persist` to continue. */
+  isAbandoned?: boolean
+}
+
+export interface Failure {
+  code: UploadErrorCode
+  message: string
+  status?: number
+  body?: unknown
+  cause?: unknown
+  retryable?: boolean
+  retryAfter?: number
+  network?: Network
+}
+
+export interface Verdict {
+  error?: FileMetaError
+  validationError?: unknown
+}
+
+/** The rest of a reply whose headers have said that the server took the file. */
+export interface PendingReply {
+  response: Promise<unknown>
+  abort: () => void
+  /** How long the attempt has taken so far, in milliseconds. */
+  elapsed: number
+}
+
+/** Payloads are optional because xstate/graph, unless told otherwise, sends each event with nothing but its type. */
+export type FileEvent =
+  | FileCommand
+  | { type: 'file_swapped'; file?: File }
+  // From the dropzone
+  | { type: 'prepare'; bytesOfOthers?: number }
+  | { type: 'start_when_ready' | 'hold_when_ready' | 'slot_granted' | 'abandon' }
+  | { type: 'picked_again'; file?: File }
+  | { type: 'configure'; options?: Settings }
+  // From effects
+  | { type: 'transformed'; file?: File }
+  | ({ type: 'transform_failed' } & Verdict)
+  | { type: 'probed'; media?: Media }
+  | ({ type: 'validated'; passed?: boolean } & Verdict)
+  | { type: 'checkpoint_verified' | 'checkpoint_outdated' }
+  | { type: 'params_ready'; params?: UploadParams }
+  | { type: 'attempt_began'; attempt?: Attempt }
+  | { type: 'checkpoint_saved'; attempt?: Attempt; checkpoint?: Checkpoint }
+  | { type: 'connections_changed'; borrowed?: number }
+  | { type: 'network_changed'; network?: Network }
+  | { type: 'progress'; percent?: number }
+  | { type: 'accepted'; response?: unknown; reply?: PendingReply }
+  | { type: 'finished'; response?: unknown }
+  | ({ type: 'failed' } & Failure)
+  | { type: 'retry_planned'; retryAt?: number }
+  | { type: 'retry_due' | 'online' }
+
+export type FileSnapshot = SnapshotOf<FileContext, FileEvent, FileTag>
+
+/** A file's actor, as the machines know it. */
+export type FileActor = ActorRef<FileSnapshot, FileEvent, FileStatusEvent>

@@ -1,0 +1,170 @@
+import { withEvent } from '../actionHelpers'
+import { fileSetupWithActions } from './actions'
+import { emitStatus, input, remove, report, timeOut } from './chartParts'
+
+const pause = { guard: 'canPause', target: '#file.uploading.paused', description: 'If resumable' } as const
+const stop = {
+  cancel: {
+    guard: 'canCancel',
+    target: 'aborted',
+    actions: ['discardUpload', 'forgetUpload'],
+    description: 'If allowed',
+  },
+  abandon: { target: 'aborted', actions: 'noteAbandoned' },
+  remove,
+} as const
+
+export const gettingUploadParams = fileSetupWithActions.createStateConfig({
+  description: 'Waits for a slot, then for where to send it.',
+  tags: 'inFlight',
+  entry: emitStatus('getting_upload_params'),
+  on: stop,
+  initial: 'queued',
+  states: {
+    queued: {
+      description: 'Waits for a slot.',
+      tags: 'waitsForSlot',
+      entry: report('getting_upload_params.queued'),
+      on: { slot_granted: 'fetching' },
+    },
+    fetching: {
+      description: 'Waits for getUploadParams.',
+      tags: 'holdsSlot',
+      entry: report('getting_upload_params.fetching'),
+      invoke: { src: 'fetchParams', input },
+      on: {
+        params_ready: '#file.uploading',
+        failed: [
+          { guard: 'isOffline', target: 'offline', description: 'No network' },
+          { target: '#file.error_upload_params', actions: withEvent('explainFailure') },
+        ],
+      },
+    },
+    offline: {
+      description: 'Waits for the network, and tries now and then.',
+      tags: 'holdsSlot',
+      entry: report('getting_upload_params.offline'),
+      invoke: { src: 'waitForNetwork', input },
+      on: { online: 'fetching' },
+      after: { offlineProbe: 'fetching' },
+    },
+  },
+})
+
+export const uploading = fileSetupWithActions.createStateConfig({
+  description: 'On its way, through any retries and pauses.',
+  tags: 'inFlight',
+  entry: emitStatus('uploading'),
+  on: {
+    ...stop,
+    failed: [
+      { guard: 'isOffline', target: '.offline', description: 'No network' },
+      {
+        guard: 'canRetry',
+        target: '.retry_wait',
+        actions: withEvent('countFailure'),
+        description: 'Worth another attempt',
+      },
+      {
+        guard: 'lacksParams',
+        target: 'error_upload_params',
+        actions: withEvent('explainFailure'),
+        description: 'No params',
+      },
+      {
+        guard: 'isUnreadable',
+        target: 'exception_upload.needs_file',
+        actions: withEvent('explainFailure'),
+        description: 'Changed on disk',
+      },
+      {
+        guard: 'gotErrorReply',
+        target: 'error_upload',
+        actions: withEvent('explainFailure'),
+        description: '400 or more',
+      },
+      { target: 'exception_upload', actions: withEvent('explainFailure') },
+    ],
+  },
+  initial: 'attempt',
+  states: {
+    attempt: {
+      description: 'The adapter is running.',
+      tags: 'holdsSlot',
+      entry: 'rewindUnlessResumable',
+      exit: 'endAttempt',
+      invoke: {
+        src: 'sendBytes',
+        input: ({ context, event }) => ({ ...context, params: 'params' in event ? event.params : undefined }),
+      },
+      after: { timeout: timeOut },
+      on: {
+        attempt_began: { actions: withEvent('noteAttempt') },
+        network_changed: { actions: withEvent('noteNetwork') },
+        connections_changed: { actions: [withEvent('noteConnections'), report()] },
+        progress: [
+          {
+            guard: 'sentLastByte',
+            target: '.awaiting_reply',
+            actions: withEvent('noteProgress'),
+            description: 'All sent',
+          },
+          // Entering `sending` anew is what restarts its stall timer.
+          { target: '.sending', actions: withEvent('noteProgress') },
+        ],
+        accepted: { target: '#file.headers_received', actions: withEvent('noteAccepted') },
+      },
+      initial: 'sending',
+      states: {
+        sending: {
+          description: 'Bytes are leaving.',
+          entry: report('uploading.attempt.sending'),
+          on: { pause },
+          after: { stallTimeout: { guard: 'watchesForStalls', actions: 'raiseStall', description: 'Stalled' } },
+        },
+        awaiting_reply: {
+          description: 'All sent; the server may take its time.',
+          entry: report('uploading.attempt.awaiting_reply'),
+        },
+      },
+    },
+    retry_wait: {
+      description: 'Backs off, without a slot.',
+      entry: report('uploading.retry_wait'),
+      exit: 'forgetRetryTime',
+      invoke: { src: 'waitToRetry', input },
+      on: {
+        retry_planned: { actions: [withEvent('noteRetryTime'), report()] },
+        retry_due: { target: 'queued', actions: 'countRetry' },
+        pause,
+      },
+    },
+    // It keeps its slot, so that the files behind it wait too and do not each fail in turn.
+    offline: {
+      description: 'Waits for the network, and tries now and then.',
+      tags: 'holdsSlot',
+      entry: report('uploading.offline'),
+      invoke: { src: 'waitForNetwork', input },
+      on: { online: 'fetching', pause },
+      after: { offlineProbe: 'fetching' },
+    },
+    paused: {
+      description: 'Paused, without a slot.',
+      entry: report('uploading.paused'),
+      on: { resume: 'queued' },
+    },
+    queued: {
+      description: 'Waits for a slot.',
+      tags: 'waitsForSlot',
+      entry: report('uploading.queued'),
+      on: { slot_granted: 'fetching', pause },
+    },
+    fetching: {
+      description: 'Waits for getUploadParams.',
+      tags: 'holdsSlot',
+      entry: report('uploading.fetching'),
+      invoke: { src: 'fetchParams', input },
+      on: { params_ready: 'attempt', pause },
+    },
+  },
+})

@@ -1,0 +1,86 @@
+import type { FileContext } from './file/types'
+import type { FileMeta } from './types'
+
+type Values = Record<string, unknown>
+
+/** Writing to these moves nothing, and is undone by the file's next change. */
+const MACHINE_KEYS = ['status', 'phase', 'percent']
+
+export const isoDate = (time: number): string => new Date(time || 0).toISOString()
+
+/** What `meta` shows of a file's context. */
+function factsIn(context: FileContext): Values {
+  const { id, name, mimeType, size, percent, relativePath, media } = context
+  const { error, validationError, response, retryAt, stored } = context
+  return {
+    id,
+    name,
+    type: mimeType,
+    size,
+    percent,
+    relativePath,
+    previewUrl: stored?.previewUrl,
+    ...media,
+    error,
+    validationError,
+    response,
+    retryAt,
+    stored,
+  }
+}
+
+/** The facts that differ between two contexts. The app may have overwritten the others. */
+export function changedFacts(before: FileContext | undefined, after: FileContext): Partial<FileMeta> {
+  const old = before ? factsIn(before) : {}
+  const changed = Object.fromEntries(Object.entries(factsIn(after)).filter(([key, value]) => value !== old[key]))
+  if (after.picked !== before?.picked) changed.lastModifiedDate = isoDate(after.picked.lastModified)
+  return changed
+}
+
+/**
+ * The objects that an app has been given as one file's `meta`. Each status gets a new one, so that React state sees the
+ * change. They are plain objects, and all hold the same values, except one that the app has frozen.
+ */
+export class MetaCopies {
+  readonly #values: Values
+  #copies: Values[] = []
+  #latest: Values | undefined
+
+  constructor(values: Partial<FileMeta>) {
+    this.#values = values
+  }
+
+  get latest(): FileMeta {
+    return (this.#latest ?? this.#add({ ...this.#values })) as unknown as FileMeta
+  }
+
+  set latest(meta: FileMeta) {
+    this.#add(meta as unknown as Values)
+  }
+
+  /** Applies the changes, and passes what the app has written to one copy on to the others. */
+  update(changes: Partial<FileMeta>): void {
+    const values = this.#values
+    const hasNewStatus = changes.status !== undefined && changes.status !== values.status
+    Object.assign(values, this.#writtenByApp(), changes)
+    this.#copies = this.#copies.filter((copy) => Object.isExtensible(copy))
+    for (const copy of this.#copies) Object.assign(copy, values)
+    if (hasNewStatus || !Object.isExtensible(this.#latest)) this.#latest = undefined
+  }
+
+  #add(copy: Values): Values {
+    this.#copies.push(copy)
+    this.#latest = copy
+    return copy
+  }
+
+  #writtenByApp(): Values {
+    const written: Values = {}
+    for (const copy of this.#copies) {
+      for (const key in copy) {
+        if (!Object.is(copy[key], this.#values[key]) && !MACHINE_KEYS.includes(key)) written[key] = copy[key]
+      }
+    }
+    return written
+  }
+}

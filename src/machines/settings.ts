@@ -1,0 +1,89 @@
+import { isResumable } from '../transports/adapter'
+import { check } from '../utils/check'
+import type { UploaderOptions, ViewOptions } from './options'
+import { publicJson } from './publicFacts'
+
+const NO_LIMIT = Number.MAX_SAFE_INTEGER
+const DEFAULTS = {
+  accept: '*',
+  minSizeBytes: 0,
+  maxSizeBytes: NO_LIMIT,
+  maxFiles: NO_LIMIT,
+  maxTotalBytes: NO_LIMIT,
+  multiple: true,
+  duplicates: 'allow',
+  overflow: 'reject',
+  autoUpload: true,
+  concurrency: 6,
+  maxRetries: 0,
+  retryDelay: 1000,
+  timeout: 0,
+  stallTimeout: 0,
+  previewTypes: ['image', 'audio', 'video'],
+  storedFiles: [],
+} satisfies UploaderOptions
+const RESUMABLE_DEFAULTS = { maxRetries: 5, stallTimeout: 30_000 } satisfies UploaderOptions
+
+const NUMBERS = [
+  'minSizeBytes',
+  'maxSizeBytes',
+  'maxFiles',
+  'maxTotalBytes',
+  'concurrency',
+  'maxRetries',
+  'retryDelay',
+  'timeout',
+  'stallTimeout',
+] as const
+const FUNCTIONS = ['getUploadParams', 'adapter', 'transform', 'validate'] as const
+const DUPLICATE_POLICIES = ['allow', 'reject', 'replace']
+const OVERFLOW_POLICIES = ['reject', 'replace']
+
+/** The options that an uploader holds, as opposed to those of a view of it. */
+export const UPLOADER_OPTIONS = [
+  ...(Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[]),
+  ...FUNCTIONS,
+  'persist',
+  'inspect',
+] as const
+
+/** The options, checked and with their defaults. */
+export type Settings = ViewOptions & Required<Pick<UploaderOptions, keyof typeof DEFAULTS>>
+
+/** Servers and jsdom load no media, and say so by having no `decode`. */
+const loadsMedia = (): boolean => Boolean(globalThis.HTMLImageElement?.prototype.decode)
+
+function checkSettings(settings: Settings): void {
+  const { adapter, getUploadParams, duplicates, overflow, persist, previewTypes, storedFiles } = settings
+  for (const name of NUMBERS) {
+    const least = name === 'concurrency' ? 1 : 0
+    check(Number(settings[name]) >= least, name, `must be ${least} or more, not ${settings[name]}`)
+  }
+  for (const name of FUNCTIONS) {
+    check(!settings[name] || typeof settings[name] === 'function', name, 'must be a function')
+  }
+  check(!(adapter && getUploadParams), 'adapter', 'replaces `getUploadParams`: pass only one of them')
+  check(settings.minSizeBytes <= settings.maxSizeBytes, 'minSizeBytes', 'must not exceed `maxSizeBytes`')
+  check(DUPLICATE_POLICIES.includes(duplicates), 'duplicates', "must be 'allow', 'reject' or 'replace'")
+  check(OVERFLOW_POLICIES.includes(overflow), 'overflow', "must be 'reject' or 'replace'")
+  check(!persist || typeof persist === 'string', 'persist', 'must be a string: the storage key')
+  check(Array.isArray(previewTypes), 'previewTypes', "takes an array of 'image', 'audio' and 'video'")
+  check(
+    Array.isArray(storedFiles) && storedFiles.every((file) => file?.name && file.url),
+    'storedFiles',
+    'takes an array of { name, size, url }',
+  )
+}
+
+/** Fills in the defaults, and throws an error that names the option and the fix if one is wrong. */
+export function resolveOptions(options: ViewOptions): Settings {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== null)
+  const resumes = typeof options.adapter === 'function' && isResumable(options.adapter)
+  const settings: Settings = { ...DEFAULTS, ...(resumes && RESUMABLE_DEFAULTS), ...Object.fromEntries(given) }
+  checkSettings(settings)
+  return { ...settings, ...publicJson, previewTypes: loadsMedia() ? settings.previewTypes : [] }
+}
+
+export function hasTransport({ adapter, getUploadParams }: Settings): boolean {
+  return Boolean(adapter ?? getUploadParams)
+}

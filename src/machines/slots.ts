@@ -1,0 +1,29 @@
+import { SortedMap } from '../utils/SortedMap'
+
+/** A dropzone's upload slots, of which `concurrency` may be in use. */
+export interface Slots {
+  inUse: number
+  /** How many each file holds, by id: its own, and one for each connection that its adapter has borrowed. */
+  holders: SortedMap<string, number>
+  /** The ids of the files that wait for one, by their tickets. */
+  line: SortedMap<number, string>
+  /**
+   * A file was just stopped, and its slot is not passed on until the calling code has finished. A loop that removes
+   * every file would otherwise start each one just before it is removed.
+   */
+  isOnHold: boolean
+}
+
+export const NO_SLOTS: Slots = { inUse: 0, holders: new SortedMap(), line: new SortedMap(), isOnHold: false }
+
+export function withHolder(slots: Slots, id: string, count: number): Slots {
+  const before = slots.holders.get(id) ?? 0
+  if (count === before) return slots
+  const holders = count > 0 ? slots.holders.with(id, count) : slots.holders.without(id)
+  return { ...slots, holders, inUse: slots.inUse + count - before }
+}
+
+/** Whether a file may use this many connections in all. Files that wait come first. */
+export function canLend(slots: Slots, concurrency: number, id: string, connections: number): boolean {
+  return slots.line.size === 0 && withHolder(slots, id, connections).inUse <= concurrency
+}

@@ -1,0 +1,2 @@
+export { deleteAbandoned } from './deleteAbandoned'
+export { openResumeStore } from './openResumeStore'

@@ -1,0 +1,69 @@
+import type { Checkpoint } from '../transports/adapter'
+import type { UnfinishedUpload } from './types'
+
+export const VERSION = 1
+
+const LIFETIME = 7 * 24 * 60 * 60 * 1000
+
+interface Envelope {
+  version: typeof VERSION
+  /** Names the Web Lock of the page that may write this record. */
+  owner: string
+  /** The last change, on the scale of `Date.now()`. */
+  savedAt: number
+}
+
+export interface UnfinishedRecord extends Envelope, Omit<UnfinishedUpload, 'id'> {
+  state: 'unfinished'
+  /** Gives the rows their order. */
+  position: number
+  fingerprint?: string
+}
+
+/** An upload that was given up, but that the server has yet to delete. */
+export interface AbandonedRecord extends Envelope {
+  state: 'abandoned'
+  checkpoint: Checkpoint
+}
+
+/** What is stored, as docs/resumable.md describes it. Any change that an older page would misread needs a new version. */
+export type ResumeRecord = UnfinishedRecord | AbandonedRecord
+
+const isText = (value: unknown): boolean => typeof value === 'string'
+const isWithin = (value: unknown, least: number, most: number): boolean =>
+  typeof value === 'number' && value >= least && value <= most
+
+/** The range of a `Date`. */
+const LATEST_TIME = 8.64e15
+
+function isCheckpoint(value: unknown): boolean {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    Object.values(value).every((fact) => isText(fact) || Number.isFinite(fact))
+  )
+}
+
+export function isRecord(value: unknown): value is ResumeRecord {
+  const record = Object(value) as Record<string, unknown>
+  if (record.version !== VERSION || !isText(record.owner) || !Number.isFinite(record.savedAt)) return false
+  if (record.state === 'abandoned') return isCheckpoint(record.checkpoint)
+  return (
+    record.state === 'unfinished' &&
+    [record.name, record.type, record.relativePath ?? '', record.fingerprint ?? ''].every(isText) &&
+    Number.isFinite(record.position) &&
+    isWithin(record.size, 0, Number.MAX_SAFE_INTEGER) &&
+    isWithin(record.lastModified, -LATEST_TIME, LATEST_TIME) &&
+    isWithin(record.percent, 0, 100) &&
+    (record.checkpoint === undefined || isCheckpoint(record.checkpoint))
+  )
+}
+
+/** Written by a later release, which may still be open in another tab. */
+export function isNewer(value: unknown): boolean {
+  return Number((Object(value) as Partial<Envelope>).version) > VERSION
+}
+
+export function hasExpired({ savedAt }: ResumeRecord): boolean {
+  return Date.now() - savedAt > LIFETIME
+}

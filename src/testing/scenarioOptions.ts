@@ -1,0 +1,58 @@
+import type { ViewOptions } from '../machines/options'
+import type { Scenario } from './scenarios'
+
+/** Longer than any test, and no round number, so that it is no timer of the app's. */
+export const LONG_WAIT = 86_407_000
+/** The longest back-off. Jitter takes up to half of it away. */
+export const RETRY_DELAY = 60_000
+export const CONTENT = '0123456789'
+const NO_LIMIT = Number.MAX_SAFE_INTEGER
+
+/** The app's functions, of which a scenario uses some. */
+export type AppCode = Required<Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'transform' | 'validate'>>
+
+export function fileFor({ probes }: Scenario): File {
+  return probes
+    ? new File([CONTENT], 'photo.png', { type: 'image/png' })
+    : new File([CONTENT], 'report.txt', { type: 'text/plain' })
+}
+
+/** Limits are inclusive, so a valid file sits exactly on them. */
+function limitsFor({ arrival, crowded }: Scenario, { size, type }: File): ViewOptions {
+  const allowedSize = { too_small: size + 1, too_large: size - 1 }[String(arrival)] ?? size
+  const total = crowded ? NO_LIMIT : size
+  return {
+    accept: arrival === 'wrong_type' ? 'application/pdf' : type,
+    minSizeBytes: allowedSize,
+    maxSizeBytes: allowedSize,
+    maxFiles: arrival === 'no_room' ? 1 : NO_LIMIT,
+    maxTotalBytes: arrival === 'over_total' ? size - 1 : total,
+  }
+}
+
+/**
+ * The options that both the model and the real uploader run under. Every one that bears on a file's course is given,
+ * so that none of the interface's own shows through.
+ */
+export function optionsFor(scenario: Scenario, file: File, app: AppCode): ViewOptions {
+  const { transport, arrival, manual, transforms, validates, retries = 0, stalls, forbids } = scenario
+  const { name, size } = file
+  return {
+    ...limitsFor(scenario, file),
+    ...(forbids && { canCancel: false, canRestart: false, canRemove: false }),
+    adapter: transport === 'adapter' || transport === 'resumable' ? app.adapter : undefined,
+    getUploadParams: transport === 'xhr' ? app.getUploadParams : undefined,
+    transform: transforms ? app.transform : undefined,
+    validate: validates ? app.validate : undefined,
+    autoUpload: !manual,
+    concurrency: 1,
+    maxRetries: retries,
+    retryDelay: RETRY_DELAY,
+    timeout: 0,
+    stallTimeout: stalls ? LONG_WAIT : 0,
+    duplicates: 'allow',
+    overflow: 'reject',
+    persist: undefined,
+    storedFiles: arrival === 'stored' ? [{ name, size, url: `/files/${name}` }] : [],
+  }
+}

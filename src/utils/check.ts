@@ -1,0 +1,29 @@
+/** An error that names the option or argument, and says what to do. */
+export function optionError(name: string, fix: string): TypeError {
+  return new TypeError(`machine-dropzone: \`${name}\` ${fix}.`)
+}
+
+export function check(isValid: unknown, name: string, fix: string): asserts isValid {
+  if (!isValid) throw optionError(name, fix)
+}
+
+/**
+ * By shape, since a file from another frame is no instance of this frame's File. It does not read `size`, which would
+ * ask the disk about every file in one task.
+ */
+export function isFile(value: unknown): value is File {
+  return 'size' in Object(value) && 'slice' in Object(value)
+}
+
+export function checkFiles(files: readonly unknown[], name: string): void {
+  check(
+    Array.isArray(files) && files.every(isFile),
+    name,
+    'takes an array of File objects. For files that are already on the server, use `storedFiles`',
+  )
+}
+
+/** Takes an array, a FileList, any other iterable, or a single file. */
+export function toFileArray(files: ArrayLike<File> | Iterable<File> | File): File[] {
+  return isFile(files) ? [files] : Array.from(files)
+}

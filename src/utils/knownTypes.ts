@@ -1,0 +1,61 @@
+/**
+ * Each type's extensions, and the other names that platforms give it. Its subtype counts as an extension too. The first
+ * type to claim an extension keeps it.
+ */
+export const KNOWN_TYPES: Record<string, readonly string[]> = {
+  'image/jpeg': ['jpg', 'jfif', 'image/jpg', 'image/pjpeg'],
+  'image/png': ['image/x-png'],
+  'image/gif': [],
+  'image/webp': [],
+  'image/avif': [],
+  'image/heic': [],
+  'image/heif': [],
+  'image/jxl': [],
+  'image/bmp': ['image/x-ms-bmp'],
+  'image/tiff': ['tif'],
+  'image/svg+xml': ['svg'],
+
+  'video/mp4': ['m4v', 'video/x-m4v'],
+  'video/mpeg': ['mpg'],
+  'video/webm': [],
+  'video/quicktime': ['mov'],
+  'video/x-matroska': ['mkv', 'video/matroska'],
+  'video/x-msvideo': ['avi', 'video/avi'],
+  'video/x-ms-wmv': ['wmv'],
+
+  'audio/mpeg': ['mp3', 'audio/mp3'],
+  'audio/mp4': ['m4a', 'audio/x-m4a'],
+  'audio/wav': ['audio/x-wav', 'audio/wave'],
+  'audio/flac': ['audio/x-flac'],
+  'audio/ogg': ['opus'],
+  'audio/aac': [],
+
+  'text/plain': ['txt', 'log'],
+  'text/csv': ['text/comma-separated-values'],
+  'text/tab-separated-values': ['tsv'],
+  'text/markdown': ['md'],
+  'text/html': [],
+  'text/calendar': ['ics'],
+
+  'message/rfc822': ['eml'],
+
+  'application/pdf': [],
+  'application/json': [],
+  'application/xml': ['text/xml'],
+  'application/rtf': ['text/rtf'],
+  'application/zip': ['application/x-zip-compressed'],
+  'application/gzip': ['gz', 'tgz', 'application/x-gzip'],
+  'application/x-tar': ['tar'],
+  'application/x-7z-compressed': ['7z'],
+  'application/vnd.rar': ['rar', 'application/x-rar-compressed'],
+  'application/epub+zip': ['epub'],
+  'application/vnd.ms-outlook': ['msg'],
+  'application/msword': ['doc'],
+  'application/vnd.ms-excel': ['xls'],
+  'application/vnd.ms-powerpoint': ['ppt'],
+  'application/vnd.openxmlformats-officedocument.wordprocessingml.document': ['docx'],
+  'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': ['xlsx'],
+  'application/vnd.openxmlformats-officedocument.presentationml.presentation': ['pptx'],
+  'application/vnd.oasis.opendocument.text': ['odt'],
+  'application/vnd.oasis.opendocument.spreadsheet': ['ods'],
+}
