@@ -3,6 +3,7 @@ import { launch, type Browser, type Page } from 'puppeteer-core'
 import { bundlePage } from '../test/support/bundlePage'
 import { ensureChromium, quietFlags } from '../test/support/chromium'
 import { serve, type Handler } from '../test/support/serve'
+import { baseline, compareWithBaseline, onBaseline } from './baseline'
 import type { Timing } from './pages/harness'
 
 export const NAMES = { ours: 'machine-dropzone', rdu: 'RDU', uppy: 'Uppy', filepond: 'FilePond', bare: 'Bare XHR' }
@@ -65,7 +66,8 @@ export async function withPage<T>(
 ): Promise<T> {
   const extension = name === 'ours' || name === 'rdu' ? 'tsx' : 'ts'
   const react = name === 'rdu' ? 18 : 19
-  const bundle = await bundlePage(`bench/pages/${name}.${extension}`, { mode: 'production', react })
+  const aliases = baseline.isInUse ? baseline.aliases : undefined
+  const bundle = await bundlePage(`bench/pages/${name}.${extension}`, { mode: 'production', react, aliases })
   const received = { requests: 0, bytes: 0 }
   const server = await serve({ '/': bundle.handler, '/sink': sink(received) })
   const browser = await startBrowser()
@@ -120,19 +122,34 @@ export async function heapOf(page: Page): Promise<number> {
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!
 
+function mediansOf<Figures extends object>(runs: Figures[]): Figures {
+  const medianOf = (key: string): number => median(runs.map((run) => Reflect.get(run, key) as number))
+  return Object.fromEntries(Object.keys(runs[0]!).map((key) => [key, medianOf(key)])) as Figures
+}
+
+/** Any entrant that is not a peer is this package, perhaps with other settings. */
+const isOurs = (entrant: string): boolean => entrant === 'ours' || !(entrant in NAMES)
+
 /** Runs the entrants in turn, round after round, so that a noisy moment hits them all. Gives each figure's median. */
 export async function contest<Entrant extends string, Figures extends object>(
   entrants: readonly Entrant[],
   measure: (entrant: Entrant) => Promise<Figures>,
   rounds = RUNS,
+  { withBaseline = true } = {},
 ): Promise<Record<Entrant, Figures>> {
-  const runs = new Map<Entrant, Figures[]>(entrants.map((entrant) => [entrant, []]))
+  const lanes = entrants.flatMap((entrant) => {
+    const own = { entrant, isBaseline: false, runs: [] as Figures[] }
+    return withBaseline && baseline.aliases && isOurs(entrant) ? [own, { ...own, isBaseline: true, runs: [] }] : [own]
+  })
   for (let round = 0; round < rounds; round++) {
-    for (const entrant of round % 2 ? entrants.toReversed() : entrants) runs.get(entrant)!.push(await measure(entrant))
+    for (const { entrant, isBaseline, runs } of round % 2 ? lanes.toReversed() : lanes) {
+      runs.push(await (isBaseline ? onBaseline(() => measure(entrant)) : measure(entrant)))
+    }
   }
-  const medians = (all: Figures[]): unknown =>
-    Object.fromEntries(
-      Object.keys(all[0]!).map((key) => [key, median(all.map((run) => run[key as keyof Figures] as number))]),
-    )
-  return Object.fromEntries([...runs].map(([entrant, all]) => [entrant, medians(all)])) as Record<Entrant, Figures>
+  const results = {} as Record<Entrant, Figures>
+  for (const { entrant, isBaseline, runs } of lanes) {
+    if (isBaseline) compareWithBaseline(entrant, results[entrant], mediansOf(runs))
+    else results[entrant] = mediansOf(runs)
+  }
+  return results
 }

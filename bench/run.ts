@@ -4,17 +4,32 @@ import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { fromRoot } from '../scripts/project'
 import { ensureChromium } from '../test/support/chromium'
-import { asTable, type Finding } from './findings'
+import { baseline, prepareBaseline, TOLERANCE } from './baseline'
+import { asTable, times, type Finding } from './findings'
 import { plot } from './plot'
 import { addFromDisk, addTenThousand, addThousand } from './scenarios/add'
 import { photos } from './scenarios/photos'
 import { multipart } from './scenarios/s3'
-import { scale } from './scenarios/scale'
+import { removeOneByOne, scale } from './scenarios/scale'
 import { sizes } from './scenarios/sizes'
 import { manySmall, oneLarge } from './scenarios/upload'
 
-const scenarios = { addThousand, addTenThousand, addFromDisk, scale, manySmall, photos, oneLarge, multipart, sizes }
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { write: { type: 'boolean' } } })
+const scenarios = {
+  addThousand,
+  addTenThousand,
+  addFromDisk,
+  scale,
+  removeOneByOne,
+  manySmall,
+  photos,
+  oneLarge,
+  multipart,
+  sizes,
+}
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { write: { type: 'boolean' }, against: { type: 'string' } },
+})
 
 const unknown = positionals.find((name) => !(name in scenarios))
 if (unknown) throw new Error(`No scenario "${unknown}". There are: ${Object.keys(scenarios).join(', ')}.`)
@@ -22,12 +37,18 @@ if (values.write && positionals.length > 0) throw new Error('--write records one
 if (!existsSync(fromRoot('bench/node_modules')))
   execFileSync('npm', ['ci'], { cwd: fromRoot('bench'), stdio: 'inherit' })
 
+if (values.against) prepareBaseline(values.against)
+
 const findings: Finding[] = []
 for (const [name, run] of Object.entries(scenarios)) {
   if (positionals.length > 0 && !positionals.includes(name)) continue
   for (const finding of await run()) {
     console.log(`${finding.met ? 'met   ' : 'MISSED'} ${finding.work}: ${finding.measured} [target: ${finding.target}]`)
     findings.push(finding)
+  }
+  for (const { figure, ours, baseline: old, ratio } of baseline.comparisons.splice(0)) {
+    const figures = `${Math.round(ours)} against ${Math.round(old)}, ${times(ratio)}`
+    console.log(`${ratio <= TOLERANCE ? 'held  ' : 'WORSE '} ${name}, ${figure}: ${figures}`)
   }
 }
 

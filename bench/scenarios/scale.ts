@@ -1,4 +1,4 @@
-import { contest, heapOf, makeFiles, mustBe, pickMadeFiles, withPage } from '../contest'
+import { contest, heapOf, makeFiles, mustBe, pickMadeFiles, RUNS, withPage } from '../contest'
 import { kB, MB, ms, times, type Finding } from '../findings'
 
 /** Adds files, cancels their queued uploads, and clears them; then adds them again and unmounts. */
@@ -34,19 +34,43 @@ function cycle(count: string) {
   })
 }
 
-export async function scale(): Promise<Finding[]> {
-  const { 1000: small, 10000: medium, 100000: large } = await contest(['1000', '10000', '100000'], cycle)
-  const growth = (step: 'add' | 'clear' | 'unmount'): Finding => ({
-    work: `${{ add: 'Add', clear: 'Clear', unmount: 'Unmount' }[step]} 1,000, 10,000 and 100,000`,
-    measured: `${[small, medium, large].map((run) => ms(run[step])).join(', ')}: ${times(medium[step] / small[step])}, then ${times(large[step] / medium[step])}`,
+const COUNTS = ['1000', '10000', '100000'] as const
+
+/** Code for which this takes quadratic time would run for many minutes. */
+const ALONE = { withBaseline: false }
+
+/** Whether ten times the files take about ten times as long. */
+function growthOf(work: string, [small, medium, large]: [number, number, number]): Finding {
+  return {
+    work: `${work} 1,000, 10,000 and 100,000`,
+    measured: `${[small, medium, large].map(ms).join(', ')}: ${times(medium / small)}, then ${times(large / medium)}`,
     target: '12 × a step',
-    met: medium[step] <= 12 * small[step] && large[step] <= 12 * medium[step],
-  })
+    met: medium <= 12 * small && large <= 12 * medium,
+  }
+}
+
+/** The page has an `onChangeStatus`, so each removal also hands out `allFiles`. */
+export async function removeOneByOne(): Promise<Finding[]> {
+  const remove = (count: string) =>
+    withPage('ours', {}, async ({ page }) => {
+      await pickMadeFiles(page, Number(count), 10)
+      const timing = await page.evaluate(() => bench.act('removeEach'))
+      mustBe('files left', timing.listed, 0)
+      return timing
+    })
+  const { 1000: small, 10000: medium, 100000: large } = await contest(COUNTS, remove, RUNS, ALONE)
+  return [growthOf('Call `remove()` on each of', [small.total, medium.total, large.total])]
+}
+
+export async function scale(): Promise<Finding[]> {
+  const { 1000: small, 10000: medium, 100000: large } = await contest(COUNTS, cycle)
+  const growth = (work: string, step: 'add' | 'clear' | 'unmount'): Finding =>
+    growthOf(work, [small[step], medium[step], large[step]])
   const left = Math.max(medium.leftByClear, medium.leftByUnmount)
   return [
-    growth('add'),
-    growth('clear'),
-    growth('unmount'),
+    growth('Add', 'add'),
+    growth('Clear', 'clear'),
+    growth('Unmount', 'unmount'),
     {
       work: 'Heap at 10,000 and 100,000',
       measured: `${MB(medium.heap)}, ${MB(large.heap)}: ${times(large.heap / medium.heap)}, ${kB(large.heap / 100_000)} a file`,

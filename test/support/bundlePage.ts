@@ -1,5 +1,5 @@
 import { extname, join, relative, resolve, sep } from 'node:path'
-import { build, type Rolldown } from 'vite'
+import { build, type Alias, type Rolldown } from 'vite'
 import { fromRoot, projectRoot, react18Aliases, sourceAliases } from '../../scripts/project'
 import { pathOf, type Handler } from './serve'
 
@@ -8,6 +8,8 @@ export interface BundleOptions {
   react?: 18 | 19
   /** @default 'development' */
   mode?: 'development' | 'production'
+  /** Where the package's entries are, if not in `src`. */
+  aliases?: Alias[]
 }
 
 export interface Bundle {
@@ -52,7 +54,7 @@ ${styles.map((path) => `<link rel="stylesheet" href="${path}">`).join('')}
 </html>`
 }
 
-async function bundle(input: string, { react, mode }: Required<BundleOptions>): Promise<Bundle> {
+async function bundle(input: string, { react, mode, aliases }: Required<BundleOptions>): Promise<Bundle> {
   const isHtml = input.endsWith('.html')
   const root = fromRoot(relative(projectRoot, input).split(sep)[0]!)
   const { output } = (await build({
@@ -63,7 +65,7 @@ async function bundle(input: string, { react, mode }: Required<BundleOptions>): 
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     oxc: { jsx: { runtime: 'automatic', development: false } },
     resolve: {
-      alias: [...sourceAliases, ...(react === 18 ? react18Aliases : [])],
+      alias: [...aliases, ...(react === 18 ? react18Aliases : [])],
       conditions: ['module', 'browser', mode],
     },
     build: {
@@ -88,9 +90,10 @@ const bundles = new Map<string, Promise<Bundle>>()
  * Bundles a page in memory, once per process. `page` is the name of a module in test/browser/pages, or the path of a
  * module or an HTML file from the project's root. A module finds `#root` in its document.
  */
-export function bundlePage(page: string, { react = 19, mode = 'development' }: BundleOptions = {}): Promise<Bundle> {
+export function bundlePage(page: string, options: BundleOptions = {}): Promise<Bundle> {
+  const { react = 19, mode = 'development', aliases = sourceAliases } = options
   const input = resolve(projectRoot, extname(page) ? page : join('test/browser/pages', `${page}.tsx`))
-  const key = [input, react, mode].join()
-  if (!bundles.has(key)) bundles.set(key, bundle(input, { react, mode }))
+  const key = [input, react, mode, aliases[0]?.replacement].join()
+  if (!bundles.has(key)) bundles.set(key, bundle(input, { react, mode, aliases }))
   return bundles.get(key)!
 }
