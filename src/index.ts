@@ -7,7 +7,7 @@ export { SubmitButton } from './components/SubmitButton'
 export type { Labels } from './components/labels'
 export type { InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './components/partProps'
 export type { MachineDropzoneHandle, MachineDropzoneProps } from './components/props'
-export type * from './components/rduTypes'
+export type * from './compat/rduTypes'
 
 export * from './hooks/index'
 export * from './utils/index'

@@ -10,6 +10,7 @@ import {
   type ReactNode,
   type RefAttributes,
 } from 'react'
+import { withCurrentNames } from '../compat/legacyProps'
 import { useDrag } from '../hooks/useDrag'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useLatest } from '../hooks/useLatest'
@@ -23,7 +24,6 @@ import { Feedback, type FeedbackHandle } from './Feedback'
 import { FormField } from './FormField'
 import { english } from './labels'
 import { Layout } from './Layout'
-import { withCurrentNames } from './legacyProps'
 import type { Extra, LayoutProps } from './partProps'
 import { renderParts } from './renderParts'
 import type { MachineDropzoneHandle, MachineDropzoneProps, StyleKey } from './props'

@@ -1,9 +1,9 @@
 import type { ChangeEvent, ComponentClass, CSSProperties, DragEvent, ReactNode } from 'react'
+import type { LegacyProps } from '../compat/legacyProps'
 import type { DropzoneActorRef, Uploader, UploaderCommands } from '../machines/createUploader'
 import type { UploaderOptions } from '../machines/options'
 import type { FileWithMeta } from '../machines/types'
 import type { Labels } from './labels'
-import type { LegacyProps } from './legacyProps'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
 
 export type CustomizationFunction<T> = (allFiles: FileWithMeta[], extra: Extra) => T
@@ -28,7 +28,8 @@ export type StyleCustomization<T> = { [Key in StyleKey]?: Customizable<T | undef
 
 export type Part<Props> = ((props: Props) => ReactNode | Promise<ReactNode>) | ComponentClass<Props>
 
-export interface MachineDropzoneProps<TResponse = unknown> extends UploaderOptions<TResponse>, LegacyProps {
+export interface MachineDropzoneProps<TResponse = unknown>
+  extends UploaderOptions<TResponse>, LegacyProps<MachineDropzoneProps> {
   /** A `createUploader`, or an actor of `dropzoneMachine`, whose uploads outlive this view. Its options go there. */
   uploader?: Uploader<TResponse> | DropzoneActorRef
   /** Without it there is no submit button. */

@@ -8,9 +8,9 @@ export type {
   LayoutProps as ILayoutProps,
   PreviewProps as IPreviewProps,
   SubmitButtonProps as ISubmitButtonProps,
-} from './partProps'
+} from '../components/partProps'
 export type {
   CustomizationFunction,
   MachineDropzoneProps as IDropzoneProps,
   StyleCustomization as IStyleCustomization,
-} from './props'
+} from '../components/props'
