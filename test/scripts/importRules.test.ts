@@ -1,0 +1,96 @@
+import { spawnSync } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { describe, expect, test } from 'vitest'
+import { fromRoot } from '../../scripts/project'
+import { closeAfterTest } from '../support/fixtures'
+import { createTempFolder } from '../support/tempFolder'
+
+const CIRCLE = 'import(no-cycle)'
+const RESTRICTED = 'eslint(no-restricted-imports)'
+
+/** From the top down. */
+const LAYERS = ['testing', 'compat', 'components', 'hooks', 'machines', 'persist', 'transports', 'utils']
+
+/** Runs the project's linter and settings on these files alone. Gives the rule behind each complaint. */
+function lint(files: Record<string, string>): string[] {
+  const config = readFileSync(fromRoot('.oxlintrc.json'), 'utf8')
+  const folder = closeAfterTest(createTempFolder({ ...files, '.oxlintrc.json': config }))
+  const command = [fromRoot('node_modules/oxlint/bin/oxlint'), '--deny-warnings', '--format=json']
+  const { status, stdout } = spawnSync(process.execPath, command, { cwd: folder.root, encoding: 'utf8' })
+  const report: { diagnostics: { code: string }[]; number_of_files: number } = JSON.parse(stdout)
+  expect(report.number_of_files).toBe(Object.keys(files).length)
+  expect(status).toBe(report.diagnostics.length > 0 ? 1 : 0)
+  return report.diagnostics.map(({ code }) => code)
+}
+
+const valueFrom = (path: string): string => `import { value } from '${path}'\nexport const copy = value`
+const typeFrom = (path: string): string => `import type { Shape } from '${path}'\nexport type Copy = Shape`
+const importsOf = (paths: string[]): string => paths.map((path) => `import '${path}'`).join('\n')
+
+describe('a circle', () => {
+  test('of values is refused', () => {
+    const files = {
+      'src/utils/first.ts': `${valueFrom('./second')}\nexport { copy as value }`,
+      'src/utils/second.ts': `${valueFrom('./first')}\nexport { copy as value }`,
+    }
+    expect(lint(files)).toEqual([CIRCLE, CIRCLE])
+  })
+
+  test('of types only is refused', () => {
+    const files = {
+      'src/utils/first.ts': `${typeFrom('./second')}\nexport type Shape = string`,
+      'src/utils/second.ts': `${typeFrom('./third')}\nexport type Shape = string`,
+      'src/utils/third.ts': `${typeFrom('./first')}\nexport type Shape = string`,
+    }
+    expect(lint(files)).toEqual([CIRCLE, CIRCLE, CIRCLE])
+  })
+})
+
+describe.each(LAYERS.slice(1))('%s', (layer) => {
+  const above = LAYERS.slice(0, LAYERS.indexOf(layer))
+  const below = LAYERS.slice(LAYERS.indexOf(layer) + 1)
+
+  test.each(above)('may not import %s', (upper) => {
+    const files = {
+      [`src/${layer}/value.ts`]: valueFrom(`../${upper}/module`),
+      [`src/${layer}/type.ts`]: typeFrom(`../${upper}/module`),
+      [`src/${layer}/folder.ts`]: valueFrom(`../${upper}`),
+      [`src/${layer}/lazy.ts`]: `export const loading = import('../${upper}/module')`,
+      [`src/${layer}/inner/deep.ts`]: valueFrom(`../../${upper}/inner/module`),
+    }
+    expect(lint(files)).toEqual(Object.keys(files).map(() => RESTRICTED))
+  })
+
+  test("may not go up through the package's entries", () => {
+    const entries = ['machine-dropzone', 'machine-dropzone/machines', '../index', '..']
+    expect(lint({ [`src/${layer}/module.ts`]: importsOf(entries) })).toEqual(entries.map(() => RESTRICTED))
+  })
+
+  test('may import its own layer and those below', () => {
+    const paths = ['./sibling', ...below.map((lower) => `../${lower}/module`)]
+    expect(lint({ [`src/${layer}/module.ts`]: importsOf(paths) })).toEqual([])
+  })
+})
+
+describe.each(['compat', 'components', 'hooks'])('of the machines, %s', (layer) => {
+  const lintImportsOf = (modules: string[]): string[] =>
+    lint({ [`src/${layer}/module.ts`]: importsOf(modules.map((module) => `../machines/${module}`)) })
+
+  test('may not use the insides', () => {
+    const insides = ['file/fileMachine', 'file/effects/sendBytes', 'dropzone/types', 'dropzone', 'xstateInternals']
+    expect(lintImportsOf(insides)).toEqual(insides.map(() => RESTRICTED))
+  })
+
+  test('may use the public side', () => {
+    expect(lintImportsOf(['selectors', 'subscriptions', 'createUploader', 'fileWithMeta', 'types'])).toEqual([])
+  })
+})
+
+test('components may import the old prop names, which may not import them back', () => {
+  expect(lint({ 'src/components/module.ts': valueFrom('../compat/legacyProps') })).toEqual([])
+  expect(lint({ 'src/compat/legacyProps.ts': typeFrom('../components/partProps') })).toEqual([RESTRICTED])
+})
+
+test.each(['machines', 'persist', 'transports', 'utils'])('%s may not import React', (layer) => {
+  expect(lint({ [`src/${layer}/module.ts`]: valueFrom('react') })).toEqual([RESTRICTED])
+})
