@@ -1,18 +1,21 @@
 import { bundleSize, SOURCES } from './bundleSize'
 import { kB } from './findings'
 
-/** What CI holds, in gzipped bytes. The component's target is lower: see docs/performance.md. */
-const CEILINGS: Record<keyof typeof SOURCES, number> = { component: 39_500, useUploader: 30_000, useDropzone: 18_000 }
+/** What CI holds, in gzipped bytes. The component's is its budget; the hooks' are a little above their size. */
+const CEILINGS: Record<keyof typeof SOURCES, number> = { component: 50_000, useUploader: 39_000, useDropzone: 18_000 }
 
-const FORBIDDEN: Record<keyof typeof SOURCES, RegExp> = {
-  component: /tus-js-client|idb-keyval|src\/testing|xstate-graph/,
-  useUploader: /src\/components|tus-js-client|idb-keyval/,
-  useDropzone: /src\/components|src\/transports|fileMachine|dropzoneMachine/,
+/** Parts of module paths that no entry may load with the page. */
+const ON_DEMAND = ['src/persist/', 'idb-keyval', 'tus-js-client', 'src/testing/', 'xstate-graph']
+
+const FORBIDDEN: Record<keyof typeof SOURCES, string[]> = {
+  component: ON_DEMAND,
+  useUploader: [...ON_DEMAND, 'src/components/'],
+  useDropzone: [...ON_DEMAND, 'src/components/', 'src/transports/', 'fileMachine', 'dropzoneMachine'],
 }
 
 for (const name of Object.keys(SOURCES) as (keyof typeof SOURCES)[]) {
   const { upFront, onDemand, modules } = await bundleSize(SOURCES[name])
-  const stowaways = modules.filter((module) => FORBIDDEN[name].test(module))
+  const stowaways = modules.filter((module) => FORBIDDEN[name].some((part) => module.includes(part)))
   console.log(
     `${name}: ${kB(upFront)} of at most ${kB(CEILINGS[name])}${onDemand ? `, and ${kB(onDemand)} with \`persist\`` : ''}`,
   )

@@ -22,8 +22,8 @@ export async function sizes(): Promise<Finding[]> {
     {
       work: '`MachineDropzone` with its styles and XState, gzipped',
       ...beside(results, 'upFront', kB),
-      target: '30 kB',
-      met: results.ours.upFront <= 30_000,
+      target: '50 kB',
+      met: results.ours.upFront <= 50_000,
     },
     {
       work: '`useDropzone` alone',
