@@ -31,9 +31,12 @@ export class OwnedRecords {
     const corrupt: IDBValidKey[] = []
     for (const [id, value] of await entries(this.#database)) {
       if (typeof id === 'string' && isRecord(value)) {
-        if (!idsByOwner.has(value.owner)) idsByOwner.set(value.owner, [])
-        idsByOwner.get(value.owner)!.push(id)
-      } else if (!isNewer(value)) corrupt.push(id)
+        const ids = idsByOwner.get(value.owner) ?? []
+        ids.push(id)
+        idsByOwner.set(value.owner, ids)
+      } else if (!isNewer(value)) {
+        corrupt.push(id)
+      }
     }
     if (corrupt.length > 0) delMany(corrupt, this.#database).catch(ignore)
     if (idsByOwner.size > 0) await this.#lock()
@@ -99,7 +102,10 @@ export class OwnedRecords {
     const ids = [...this.#changed]
     this.#changed.clear()
     if (ids.some((id) => this.all.has(id))) await this.#lock()
-    if (ids.length > 0) await (this.#isClosed ? this.#writeIfStillOwned(ids) : this.#writeNow(ids)).catch(ignore)
+    if (ids.length > 0) {
+      const writing = this.#isClosed ? this.#writeIfStillOwned(ids) : this.#writeNow(ids)
+      await writing.catch(ignore)
+    }
     // A page that holds a lock cannot enter the back/forward cache.
     if (this.#isClosed || this.all.size === 0) {
       this.#unlock?.()
@@ -115,7 +121,9 @@ export class OwnedRecords {
         store.transaction.commit()
         return promisifyRequest(store.transaction)
       })
-    return Promise.allSettled([true, false].map((isKept) => commit(ids.filter((id) => this.all.has(id) === isKept))))
+    const kept = ids.filter((id) => this.all.has(id))
+    const deleted = ids.filter((id) => !this.all.has(id))
+    return Promise.allSettled([commit(kept), commit(deleted)])
   }
 
   /** Since `close`, another page may have taken the records over. */

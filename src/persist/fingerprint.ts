@@ -14,7 +14,8 @@ function samplesOf(file: Blob): Blob[] {
 export async function fingerprintOf(file: Blob): Promise<string | undefined> {
   try {
     const digest = await crypto.subtle.digest('SHA-256', await new Blob(samplesOf(file)).arrayBuffer())
-    return `${file.size}:${Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('')}`
+    const hex = Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('')
+    return `${file.size}:${hex}`
   } catch {
     return undefined
   }

@@ -52,13 +52,12 @@ export async function openResumeStore(key: string): Promise<ResumeStore> {
     const earlier = unfinishedRecord(id)
     const { checkpoint } = upload
     const percent = Math.floor(upload.percent)
-    if (
+    const isUnchanged =
       earlier &&
       earlier.checkpoint === checkpoint &&
       earlier.percent === percent &&
       earlier.lastModified === upload.lastModified
-    )
-      return
+    if (isUnchanged) return
     records.set(id, {
       ...envelope(),
       ...upload,
@@ -76,8 +75,8 @@ export async function openResumeStore(key: string): Promise<ResumeStore> {
     save,
     async matches(id, picked, sending) {
       const record = unfinishedRecord(id)
-      if (!record?.fingerprint || record.size !== picked.size || record.lastModified !== picked.lastModified)
-        return false
+      if (!record?.fingerprint) return false
+      if (record.size !== picked.size || record.lastModified !== picked.lastModified) return false
       return record.fingerprint === (await fingerprintOf(sending))
     },
     abandon(checkpoint) {

@@ -17,10 +17,18 @@ export interface UploadErrorDetails {
   retryAfter?: number
   /**
    * Whether another attempt could succeed.
-   * @default true for 408, 429, 5xx and faults with no reply, bar an unreadable file or a wrong setting
+   * @default true for 408, 429, 5xx and faults with no reply, except an unreadable file or a wrong setting
    */
   retryable?: boolean
   cause?: unknown
+}
+
+const REQUEST_TIMEOUT = 408
+const TOO_MANY_REQUESTS = 429
+
+function isRetryableByDefault(code: UploadErrorCode, status: number | undefined): boolean {
+  if (status) return status === REQUEST_TIMEOUT || status === TOO_MANY_REQUESTS || status >= 500
+  return code !== 'file-unreadable' && code !== 'misconfigured'
 }
 
 /** Why an upload failed. An adapter throws one to say whether, and when, to try again. */
@@ -35,13 +43,8 @@ export class UploadError extends Error {
   constructor(code: UploadErrorCode, message: string, details: UploadErrorDetails = {}) {
     super(message)
     Object.assign(this, details)
-    const { status } = details
     this.code = code
-    this.retryable =
-      details.retryable ??
-      (status
-        ? status === 408 || status === 429 || status >= 500
-        : code !== 'file-unreadable' && code !== 'misconfigured')
+    this.retryable = details.retryable ?? isRetryableByDefault(code, details.status)
   }
 }
 

@@ -6,7 +6,9 @@ export function untilAborted<T>(signal: AbortSignal, run: () => T | PromiseLike<
     if (signal.aborted) throw signal.reason
     const stop = (): void => reject(signal.reason)
     signal.addEventListener('abort', stop)
-    void (async () => run())()
+    // An async function turns a throw into a rejection.
+    const runAsync = async (): Promise<T> => run()
+    runAsync()
       .then(resolve, reject)
       .finally(() => signal.removeEventListener('abort', stop))
   })

@@ -8,12 +8,12 @@ export interface AdapterContext {
   signal: AbortSignal
 }
 
-/** What the engine hands to every adapter. Only resumable ones need more than `AdapterContext`. */
+/** What the uploader hands to every adapter. Only resumable ones need more than `AdapterContext`. */
 export interface ResumableContext extends AdapterContext {
   /** What an earlier attempt at this file saved, if any. */
   checkpoint: Checkpoint | undefined
   /**
-   * Call it when the server has created the upload, even if `signal` has aborted meanwhile: the engine then keeps or
+   * Call it when the server has created the upload, even if `signal` has aborted meanwhile: the uploader then keeps or
    * discards the late checkpoint. `undefined` forgets an upload that the server no longer has.
    */
   saveCheckpoint: (checkpoint: Checkpoint | undefined) => void

@@ -1,3 +1,4 @@
+import { isBrowserOffline } from '../utils/network'
 import { toUploadError } from './UploadError'
 
 const TRIES = 6
@@ -22,14 +23,16 @@ function waitOrOnline(delay: number): Promise<void> {
  * often cancel just because the network is bad. Failures while offline do not count.
  */
 export async function insist(request: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
-  for (let failures = 0; ;) {
+  let failures = 0
+  while (true) {
     try {
       await request(AbortSignal.timeout(TIMEOUT))
       return
     } catch (thrown) {
       const { retryable, status, retryAfter = 0 } = toUploadError(thrown)
-      const isOffline = !status && globalThis.navigator?.onLine === false
-      if (!retryable || (!isOffline && ++failures === TRIES)) throw thrown
+      const isOffline = !status && isBrowserOffline()
+      if (!isOffline) failures++
+      if (!retryable || failures === TRIES) throw thrown
       const backOff = (FIRST_DELAY * 2 ** failures * (1 + Math.random())) / 4
       await waitOrOnline(isOffline ? TIMEOUT : Math.max(retryAfter, backOff))
     }

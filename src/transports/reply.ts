@@ -13,17 +13,23 @@ export function parseBody(text: string): unknown {
   }
 }
 
+function isShortPlainLine(text: string): boolean {
+  return text !== '' && text.length <= LONGEST_REASON && !text.startsWith('<') && !text.includes('\n')
+}
+
 /** The server's own words, when they are one short plain line and not a whole page. */
 function reasonIn(body: unknown): string | undefined {
   const { message, error, detail } = Object(body) as Record<string, unknown>
   return [body, message, error, (Object(error) as Record<string, unknown>).message, detail]
     .map((text) => (typeof text === 'string' ? text.trim() : ''))
-    .find((text) => text && text.length <= LONGEST_REASON && !/^<|\n/.test(text))
+    .find(isShortPlainLine)
 }
 
 /** `Retry-After` holds either seconds or a date. */
 function parseRetryAfter(header: string | null | undefined): number | undefined {
-  const wait = /^\d+$/.test(header ?? '') ? Number(header) * 1000 : Date.parse(header ?? '') - Date.now()
+  if (!header) return undefined
+  const isSeconds = /^\d+$/.test(header)
+  const wait = isSeconds ? Number(header) * 1000 : Date.parse(header) - Date.now()
   return wait > 0 ? wait : undefined
 }
 

@@ -27,7 +27,7 @@ export function uploadIn(checkpoint: Checkpoint | undefined): S3Upload | undefin
 }
 
 /** Resolves with `undefined` where the backend answers with one of `statuses`. */
-async function unless<T>(statuses: number[], request: Promise<T>): Promise<T | undefined> {
+async function unlessStatus<T>(statuses: number[], request: Promise<T>): Promise<T | undefined> {
   try {
     return await request
   } catch (thrown) {
@@ -39,21 +39,21 @@ async function unless<T>(statuses: number[], request: Promise<T>): Promise<T | u
 export function abortUpload(upload: S3Upload, options: S3AdapterOptions): Promise<void> {
   return insist((signal) => {
     const aborted = askBackend('abort', () => options.abort(upload, { signal }), signal)
-    return unless([404], aborted)
+    return unlessStatus([404], aborted)
   })
 }
 
 async function listAllParts(upload: S3Upload, signal: AbortSignal, options: S3AdapterOptions): Promise<S3Part[]> {
   const parts: S3Part[] = []
   let partNumberMarker: string | undefined
-  for (;;) {
+  while (true) {
     const request = { ...upload, partNumberMarker }
-    const page: S3PartsPage = await askBackend('listParts', () => options.listParts(request, { signal }), signal, [
-      'parts',
-    ])
+    const list = (): ReturnType<typeof options.listParts> => options.listParts(request, { signal })
+    const page: S3PartsPage = await askBackend('listParts', list, signal, ['parts'])
     parts.push(...page.parts)
     // Some servers send a marker with the last page too: 0, or the one they were given.
-    if (!(Number(page.nextPartNumberMarker) > Number(partNumberMarker ?? 0))) return parts
+    const hasMore = Number(page.nextPartNumberMarker) > Number(partNumberMarker ?? 0)
+    if (!hasMore) return parts
     partNumberMarker = page.nextPartNumberMarker
   }
 }
@@ -62,9 +62,9 @@ async function create(file: File, context: ResumableContext, options: S3AdapterO
   const partSize = partSizeFor(file.size, options.partSize)
   const upload = await withGrace(context.signal, async (signal) => {
     // Awaited past the abort: a callback that ignores its signal may still bring an id.
-    const never = new AbortController().signal
+    const neverAborts = new AbortController().signal
     const call = (): ReturnType<typeof options.createMultipart> => options.createMultipart(file, { signal })
-    const { key, uploadId } = await askBackend('createMultipart', call, never, ['key', 'uploadId'])
+    const { key, uploadId } = await askBackend('createMultipart', call, neverAborts, ['key', 'uploadId'])
     if (signal.aborted) await abortUpload({ key, uploadId }, options)
     return { key, uploadId }
   })
@@ -97,17 +97,16 @@ export async function uploadInParts<TReply>(
 
   const upload = uploadIn(checkpoint)
   if (upload) {
-    const stored = await unless([404], listAllParts(upload, signal, options))
-    if (stored)
-      return finish({
-        file,
-        upload,
-        stored,
-        partSize: partSizeFor(file.size, Number(checkpoint?.partSize) || undefined),
-      })
+    const stored = await unlessStatus([404], listAllParts(upload, signal, options))
+    if (stored) {
+      const partSize = partSizeFor(file.size, Number(checkpoint?.partSize) || undefined)
+      return finish({ file, upload, stored, partSize })
+    }
     // Gone after `complete` was sent: most likely it worked, and only the reply was lost.
-    const result = checkpoint?.stage === 'completing' && (await unless([400, 404], complete(upload, [])))
-    if (result) return result
+    if (checkpoint?.stage === 'completing') {
+      const result = await unlessStatus([400, 404], complete(upload, []))
+      if (result) return result
+    }
     context.saveCheckpoint(undefined)
     context.onProgress(0)
   }

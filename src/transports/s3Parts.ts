@@ -51,12 +51,14 @@ export function sendParts(
   let isOwnConnectionFree = true
   let failure: UploadError | undefined
 
-  const report = (): void => context.onProgress(Math.min((sentBytes / file.size) * 100, UNCONFIRMED_PERCENT))
+  const reportProgress = (): void => context.onProgress(Math.min((sentBytes / file.size) * 100, UNCONFIRMED_PERCENT))
 
   function takeConnection(): (() => void) | undefined {
     if (!isOwnConnectionFree) return context.borrowConnection()
     isOwnConnectionFree = false
-    return () => void (isOwnConnectionFree = true)
+    return () => {
+      isOwnConnectionFree = true
+    }
   }
 
   return new Promise<S3Part[]>((resolve, reject) => {
@@ -69,7 +71,7 @@ export function sendParts(
       const count = (share: number): void => {
         sentBytes += share * size - counted
         counted = share * size
-        report()
+        reportProgress()
       }
       const xhr = await putSigned(signed, bytesOf(partNumber), signal, (share) => {
         count(share)
@@ -111,7 +113,7 @@ export function sendParts(
 
     if (context.signal.aborted) throw context.signal.reason
     context.signal.addEventListener('abort', abort)
-    report()
+    reportProgress()
     advance()
   }).finally(() => context.signal.removeEventListener('abort', abort))
 }

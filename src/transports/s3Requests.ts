@@ -5,13 +5,20 @@ import { sendRequest } from './sendRequest'
 import { toUploadError, UploadError } from './UploadError'
 
 /** Refusals that the next attempt cures, since it signs afresh and asks S3 what it holds. */
-const CURABLE = /expired|RequestTimeout|NoSuchUpload/i
+const CURABLE_REASONS = ['expired', 'RequestTimeout', 'NoSuchUpload']
+
+const XML_ERROR = /^\s*(<\?xml[^>]*>\s*)?<Error[\s>]/
+
+function isCurable(reason: string): boolean {
+  return CURABLE_REASONS.some((curable) => reason.toLowerCase().includes(curable.toLowerCase()))
+}
 
 /** The code and message of one of S3's XML errors. */
 function s3Reason(body: unknown): string | undefined {
-  if (typeof body !== 'string' || !/^\s*(<\?xml[^>]*>\s*)?<Error[\s>]/.test(body)) return undefined
-  const texts = [/<Code>([^<]{1,100})</, /<Message>([^<]{1,200})</].map((element) => element.exec(body)?.[1])
-  return texts.filter(Boolean).join(': ') || 'no reason given'
+  if (typeof body !== 'string' || !XML_ERROR.test(body)) return undefined
+  const code = /<Code>([^<]{1,100})</.exec(body)?.[1]
+  const message = /<Message>([^<]{1,200})</.exec(body)?.[1]
+  return [code, message].filter(Boolean).join(': ') || 'no reason given'
 }
 
 /** PUTs bytes to a signed URL. `body` must have no type, or the browser adds a `Content-Type` that nobody signed. */
@@ -31,7 +38,7 @@ export async function putSigned(
       status,
       body: reply,
       retryAfter,
-      retryable: retryable || CURABLE.test(reason),
+      retryable: retryable || isCurable(reason),
     })
   }
 }

@@ -32,7 +32,7 @@ export interface S3PartsPage {
   nextPartNumberMarker?: string
 }
 
-/** The callbacks talk to your backend. Each first argument, bar a `File`, can be sent there as JSON. */
+/** The callbacks talk to your backend. Each first argument, except a `File`, can be sent there as JSON. */
 export interface S3AdapterOptions<TReply = unknown> {
   /** Chooses a key and signs one PUT of the whole file. */
   signPut: (file: File, context: S3CallContext) => BackendReply<S3SignedRequest & { key: string }>

@@ -20,7 +20,7 @@ export function sendRequest(options: RequestOptions): Promise<XMLHttpRequest> {
   return new Promise((resolve, reject) => {
     if (signal.aborted) throw signal.reason
     const xhr = new XMLHttpRequest()
-    let sent = 0
+    let sentShare = 0
     const abort = (): void => xhr.abort()
     xhr.open(options.method, options.url)
     xhr.withCredentials = options.withCredentials ?? false
@@ -28,8 +28,15 @@ export function sendRequest(options: RequestOptions): Promise<XMLHttpRequest> {
       if (value !== null && value !== undefined) xhr.setRequestHeader(name, value)
     }
     // Listeners, not `on…` properties: apps get this request and may set those.
-    xhr.upload.addEventListener('progress', ({ loaded, total }) => total > 0 && onSent((sent = loaded / total)))
-    xhr.upload.addEventListener('load', () => sent < 1 && onSent(1))
+    xhr.upload.addEventListener('progress', ({ loaded, total }) => {
+      if (total > 0) {
+        sentShare = loaded / total
+        onSent(sentShare)
+      }
+    })
+    xhr.upload.addEventListener('load', () => {
+      if (sentShare < 1) onSent(1)
+    })
     xhr.addEventListener('loadend', () => {
       signal.removeEventListener('abort', abort)
       if (signal.aborted) reject(signal.reason)

@@ -50,6 +50,11 @@ const fileReader: ClientOptions['fileReader'] = {
   }),
 }
 
+const CONFLICT = 409
+const LOCKED = 423
+
+const VISIBLE_ASCII = /^[!-~]+$/
+
 function isGone({ status }: UploadError): boolean {
   return status === 404 || status === 410
 }
@@ -104,7 +109,8 @@ function runClient(
         const error = causeOf(thrown)
         const method = (thrown as Partial<DetailedError>).originalRequest?.getMethod()
         // The next attempt asks for the offset again, which settles each of these.
-        const isOutOfStep = error.status === 409 || error.status === 423 || (method === 'PATCH' && isGone(error))
+        const isOutOfStep =
+          error.status === CONFLICT || error.status === LOCKED || (method === 'PATCH' && isGone(error))
         reject(isOutOfStep ? Object.assign(error, { retryable: true }) : error)
       },
     })
@@ -114,7 +120,7 @@ function runClient(
 
 async function metadataFor(file: File, { metadata }: TusAdapterOptions): Promise<TusMetadata> {
   const extra = typeof metadata === 'function' ? await metadata(file) : metadata
-  const badKey = Object.keys(extra ?? {}).find((key) => !/^[!-~]+$/.test(key) || key.includes(','))
+  const badKey = Object.keys(extra ?? {}).find((key) => !VISIBLE_ASCII.test(key) || key.includes(','))
   if (badKey !== undefined) {
     throw new UploadError('misconfigured', `The tus metadata key "${badKey}" must be ASCII, with no space or comma`)
   }
@@ -156,7 +162,7 @@ export function tusAdapter(options: TusAdapterOptions): ResumableAdapter<TusResu
       await Upload.terminate(url, { httpStack: tusHttpStack(options, signal), retryDelays: null })
     } catch (thrown) {
       const error = causeOf(thrown)
-      if (!isGone(error)) throw error.status === 423 ? Object.assign(error, { retryable: true }) : error
+      if (!isGone(error)) throw error.status === LOCKED ? Object.assign(error, { retryable: true }) : error
     }
   }
 

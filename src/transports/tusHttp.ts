@@ -63,8 +63,12 @@ export function tusHttpStack({ headers, withCredentials }: TusHttpOptions, signa
       getMethod: () => method,
       getURL: () => url,
       getHeader: (name) => protocolHeaders[name],
-      setHeader: (name, value) => void (protocolHeaders[name] = value),
-      setProgressHandler: (handler) => void (onBytes = handler),
+      setHeader(name, value) {
+        protocolHeaders[name] = value
+      },
+      setProgressHandler(handler) {
+        onBytes = handler
+      },
       abort: () => Promise.resolve(),
       getUnderlyingObject: () => undefined,
     }

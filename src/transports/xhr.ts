@@ -34,6 +34,8 @@ interface XhrHooks {
   onAccepted: () => void
 }
 
+const HEADERS_RECEIVED = 2
+
 function buildForm(file: File, { fields, fieldName = 'file' }: UploadParams, fileName = file.name): FormData {
   const form = new FormData()
   for (const [name, value] of Object.entries(fields ?? {})) form.append(name, value)
@@ -44,7 +46,7 @@ function buildForm(file: File, { fields, fieldName = 'file' }: UploadParams, fil
 /** The transport behind `getUploadParams`. */
 export function xhrAdapter(params: UploadParams, hooks: XhrHooks): UploadAdapter {
   const { url, method = 'POST', headers, withCredentials } = params
-  const overridesDefault = Object.keys(headers ?? {}).some((name) => /^x-requested-with$/i.test(name))
+  const overridesDefault = Object.keys(headers ?? {}).some((name) => name.toLowerCase() === 'x-requested-with')
   return async (file, { signal, onProgress }) => {
     const xhr = await sendRequest({
       url,
@@ -57,7 +59,7 @@ export function xhrAdapter(params: UploadParams, hooks: XhrHooks): UploadAdapter
       onOpen(request) {
         hooks.onOpen(request)
         request.addEventListener('readystatechange', () => {
-          if (request.readyState === 2 && request.status < 400) hooks.onAccepted()
+          if (request.readyState === HEADERS_RECEIVED && request.status < 400) hooks.onAccepted()
         })
       },
     })

@@ -62,7 +62,8 @@ function branchAt<K, V>(tree: Tree<K, V>, index: number): Tree<K, V> {
 
 function collect<V>(tree: Tree<unknown, V>, values: V[]): V[] {
   if (!tree) return values
-  collect(tree.left, values).push(tree.value)
+  collect(tree.left, values)
+  values.push(tree.value)
   return collect(tree.right, values)
 }
 

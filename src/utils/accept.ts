@@ -9,23 +9,34 @@ export type Accept = string | readonly AcceptPattern[]
 interface Rules {
   source: string
   extensions: string[]
-  types: RegExp
+  types: RegExp[]
 }
+
+const ANY_FILE = ['*', '*.*', '*/*']
 
 // A batch is checked against one set of rules, so remembering the last is enough.
 let lastRules: Rules | undefined
 
+const isExtension = (pattern: string): boolean => pattern.startsWith('.') || pattern.startsWith('*.')
+const escapeForRegExp = (text: string): string => text.replace(/\W/g, '\\$&')
+
+/** Matches a whole type, with `*` standing for any text. */
+function wildcardMatcher(pattern: string): RegExp {
+  return new RegExp(`^${pattern.split('*').map(escapeForRegExp).join('.*')}$`)
+}
+
 function parse(source: string): Rules {
   const patterns = source.split(',').map(essenceOf).filter(Boolean)
   const extensions: string[] = []
-  const types = patterns.length ? [] : ['*']
+  const types = patterns.length > 0 ? [] : ['*']
   for (const pattern of patterns) {
-    if (/^\*([./]\*)?$/.test(pattern)) types.push('*')
-    else if (/^\*?\./.test(pattern)) extensions.push(pattern.replace('*', ''))
-    else types.push(pattern, pattern.includes('/') ? mimeTypeOf({ type: pattern }) : pattern)
+    if (ANY_FILE.includes(pattern)) types.push('*')
+    else if (isExtension(pattern)) extensions.push(pattern.replace('*', ''))
+    // Also under its standard name, so that `image/jpg` takes an `image/jpeg`.
+    else if (pattern.includes('/')) types.push(pattern, mimeTypeOf({ type: pattern }))
+    else types.push(pattern)
   }
-  const choices = types.map((type) => type.replace(/\W/g, (sign) => (sign === '*' ? '.*' : `\\${sign}`)))
-  return { source, extensions, types: new RegExp(`^(${choices.join('|') || '(?!)'})$`) }
+  return { source, extensions, types: types.map(wildcardMatcher) }
 }
 
 /** Whether a file meets the rules. A dragged item has no name yet, so an extension rule lets it through. */
@@ -33,9 +44,10 @@ export function accepts(file: FileLike, accept?: Accept): boolean {
   const source = String(accept ?? '')
   if (lastRules?.source !== source) lastRules = parse(source)
   const { extensions, types } = lastRules
+  const isAcceptedType = (type: string): boolean => types.some((matcher) => matcher.test(type))
   return (
-    types.test(essenceOf(file.type)) ||
-    types.test(mimeTypeOf(file)) ||
+    isAcceptedType(essenceOf(file.type)) ||
+    isAcceptedType(mimeTypeOf(file)) ||
     extensions.some((extension) => file.name?.toLowerCase().endsWith(extension) ?? true)
   )
 }

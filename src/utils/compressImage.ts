@@ -16,19 +16,33 @@ export interface CompressOptions {
   quality?: number
 }
 
+/** A canvas would keep only the first frame of a GIF, the first page of a TIFF, and an SVG as pixels. */
+const UNTOUCHED_FORMATS = ['gif', 'svg', 'tiff']
+const FORMATS_WITH_ALPHA = ['png', 'webp']
+
+/** How much of a file is searched for the marks of an animation. */
+const HEAD_BYTES = 64 * 1024
+const ANIMATED_WEBP = /^RIFF.{4}WEBPVP8X.{14}(ICCP.*)?ANIM/s
+const ANIMATED_AVIF = /^.{4}ftypavis/s
+
+const isOneOf = (formats: string[], type: string): boolean => formats.some((format) => type.includes(format))
+
 function hasTransparency(drawing: CanvasRenderingContext2D): boolean {
   const { data } = drawing.getImageData(0, 0, drawing.canvas.width, drawing.canvas.height)
   for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha]! < 255) return true
   return false
 }
 
-/** A canvas would keep only the first frame of an animation, and the first page of a TIFF. */
+/** Its animation chunk comes before its first pixels. */
+function isAnimatedPng(head: string): boolean {
+  const [beforePixels = ''] = head.split('IDAT', 1)
+  return head.startsWith('PNG', 1) && beforePixels.includes('acTL')
+}
+
 async function isStillPicture(file: File, type: string): Promise<boolean> {
-  if (!type.startsWith('image/') || /gif|svg|tiff/.test(type)) return false
-  const head = new TextDecoder('latin1').decode(await file.slice(0, 65_536).arrayBuffer())
-  // The marks of an animated PNG, WebP and AVIF.
-  const isAnimatedPng = head.startsWith('PNG', 1) && head.split('IDAT', 1)[0]!.includes('acTL')
-  return !isAnimatedPng && !/^RIFF.{4}WEBPVP8X.{14}(ICCP.*)?ANIM|^.{4}ftypavis/s.test(head)
+  if (!type.startsWith('image/') || isOneOf(UNTOUCHED_FORMATS, type)) return false
+  const head = new TextDecoder('latin1').decode(await file.slice(0, HEAD_BYTES).arrayBuffer())
+  return !isAnimatedPng(head) && !ANIMATED_WEBP.test(head) && !ANIMATED_AVIF.test(head)
 }
 
 /**
@@ -43,7 +57,8 @@ export function compressImage({ quality = 0.8, ...box }: CompressOptions = {}): 
     throw new RangeError(`machine-dropzone: \`quality\` must be from 0 to 1, not ${quality}.`)
   }
   for (const name of ['maxWidth', 'maxHeight'] as const) {
-    if (!((box[name] ?? 1) >= 1)) throw new RangeError(`machine-dropzone: \`${name}\` must be 1 or more.`)
+    const pixels = box[name] ?? Infinity
+    if (!(pixels >= 1)) throw new RangeError(`machine-dropzone: \`${name}\` must be 1 or more.`)
   }
   return async (file, { signal } = {}) => {
     const type = mimeTypeOf(file)
@@ -52,7 +67,7 @@ export function compressImage({ quality = 0.8, ...box }: CompressOptions = {}): 
       file,
       box,
       (drawing) => {
-        if (/png|webp/.test(type)) return { type, quality }
+        if (isOneOf(FORMATS_WITH_ALPHA, type)) return { type, quality }
         // Also for a JPEG, which may be a PNG under the wrong name.
         return { type: hasTransparency(drawing) ? 'image/png' : 'image/jpeg', quality }
       },

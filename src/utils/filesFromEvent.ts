@@ -20,8 +20,14 @@ export function getFilesFromEvent(event: FileEvent): Array<File | DataTransferIt
   return Array.from<File | DataTransferItem>((files?.length ? files : items) ?? [])
 }
 
+function readBatch(reader: FileSystemDirectoryReader): Promise<FileSystemEntry[]> {
+  return new Promise((resolve, reject) => reader.readEntries(resolve, reject))
+}
+
+/** The files at or under an entry. A folder that fails part of the way still gives those that were read. */
 async function readEntry(entry: FileSystemEntry, unreadable: string[]): Promise<File[]> {
   const path = entry.fullPath.slice(1)
+  const children: File[][] = []
   try {
     if (entry.isFile) {
       const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))
@@ -29,19 +35,17 @@ async function readEntry(entry: FileSystemEntry, unreadable: string[]): Promise<
       return [file]
     }
     const reader = (entry as FileSystemDirectoryEntry).createReader()
-    const children: File[][] = []
     // Chromium lists at most 100 entries a call; an empty batch marks the end.
-    for (;;) {
-      const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
-        reader.readEntries(resolve, reject),
-      ).catch(() => void unreadable.push(path))
-      if (!batch?.length) return children.flat()
-      for (const files of await Promise.all(batch.map((child) => readEntry(child, unreadable)))) children.push(files)
+    let batch = await readBatch(reader)
+    while (batch.length > 0) {
+      const found = await Promise.all(batch.map((child) => readEntry(child, unreadable)))
+      for (const files of found) children.push(files)
+      batch = await readBatch(reader)
     }
   } catch {
     unreadable.push(path)
-    return []
   }
+  return children.flat()
 }
 
 /** Gathers an event's files, with those inside folders. Synchronous unless a folder was dropped or pasted. */
@@ -50,7 +54,7 @@ export function readFiles(event: FileEvent): Gathered | Promise<Gathered> {
   const gather = (found: Array<File | DataTransferItem | null>): Gathered => ({
     files: found
       .map((item) => (item && 'kind' in item ? item.getAsFile?.() : item))
-      .filter((file): file is File => !!file && !isSystemFile(file)),
+      .filter((file): file is File => file != null && !isSystemFile(file)),
     unreadable,
   })
   // Items go blank once the event has been handled, so everything is taken from them before the first wait.
@@ -65,5 +69,5 @@ export function readFiles(event: FileEvent): Gathered | Promise<Gathered> {
 /** Whether a paste puts text into a field. Office programs copy a picture of the text along with it. */
 export function isTextPaste(event: FileEvent & { composedPath?: () => EventTarget[] }): boolean {
   const target = (event.composedPath?.()[0] ?? event.target) as Partial<Element> | null
-  return !!(target?.matches?.(':read-write') && event.clipboardData?.types?.includes('text/plain'))
+  return Boolean(target?.matches?.(':read-write') && event.clipboardData?.types?.includes('text/plain'))
 }

@@ -1,21 +1,35 @@
-/** A size in steps of 1024, such as `512bytes`, `1.5kB` or `12MB`. */
-export function formatBytes(bytes: number): string {
+const UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB', 'ZB', 'YB']
+
+function inLargestUnit(bytes: number): { amount: string; unit: string } {
   let size = bytes
   let step = 0
-  for (; size >= 1024 && step < 8; step++) size /= 1024
-  return size.toFixed(step && size < 10 ? 1 : 0) + (step ? `${'kMGTPEZY'[step - 1]}B` : 'bytes')
+  while (size >= 1024 && step < UNITS.length - 1) {
+    size /= 1024
+    step++
+  }
+  const decimals = step > 0 && size < 10 ? 1 : 0
+  return { amount: size.toFixed(decimals), unit: UNITS[step]! }
+}
+
+/** A size in steps of 1024, such as `512bytes`, `1.5kB` or `12MB`. */
+export function formatBytes(bytes: number): string {
+  const { amount, unit } = inLargestUnit(bytes)
+  return `${amount}${unit}`
 }
 
 /** The same with a space before the unit, for our own words. `formatBytes` must match react-dropzone-uploader's. */
 export function formatSize(bytes: number): string {
-  return bytes === 1 ? '1 byte' : formatBytes(bytes).replace(/[a-z]/i, ' $&')
+  if (bytes === 1) return '1 byte'
+  const { amount, unit } = inLargestUnit(bytes)
+  return `${amount} ${unit}`
 }
+
+const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0')
 
 /** A length of time as `mm:ss`, or `hh:mm:ss` from one hour. Empty when the length is unknown. */
 export function formatDuration(seconds: number): string {
-  if (!(seconds >= 0 && seconds < Infinity)) return ''
-  return [seconds / 3600, (seconds / 60) % 60, seconds % 60]
-    .slice(seconds < 3600 ? 1 : 0)
-    .map((part) => String(Math.floor(part)).padStart(2, '0'))
-    .join(':')
+  const isKnown = seconds >= 0 && seconds < Infinity
+  if (!isKnown) return ''
+  const withinHour = `${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`
+  return seconds < 3600 ? withinHour : `${twoDigits(seconds / 3600)}:${withinHour}`
 }

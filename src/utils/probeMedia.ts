@@ -16,8 +16,9 @@ const IMAGE_PATIENCE = 30_000
 /** Each probe holds a file's bytes or a media player, and Chromium refuses more than a thousand players. */
 const LANES = 4
 const JPEG_HEAD = 128 * 1024
+/** The last probe in each lane. */
 const lanes: Promise<unknown>[] = []
-let turn = 0
+let probeCount = 0
 
 function measure(kind: MediaKind, url: string, signal: AbortSignal): Promise<Media | undefined> {
   const element = document.createElement(kind === 'image' ? 'img' : kind) as HTMLImageElement & HTMLVideoElement
@@ -26,7 +27,9 @@ function measure(kind: MediaKind, url: string, signal: AbortSignal): Promise<Med
     const finish = (media?: Media): void => {
       clearTimeout(timer)
       signal.removeEventListener('abort', fail)
-      Object.assign(element, { onload: null, onloadedmetadata: null, onerror: null })
+      element.onload = null
+      element.onloadedmetadata = null
+      element.onerror = null
       element.removeAttribute('src')
       element.load?.()
       resolve(media)
@@ -80,7 +83,9 @@ async function probe(file: File, kind: MediaKind, signal: AbortSignal): Promise<
 /** Reads dimensions and duration, and makes a URL for an image. What the browser cannot decode gets none of them. */
 export function probeMedia(file: File, kind: MediaKind, signal: AbortSignal): Promise<Media | undefined> {
   // Images have lanes of their own, since a video may hold one until its patience runs out.
-  const lane = (turn++ % LANES) + (kind === 'image' ? 0 : LANES)
+  const firstLane = kind === 'image' ? 0 : LANES
+  const lane = firstLane + (probeCount % LANES)
+  probeCount++
   const result = Promise.resolve(lanes[lane])
     .then(() => (signal.aborted ? undefined : probe(file, kind, signal)))
     .catch(() => undefined)

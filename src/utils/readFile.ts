@@ -65,8 +65,9 @@ export async function readFile(
   as: string,
   { signal, encoding = 'utf-8' }: ReadFileOptions = {},
 ): Promise<string | ArrayBuffer> {
-  if (as === 'dataUrl')
+  if (as === 'dataUrl') {
     return read((reader) => reader.readAsDataURL(file.slice(0, file.size, mimeTypeOf(file))), signal)
+  }
   if (as !== 'text' && as !== 'arrayBuffer') {
     throw new TypeError(`machine-dropzone: \`readFile\` reads 'text', 'dataUrl' or 'arrayBuffer', not '${as}'.`)
   }

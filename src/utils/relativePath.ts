@@ -6,9 +6,16 @@ export function relativePathOf(file: File): string | undefined {
   return droppedPaths.get(file) ?? (file.webkitRelativePath || undefined)
 }
 
+const SYSTEM_FILES = ['.ds_store', 'thumbs.db', 'desktop.ini']
+/** macOS keeps a file's metadata under its name with this in front, on disks that have no room for it. */
+const APPLE_DOUBLE_PREFIX = '._'
+
 /** Whether the operating system put this file in a folder. One that was chosen by itself is meant. */
 export function isSystemFile(file: File): boolean {
-  return /\/(\.DS_Store|Thumbs\.db|desktop\.ini|\._[^/]*)$/i.test(relativePathOf(file) ?? '')
+  const path = relativePathOf(file)
+  if (!path?.includes('/')) return false
+  const name = path.slice(path.lastIndexOf('/') + 1).toLowerCase()
+  return SYSTEM_FILES.includes(name) || name.startsWith(APPLE_DOUBLE_PREFIX)
 }
 
 /** Equal for two picks of one file. */
