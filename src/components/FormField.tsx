@@ -86,7 +86,10 @@ export function FormField(props: FormFieldProps): ReactElement {
     const onReset = (event: Event): void => {
       // Later, so that the app has had its chance to prevent it.
       setTimeout(() => {
-        if (!event.defaultPrevented) sendIfOpen(dropzone, { type: 'reset', saved: savedIds.current.splice(0) })
+        if (event.defaultPrevented) return
+        const saved = savedIds.current
+        savedIds.current = []
+        sendIfOpen(dropzone, { type: 'reset', saved })
       })
     }
 

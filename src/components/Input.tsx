@@ -18,10 +18,13 @@ export function Input(props: InputProps): ReactElement | null {
     Promise.resolve(props.getFilesFromEvent(event))
       .then(props.onFiles)
       .catch(report)
-      // Or picking the same file again would be no change.
-      .finally(() => (target.value = ''))
+      .finally(() => {
+        // Or picking the same file again would be no change.
+        target.value = ''
+      })
   }
 
+  const hasIcon = !hasFiles && typeof content === 'string' && content !== ''
   return (
     <label
       className={hasFiles ? props.labelWithFilesClassName : props.labelClassName}
@@ -41,7 +44,7 @@ export function Input(props: InputProps): ReactElement | null {
         onChange={onChange}
         {...(directory && { webkitdirectory: '' })}
       />
-      {!hasFiles && typeof content === 'string' && content && <Icon name={props.extra.reject ? 'cancel' : 'start'} />}
+      {hasIcon && <Icon name={props.extra.reject ? 'cancel' : 'start'} />}
       {content}
     </label>
   )

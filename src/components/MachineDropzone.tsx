@@ -52,6 +52,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   // React keeps the props of the render before last. One more render lets go of a list that has been cleared.
   useDeferredValue(files.length === 0)
 
+  // Typed as never null, as `dropzoneProps.ref` is in react-dropzone-uploader.
   const root = useRef<HTMLDivElement>(null!)
   const feedback = useRef<FeedbackHandle>(null)
   const isDisabled = useRef(false)

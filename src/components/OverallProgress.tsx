@@ -15,9 +15,9 @@ function readFigures(dropzone: DropzoneActor) {
 
 function Figures({ dropzone }: { dropzone: DropzoneActor }): ReactElement {
   const { labels } = useZone()
-  const [{ uploaded, total, progress }, show] = useState(() => readFigures(dropzone))
+  const [{ uploaded, total, progress }, setFigures] = useState(() => readFigures(dropzone))
   useEffect(() => {
-    const timer = setInterval(() => show(readFigures(dropzone)), REFRESH)
+    const timer = setInterval(() => setFigures(readFigures(dropzone)), REFRESH)
     return () => clearInterval(timer)
   }, [dropzone])
 

@@ -11,6 +11,9 @@ const LONG_LIST = 100
 /** Rows kept beyond each edge, since the browser scrolls before it tells the page. */
 const MARGIN = 4
 const GUESSED_ROW_HEIGHT = 64
+const GUESSED_ROWS_IN_VIEW = 6
+/** A longer list may scroll, so the keyboard must be able to reach it. */
+const ROWS_THAT_FIT = 4
 
 interface RowListProps {
   files: FileWithMeta[]
@@ -21,7 +24,7 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
   const { labels, dropzone } = useZone()
   const viewport = useRef<HTMLDivElement>(null)
   const [first, setFirst] = useUrgentState(0)
-  const [inView, setInView] = useState(6)
+  const [inView, setInView] = useState(GUESSED_ROWS_IN_VIEW)
   const [focused, setFocused] = useState<FileWithMeta>()
   const total = files.length
   // Counting those still to come spares a large drop from rendering its first hundred rows in full.
@@ -29,8 +32,9 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
 
   const measure = ({ currentTarget: element }: Pick<UIEvent, 'currentTarget'>): void => {
     const rowHeight = element.scrollHeight / total || GUESSED_ROW_HEIGHT
+    const viewHeight = Math.min(element.clientHeight, window.innerHeight * 2) || GUESSED_ROWS_IN_VIEW * rowHeight
     setFirst(Math.floor(element.scrollTop / rowHeight))
-    setInView(Math.ceil((Math.min(element.clientHeight, innerHeight * 2) || 6 * rowHeight) / rowHeight))
+    setInView(Math.ceil(viewHeight / rowHeight))
   }
   useEffect(() => {
     if (isLong) measure({ currentTarget: viewport.current! })
@@ -67,7 +71,7 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
       className="dzu-list"
       role="list"
       aria-label={labels.list}
-      tabIndex={total > 4 ? 0 : undefined}
+      tabIndex={total > ROWS_THAT_FIT ? 0 : undefined}
       data-long={isLong || undefined}
       onScroll={isLong ? measure : undefined}
     >

@@ -3,13 +3,18 @@ import { isTagged } from '../machines/selectors'
 import type { FileMeta, FileWithMeta } from '../machines/types'
 import { useZone } from './ZoneContext'
 
+/** Milliseconds. Well under a second, so that the countdown skips no number. */
+const TICK = 250
+
 function Countdown({ until }: { until: number }): ReactNode {
+  const { labels } = useZone()
   const [now, setNow] = useState(Date.now)
   useEffect(() => {
-    const timer = setInterval(() => setNow(Date.now()), 250)
+    const timer = setInterval(() => setNow(Date.now()), TICK)
     return () => clearInterval(timer)
   }, [])
-  return useZone().labels.retrying(Math.max(1, Math.ceil((until - now) / 1000)))
+  const secondsLeft = Math.max(1, Math.ceil((until - now) / 1000))
+  return labels.retrying(secondsLeft)
 }
 
 interface StatusTextProps {

@@ -4,7 +4,10 @@ import type { FileMeta, FileWithMeta } from '../machines/types'
 import { Icon } from './Icon'
 import { useSmallCopy } from './useSmallCopy'
 
-const MANY_PIXELS = 2e6
+const MANY_PIXELS = 2_000_000
+
+/** An extension that is short enough to print on the icon. */
+const shortExtensionOf = (name: string): string | undefined => /\.(\w{1,4})$/.exec(name)?.[1]
 
 interface ThumbnailProps {
   file: FileWithMeta
@@ -24,6 +27,7 @@ export function Thumbnail({ file, meta, className, style }: ThumbnailProps): Rea
   const isLargePhoto = meta.type === 'image/jpeg' && width * height > MANY_PIXELS
   const photo = isOwnPreview && hasOwnLook && isLargePhoto ? file.file : undefined
   const copy = useSmallCopy(photo, image)
+  const usesCopy = photo !== undefined && copy !== null
   if (isShown) {
     return (
       <img
@@ -32,7 +36,7 @@ export function Thumbnail({ file, meta, className, style }: ThumbnailProps): Rea
         style={style}
         loading="lazy"
         decoding="async"
-        src={photo && copy !== null ? copy : previewUrl}
+        src={usesCopy ? copy : previewUrl}
         alt=""
         draggable={false}
         onError={() => setBroken(previewUrl)}
@@ -40,7 +44,7 @@ export function Thumbnail({ file, meta, className, style }: ThumbnailProps): Rea
     )
   }
   return (
-    <span className="dzu-previewIcon" data-extension={/\.(\w{1,4})$/.exec(name)?.[1]} aria-hidden>
+    <span className="dzu-previewIcon" data-extension={shortExtensionOf(name)} aria-hidden>
       <Icon name="file" />
     </span>
   )

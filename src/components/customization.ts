@@ -17,6 +17,25 @@ export const defaultClassNames = {
   submitButton: 'dzu-submitButton',
 }
 
+/** Beside `classNames`, `addClassNames` and `styles`, the props that may be a function of the files. */
+const CUSTOMIZABLE_PROPS = [
+  'disabled',
+  'submitButtonDisabled',
+  'canCancel',
+  'canRestart',
+  'canRemove',
+  'inputContent',
+  'inputWithFilesContent',
+  'submitButtonContent',
+  'dropzoneContent',
+  'dropzoneWithFilesContent',
+] as const
+
+function defaultClassName(key: StyleKey): string {
+  const listed: Partial<Record<StyleKey, string>> = defaultClassNames
+  return listed[key] ?? `dzu-${key}`
+}
+
 export interface Customizer {
   /** `undefined` takes the fallback; `null` is a value. */
   value: <T>(custom: Customizable<T> | undefined, fallback: T) => T
@@ -25,33 +44,29 @@ export interface Customizer {
 }
 
 export function customize(props: MachineDropzoneProps, files: FileWithMeta[], extra: Extra): Customizer {
-  const value = <T>(custom: Customizable<T> | undefined, fallback: T): T =>
-    typeof custom === 'function'
-      ? (custom as CustomizationFunction<T>)(files, extra)
-      : custom === undefined
-        ? fallback
-        : custom
+  function value<T>(custom: Customizable<T> | undefined, fallback: T): T {
+    if (typeof custom === 'function') return (custom as CustomizationFunction<T>)(files, extra)
+    return custom === undefined ? fallback : custom
+  }
   return {
     value,
-    className: (key) =>
-      [
-        value(props.classNames?.[key], defaultClassNames[key as 'input'] ?? `dzu-${key}`),
-        value(props.addClassNames?.[key], undefined),
-      ]
-        .filter(Boolean)
-        .join(' '),
+    className(key) {
+      const base = value(props.classNames?.[key], defaultClassName(key))
+      const added = value(props.addClassNames?.[key], undefined)
+      return [base, added].filter(Boolean).join(' ')
+    },
     style: (key) => value(props.styles?.[key], undefined),
   }
 }
 
 /** Whether the app's own code takes part in rendering the zone. It may read any file's `meta`, down to its percent. */
 export function readsFiles(props: MachineDropzoneProps): boolean {
-  const { classNames, addClassNames, styles } = props
-  return (
-    Boolean(props.LayoutComponent ?? props.InputComponent ?? props.SubmitButtonComponent) ||
-    Object.entries(props).some(([name, value]) => typeof value === 'function' && /^can|isabled$|Content$/.test(name)) ||
-    [classNames, addClassNames, styles].some((custom) =>
-      Object.values(custom ?? {}).some((value) => typeof value === 'function'),
-    )
-  )
+  if (props.LayoutComponent ?? props.InputComponent ?? props.SubmitButtonComponent) return true
+  const customValues = [
+    ...CUSTOMIZABLE_PROPS.map((name) => props[name]),
+    ...Object.values(props.classNames ?? {}),
+    ...Object.values(props.addClassNames ?? {}),
+    ...Object.values(props.styles ?? {}),
+  ]
+  return customValues.some((custom) => typeof custom === 'function')
 }

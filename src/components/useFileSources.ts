@@ -4,7 +4,7 @@ import { usePreventDropOnDocument } from '../hooks/usePreventDropOnDocument'
 import { isOpen, overloadOf } from '../machines/selectors'
 import { report } from '../utils/callApp'
 import { checkFiles } from '../utils/check'
-import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
+import { isTextPaste, readFiles, type FileEvent, type Gathered } from '../utils/filesFromEvent'
 import { identityOf } from '../utils/relativePath'
 import type { FeedbackHandle } from './Feedback'
 import type { MachineDropzoneProps } from './props'
@@ -39,10 +39,11 @@ function createSources(latest: {
     // The zone may have gone while a folder was being read.
     else if (isOpen(dropzone.getSnapshot())) commands.addFiles(files)
   }
-  const gather = async (event: SourceEvent): Promise<Gathered> => {
+  const gather = async (event: FileEvent): Promise<Gathered> => {
     const { getFilesFromEvent } = latest.current.props
     if (!getFilesFromEvent) return readFiles(event)
-    const found = Array.from(await getFilesFromEvent(event))
+    // `open` may give a DOM event. The app's function is written for React's, of which it reads `target`.
+    const found = Array.from(await getFilesFromEvent(event as SourceEvent))
     return { files: found.filter((item): item is File => 'slice' in item), unreadable: [] }
   }
   const take = (gathering: Gathered | Promise<Gathered>): void => {
@@ -74,14 +75,14 @@ function createSources(latest: {
       const shown = root.current?.querySelector<HTMLElement>('input[type=file]')
       if (shown) return shown.click()
       // On the page, since Safari tells a detached input nothing.
-      const input = document.body.appendChild(document.createElement('input'))
+      const input = document.createElement('input')
+      document.body.append(input)
       const { accept, multiple } = settings
       Object.assign(input, { type: 'file', hidden: true, accept, multiple, webkitdirectory: props.directory })
       if (props.capture) input.setAttribute('capture', String(props.capture))
       input.addEventListener('cancel', () => input.remove())
       input.addEventListener('change', (event) => {
-        // The app's `getFilesFromEvent` is written for React's event, of which it reads `target`.
-        take(gather(event as unknown as SourceEvent))
+        take(gather(event))
         input.remove()
       })
       input.click()

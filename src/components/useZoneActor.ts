@@ -31,16 +31,15 @@ function optionsIn(props: MachineDropzoneProps): ViewOptions {
   }
 }
 
+function checkNoOptions(props: MachineDropzoneProps): void {
+  const fix = "belongs in `createUploader`, or the actor's input, when `uploader` is given"
+  for (const name of UPLOADER_OPTIONS) check(props[name] === undefined, name, fix)
+}
+
 /** The dropzone actor that the zone shows: the app's, or its own. */
 export function useZoneActor(props: MachineDropzoneProps): ZoneActor {
   const shared = dropzoneOf(props.uploader)
-  for (const name of shared ? UPLOADER_OPTIONS : []) {
-    check(
-      props[name] === undefined,
-      name,
-      "belongs in `createUploader`, or the actor's input, when `uploader` is given",
-    )
-  }
+  if (shared) checkNoOptions(props)
   const options = optionsIn(props)
   const ownSettings = resolveOptions(options)
   const own = useOwnDropzone(options)

@@ -54,9 +54,9 @@ function errorOf(failure: FileMetaError): Error {
   const { code, message, cause, status, body } = failure
   // The machine wraps an adapter's own error, and the app expects that very object back.
   if (cause instanceof Error && cause.message === message) return cause
-  if (!errors.has(failure))
-    errors.set(failure, new UploadError(code as UploadErrorCode, message, { cause, status, body }))
-  return errors.get(failure)!
+  const error = errors.get(failure) ?? new UploadError(code as UploadErrorCode, message, { cause, status, body })
+  errors.set(failure, error)
+  return error
 }
 
 export function toUploadFile(source: FileWithMeta): UploadFile {
@@ -86,11 +86,17 @@ export function toUploadFile(source: FileWithMeta): UploadFile {
   return file
 }
 
+function isFileError(value: unknown): value is FileError {
+  const { code, message }: Partial<FileError> = Object(value)
+  return Boolean(code) && message !== undefined
+}
+
 /** A validator's own errors are passed on as it gave them, if each has a code and a message. */
 export function toRejection(source: FileWithMeta): FileRejection {
   const { picked, error, validationError } = detailsOf(source)
   const { cause: _, ...summary } = error!
-  const returned: Partial<FileError>[] = validationError && !('cause' in error!) ? [validationError].flat() : []
-  const isReadable = returned.length > 0 && returned.every((reason) => reason?.code && reason.message !== undefined)
-  return { file: picked, errors: isReadable ? (returned as FileError[]) : [summary] }
+  const wasThrown = 'cause' in error!
+  const returned: unknown[] = validationError && !wasThrown ? [validationError].flat() : []
+  if (returned.length > 0 && returned.every(isFileError)) return { file: picked, errors: returned }
+  return { file: picked, errors: [summary] }
 }

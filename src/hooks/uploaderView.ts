@@ -73,9 +73,11 @@ export function createUploaderView({ dropzone, wake, options, onNewBatch }: Surr
   const listeners: Listeners = {
     batch: () => beginBatch(),
     status({ file, status }) {
-      if (status === 'preparing') unannounced.add(file)
-      else if (isRefusal(status)) noteRefusal(file)
-      else {
+      if (status === 'preparing') {
+        unannounced.add(file)
+      } else if (isRefusal(status)) {
+        noteRefusal(file)
+      } else {
         callApp(() => announce(file))
         announceProgress(file)
       }
@@ -94,7 +96,9 @@ export function createUploaderView({ dropzone, wake, options, onNewBatch }: Surr
       if (overload) return beginBatch(files.map((file) => ({ file, errors: [overload] })))
       if (files.length === 0) return beginBatch()
       checkFiles(files, 'addFiles')
-      if (!settingsOf(dropzone.getSnapshot()).headless) for (const file of files) addedHere.add(file)
+      if (!settingsOf(dropzone.getSnapshot()).headless) {
+        for (const file of files) addedHere.add(file)
+      }
       commands.addFiles(files)
     },
     removeFile: forFile('remove'),

@@ -31,6 +31,10 @@ export interface Drag {
 // Drag events bubble on, so that the app and outer zones see them, but only the innermost zone takes a drop.
 const takenDrops = new WeakSet<Event>()
 
+/** The values of `effectAllowed` that leave out a copy. */
+const NO_COPY_EFFECTS = ['move', 'link', 'linkMove']
+const DRAG_ENDINGS = ['drop', 'dragend', 'mousemove']
+
 function createZone(options: { readonly current: DragOptions }) {
   const actor = createActor(dragMachine).start()
   // The browser enters the next element before it leaves the last, so the zone is left when none remains.
@@ -46,9 +50,11 @@ function createZone(options: { readonly current: DragOptions }) {
     // Also when disabled: the browser would otherwise open a dropped file in place of the page.
     event.preventDefault()
     if (disabled) return
-    const visit = entered.add(event.target as Node)
+    entered.add(event.target as Node)
     if (actor.getSnapshot().matches('over')) return
     actor.send({ type: 'enter' })
+    // Leaving replaces the set, which tells a late answer from one about this visit.
+    const visit = entered
     const identify = (found: Items = []): void => {
       // Items go blank once the event has been handled.
       const items = Array.from(found, (item) => (item.name ? item : { kind: item.kind, type: item.type }))
@@ -65,14 +71,16 @@ function createZone(options: { readonly current: DragOptions }) {
       enter(event)
       const transfer = event.dataTransfer as DataTransfer | undefined
       // Asking for a copy cancels the drop where the source allows none, as in Chrome's list of downloads.
-      if (transfer && !/^(move|link)/.test(transfer.effectAllowed)) {
+      if (transfer && !NO_COPY_EFFECTS.includes(transfer.effectAllowed)) {
         transfer.dropEffect = options.current.disabled ? 'none' : 'copy'
       }
     },
     onDragLeave({ target, currentTarget, relatedTarget }) {
       entered.delete(target as Node)
       // Safari gives no relatedTarget, and an element that was removed under the pointer is never left.
-      if (![relatedTarget as Node, ...entered].some((node) => node?.nodeType && currentTarget.contains(node))) leave()
+      const candidates = [relatedTarget as Node | null, ...entered]
+      const isStillInside = candidates.some((node) => node?.nodeType && currentTarget.contains(node))
+      if (!isStillInside) leave()
     },
     onDrop(event) {
       event.preventDefault()
@@ -91,15 +99,14 @@ export function useDrag(options: DragOptions): Drag {
   const [{ actor, handlers, leave }] = useState(() => createZone(latest))
   const { value, context } = useSelector(actor, (snapshot) => snapshot)
   const verdict = value === 'idle' || options.disabled ? undefined : (value.over as DragVerdict)
-  const active = !!verdict
+  const active = verdict !== undefined
 
   // A drag can end without a word to the zone. No mouse event fires during one, so the first shows that it is over.
   useEffect(() => {
     if (!active) return undefined
-    const endings = ['drop', 'dragend', 'mousemove']
-    for (const type of endings) window.addEventListener(type, leave)
+    for (const type of DRAG_ENDINGS) window.addEventListener(type, leave)
     return () => {
-      for (const type of endings) window.removeEventListener(type, leave)
+      for (const type of DRAG_ENDINGS) window.removeEventListener(type, leave)
     }
   }, [active, leave])
 

@@ -1,4 +1,11 @@
-import { useInsertionEffect, useRef, type HTMLAttributes, type KeyboardEvent, type MouseEvent } from 'react'
+import {
+  useInsertionEffect,
+  useRef,
+  type HTMLAttributes,
+  type KeyboardEvent,
+  type MouseEvent,
+  type SyntheticEvent,
+} from 'react'
 import { callApp } from '../utils/callApp'
 import { readFiles, type Gathered } from '../utils/filesFromEvent'
 import type { FileRejection } from '../utils/rules'
@@ -39,6 +46,7 @@ export interface DropzoneOptions extends FileRules, FileInputOptions {
 }
 
 type RootProps = HTMLAttributes<HTMLElement>
+type Handler = (event: SyntheticEvent) => void
 /** Props to spread, among them those that were passed in. */
 type PropGetter<TProps> = <TOwn extends TProps | Record<string, unknown> = TProps>(own?: TOwn) => TOwn & TProps
 
@@ -55,7 +63,8 @@ export interface DropzoneState {
   open: () => void
 }
 
-function then<T>(value: T | Promise<T>, next: (value: T) => void): void {
+/** Stays synchronous where the value is. */
+function whenReady<T>(value: T | Promise<T>, next: (value: T) => void): void {
   if (value instanceof Promise) void value.then(next)
   else next(value)
 }
@@ -69,7 +78,7 @@ function isForAnotherControl({ target, currentTarget }: MouseEvent<HTMLElement>)
   const control = (target as Element).closest('a[href], input, select, textarea, label')
   // React also hands on clicks from portals.
   if (!currentTarget.contains(target as Node)) return true
-  if (control?.tagName === 'LABEL') return !!(control as HTMLLabelElement).control
+  if (control?.tagName === 'LABEL') return Boolean((control as HTMLLabelElement).control)
   return control !== currentTarget && currentTarget.contains(control)
 }
 
@@ -81,7 +90,7 @@ export function useDropzone(options: DropzoneOptions): DropzoneState {
   const latest = useLatest({ ...options, maxFiles })
   usePreventDropOnDocument(options.preventDropOnDocument)
 
-  const lifetime = useRef<AbortSignal>(undefined as never)
+  const lifetime = useRef<AbortSignal | undefined>(undefined)
   // Unlike other effects, this one is not cleaned up by StrictMode or while `<Activity>` hides the zone.
   useInsertionEffect(() => {
     const controller = new AbortController()
@@ -92,9 +101,9 @@ export function useDropzone(options: DropzoneOptions): DropzoneState {
 
   function take({ files, unreadable }: Gathered): void {
     const signal = lifetime.current
-    if (signal.aborted) return
+    if (!signal || signal.aborted) return
     if (files.length + unreadable.length === 0) return callApp(() => latest.current.onDropEmpty?.())
-    then(applyRules(files, latest.current, signal), ({ accepted, rejected }) => {
+    whenReady(applyRules(files, latest.current, signal), ({ accepted, rejected }) => {
       if (signal.aborted) return
       const rejections = rejected.concat(unreadable.map(unreadableRejection))
       if (accepted.length > 0) callApp(() => latest.current.onDrop(accepted))
@@ -107,7 +116,7 @@ export function useDropzone(options: DropzoneOptions): DropzoneState {
     accept,
     room: maxFiles,
     disabled: disabled || noDrag,
-    onDrop: (event) => then(readFiles(event), take),
+    onDrop: (event) => whenReady(readFiles(event), take),
   })
 
   // A button inside the root may call `open` during the very click that then reaches the root.
@@ -132,10 +141,12 @@ export function useDropzone(options: DropzoneOptions): DropzoneState {
       ...(!noClick && { role: 'button', tabIndex: disabled ? -1 : 0, 'aria-disabled': disabled || undefined }),
       ...own,
     }
-    for (const [name, handler] of Object.entries({ ...(!noDrag && handlers), ...(!noClick && clickHandlers) })) {
-      props[name] = (event: never) => {
-        callApp(() => (own[name] as typeof handler | undefined)?.(event))
-        handler(event)
+    const ourHandlers = { ...(!noDrag && handlers), ...(!noClick && clickHandlers) } as Record<string, Handler>
+    for (const [name, ourHandler] of Object.entries(ourHandlers)) {
+      const appHandler = own[name] as Handler | undefined
+      props[name] = (event: SyntheticEvent) => {
+        callApp(() => appHandler?.(event))
+        ourHandler(event)
       }
     }
     return props

@@ -1,16 +1,17 @@
+import { shallowEqual } from '@xstate/react'
 import { useMemo, useSyncExternalStore } from 'react'
 import { watchFile } from '../machines/subscriptions'
 import type { FileWithMeta } from '../machines/types'
 
 function createStore(file: FileWithMeta) {
   const actorRef = file.actorRef!
-  let last: [snapshot: object, status: string, phase: unknown] | undefined
+  let last: object | undefined
   return {
     subscribe: (listener: () => void) => watchFile(actorRef, listener),
     /** `meta` follows the file's reports, so for a moment it can be behind the actor. */
     read() {
-      const now: typeof last = [actorRef.getSnapshot(), file.meta.status, file.meta.phase]
-      if (now.some((part, index) => part !== last?.[index])) last = now
+      const now = { snapshot: actorRef.getSnapshot(), status: file.meta.status, phase: file.meta.phase }
+      if (!shallowEqual(now, last)) last = now
       return last
     },
   }

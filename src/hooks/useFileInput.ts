@@ -106,5 +106,6 @@ function createFileInput(latest: {
 /** A hidden file input, and the means to open it. */
 export function useFileInput(disabled: boolean | undefined, onPick: (files: File[]) => void): FileInput {
   const latest = useLatest({ disabled, onPick })
-  return useState(() => createFileInput(latest))[0]
+  const [input] = useState(() => createFileInput(latest))
+  return input
 }

@@ -21,11 +21,18 @@ export interface FilePreviewState {
   isLoading: boolean
 }
 
+/** It leaves out a subtype with a `+`, such as `svg+xml`, which can hold scripts. */
+const PLAIN_MEDIA_TYPE = /^(image|audio|video)\/[\w.-]+$/
+
 /** An object URL has this site's origin, so it gets only a type that the browser will not run as a page. */
-function harmless(file: Blob, type: string): Blob {
-  const isMedia = /^((image|audio|video)\/[\w.-]+|application\/pdf)$/.test(type)
-  const label = isMedia ? type : /^text\/|json$/.test(type) ? 'text/plain' : 'application/octet-stream'
-  return label === file.type ? file : file.slice(0, file.size, label)
+function harmlessType(type: string): string {
+  if (PLAIN_MEDIA_TYPE.test(type) || type === 'application/pdf') return type
+  if (type.startsWith('text/') || type.endsWith('json')) return 'text/plain'
+  return 'application/octet-stream'
+}
+
+function withType(file: Blob, type: string): Blob {
+  return type === file.type ? file : file.slice(0, file.size, type)
 }
 
 /** A URL that shows the file. It is revoked when the file or an option changes, and on unmount. */
@@ -40,18 +47,23 @@ export function useFilePreview(file: File | null | undefined, options: FilePrevi
     const { signal } = controller
     const type = mimeTypeOf(source)
     let objectUrl: string | undefined
-    const show = (result: Blob | string | null): void => {
-      if (signal.aborted) return
-      const url = result && typeof result === 'object' ? (objectUrl = URL.createObjectURL(result)) : result
-      setPreview({ of: source, url })
+    const showUrl = (url: string | null): void => {
+      if (!signal.aborted) setPreview({ of: source, url })
+    }
+    const showBlob = (blob: Blob | null): void => {
+      if (blob && !signal.aborted) objectUrl = URL.createObjectURL(blob)
+      showUrl(objectUrl ?? null)
     }
 
-    // An SVG needs its own type to be drawn. A data URL has no origin, so opening it gives its scripts no access.
-    if (type === 'image/svg+xml') readFile(source, 'dataUrl', { signal }).then(show, () => show(null))
-    else if (type.startsWith('image/') && (maxWidth || maxHeight)) {
+    if (type === 'image/svg+xml') {
+      // An SVG needs its own type to be drawn. A data URL has no origin, so opening it gives its scripts no access.
+      readFile(source, 'dataUrl', { signal }).then(showUrl, () => showUrl(null))
+    } else if (type.startsWith('image/') && (maxWidth || maxHeight)) {
       const encoding = { type: type === 'image/jpeg' ? type : 'image/png' }
-      void redrawImage(source, { maxWidth, maxHeight }, () => encoding, signal).then(show)
-    } else show(harmless(source, type))
+      void redrawImage(source, { maxWidth, maxHeight }, () => encoding, signal).then(showBlob)
+    } else {
+      showBlob(withType(source, harmlessType(type)))
+    }
 
     return () => {
       controller.abort()
@@ -61,5 +73,5 @@ export function useFilePreview(file: File | null | undefined, options: FilePrevi
   }, [source, maxWidth, maxHeight])
 
   const isCurrent = preview && preview.of === source
-  return { previewUrl: isCurrent ? preview.url : null, isLoading: !!source && !isCurrent }
+  return { previewUrl: isCurrent ? preview.url : null, isLoading: Boolean(source) && !isCurrent }
 }

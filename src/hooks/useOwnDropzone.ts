@@ -5,7 +5,8 @@ import type { DropzoneActor } from '../machines/selectors'
 
 // Before `<Activity>` (19.2), React skipped insertion clean-ups in a tree that Suspense had hidden. In those versions
 // only StrictMode and Fast Refresh clean up a passive effect without unmounting, and both set it up again at once.
-const passiveCleanUpMayBeUnmount = /^(18|19\.[01])\./.test(React.version)
+const VERSIONS_BEFORE_ACTIVITY = ['18.', '19.0.', '19.1.']
+const passiveCleanUpMayBeUnmount = VERSIONS_BEFORE_ACTIVITY.some((version) => React.version.startsWith(version))
 const useLayoutEffect = typeof document === 'undefined' ? React.useEffect : React.useLayoutEffect
 
 export interface OwnDropzone {

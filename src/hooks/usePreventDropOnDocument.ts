@@ -10,6 +10,8 @@ export function usePreventDropOnDocument(enabled: boolean | undefined): void {
       if (event.dataTransfer?.types?.includes('Files') && !isFileInput) event.preventDefault()
     }
     for (const type of types) window.addEventListener(type, prevent)
-    return () => types.forEach((type) => window.removeEventListener(type, prevent))
+    return () => {
+      for (const type of types) window.removeEventListener(type, prevent)
+    }
   }, [enabled])
 }

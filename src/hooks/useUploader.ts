@@ -18,12 +18,19 @@ const NO_PREVIEWS = [] as const
 
 const isCallback = (name: string): boolean => /^on[A-Z]/.test(name)
 
+function meanProgress(files: UploadFile[]): number {
+  if (files.length === 0) return 0
+  return Math.round(files.reduce((sum, file) => sum + file.progress, 0) / files.length)
+}
+
 /** The hook's options in the machine's words. It throws if one is wrong. */
 function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOptions {
   // The callbacks belong to the view.
   const given = Object.entries(options).filter(([name, value]) => value != null && !isCallback(name))
-  if (uploader && given[0])
-    throw optionError(given[0][0], 'has no effect beside `uploader`: pass it to `createUploader`')
+  const [firstName] = given.map(([name]) => name)
+  if (uploader && firstName !== undefined) {
+    throw optionError(firstName, 'has no effect beside `uploader`: pass it to `createUploader`')
+  }
   const { accept, minFileSize, maxFileSize, validator, ...shared }: UploaderOptions = Object.fromEntries(given)
   check((maxFileSize ?? 0) >= 0, 'maxFileSize', `must be 0 or more, not ${maxFileSize}`)
   const least = minFileSize ?? 0
@@ -67,7 +74,7 @@ export function useUploader<TResponse = unknown>(options: UploaderOptions<TRespo
     return {
       files,
       isUploading: files.some((file) => file.status === 'uploading'),
-      totalProgress: Math.round(files.reduce((sum, file) => sum + file.progress, 0) / (files.length || 1)),
+      totalProgress: meanProgress(files),
     }
   }, [dropzone, summary])
 
