@@ -1,4 +1,6 @@
 import type { AnyEventObject } from 'xstate'
+import { LONGEST_DELAY } from '../machines/file/effects/waitToRetry'
+import type { Failure } from '../machines/file/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 import type { Buttons } from './driver'
 import type { XhrRequest } from './fakeXhr'
@@ -60,17 +62,16 @@ function pressForAll(button: keyof Buttons, whilePreparing: string, tag: string,
   }
 }
 
-function failed(code: UploadErrorCode, status: number | undefined, retryable: boolean): Move['events'] {
-  return ({ isOffline, beganOffline }) => [
-    { type: 'failed', code, message: 'It went wrong', status, retryable, network: { isOffline, beganOffline } },
-  ]
+function failed(failure: Failure): Move['events'] {
+  return ({ isOffline, beganOffline }) => [{ type: 'failed', ...failure, network: { isOffline, beganOffline } }]
 }
 
 function failure(code: UploadErrorCode, status: number | undefined, retryable: boolean, when: Move['when']): Move {
+  const message = 'It went wrong'
   return {
     when,
-    events: failed(code, status, retryable),
-    perform: (stage) => request(stage).fail(new UploadError(code, 'It went wrong', { status })),
+    events: failed({ code, message, status, retryable }),
+    perform: (stage) => request(stage).fail(new UploadError(code, message, { status })),
   }
 }
 
@@ -78,11 +79,14 @@ function progress(percent: number, when: Move['when']): Move {
   return { when, events: () => [{ type: 'progress', percent }], perform: (stage) => request(stage).progress(percent) }
 }
 
-function paramsFailure(retryable: boolean, perform: Move['perform']): Move {
-  return { when: isAsking, events: failed('upload-params', undefined, retryable), perform }
-}
+/** The message is how the file tells that `getUploadParams` got no reply. */
+const FETCH_FAILED = 'Failed to fetch'
 
-const paramsThrow = paramsFailure(true, (stage) => stage.answer('params').reject(new TypeError('Failed to fetch')))
+const paramsThrow: Move = {
+  when: isAsking,
+  events: failed({ code: 'upload-params', message: FETCH_FAILED, retryable: true }),
+  perform: (stage) => stage.answer('params').reject(new TypeError(FETCH_FAILED)),
+}
 const connectionDrops = failure('network', undefined, true, (now) => isSending(now) || now.isIn('headers_received'))
 
 function goingOffline(move: Move): Move {
@@ -157,7 +161,11 @@ export const moves: Record<string, Move> = {
     events: send('params_ready'),
     perform: (stage) => stage.answer('params').resolve({ url: '/upload' }),
   },
-  'params lack a url': paramsFailure(false, (stage) => stage.answer('params').resolve({})),
+  'params lack a url': {
+    when: isAsking,
+    events: failed({ code: 'upload-params', message: 'No url', retryable: false }),
+    perform: (stage) => stage.answer('params').resolve({}),
+  },
   'params throw': paramsThrow,
 
   'half is sent': progress(50, (now) => isSending(now) && now.percent === 0),
@@ -180,9 +188,9 @@ export const moves: Record<string, Move> = {
   }),
 
   'nothing moves': {
-    when: (now) => isSending(now) && now.stalls,
+    when: (now) => isSending(now) && !now.crowded && (now.stalls || now.insists),
     events: send(timeUp('stallTimeout', 'uploading.attempt.sending')),
-    perform: (stage) => stage.surroundings.endTimers(LONG_WAIT),
+    perform: ({ surroundings, scenario }) => surroundings.endTimers(scenario.stalls ? LONG_WAIT : LONGEST_DELAY),
   },
   'retry is due': {
     when: (now) => now.isIn('uploading.retry_wait'),

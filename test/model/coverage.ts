@@ -2,45 +2,61 @@ import { or } from 'xstate'
 import { describeTransition, nameOf, transitionsOf, withDescendants } from '../../demo/chart/definition'
 
 /**
- * Counts what the live actors of a machine do. The test model is another instance of the chart, so walking it counts
- * for nothing, and neither does a view that only asks `can`.
+ * Counts what live actors do with a chart, against its definition. `provide` builds the chart anew, so only the
+ * instances given to `watch` count. Walking a model counts for nothing, and neither does a view that only asks `can`.
  */
-export function measureCoverage(machine) {
-  const missing = { states: new Map(), transitions: new Map(), refusals: new Map() }
-  let stepsUnderWay = 0
+export function measureCoverage(chart) {
+  const states = withDescendants(chart.root)
+  const transitions = transitionsOf(chart)
+  const all = { states, transitions, refusals: transitions.filter(({ guard }) => guard) }
+  const seen = { states: new Set(), transitions: new Set(), refusals: new Set() }
 
-  for (const method of ['transition', 'getInitialSnapshot']) {
-    const step = machine[method].bind(machine)
-    machine[method] = (...args) => {
-      stepsUnderWay++
-      try {
-        return step(...args)
-      } finally {
-        stepsUnderWay--
+  function watch(machine) {
+    let stepsUnderWay = 0
+    for (const method of ['transition', 'getInitialSnapshot']) {
+      const step = machine[method].bind(machine)
+      machine[method] = (...args) => {
+        stepsUnderWay++
+        try {
+          return step(...args)
+        } finally {
+          stepsUnderWay--
+        }
       }
     }
+
+    for (const [index, node] of withDescendants(machine.root).entries()) {
+      node.entry = [() => seen.states.add(states[index]), ...node.entry]
+    }
+    for (const [index, transition] of transitionsOf(machine).entries()) {
+      transition.actions = [() => seen.transitions.add(transitions[index]), ...transition.actions]
+      const noteRefusal = () => {
+        if (stepsUnderWay > 0) seen.refusals.add(transitions[index])
+        return false
+      }
+      if (transition.guard) transition.guard = or([transition.guard, noteRefusal])
+    }
+    return machine
   }
 
-  for (const node of withDescendants(machine.root)) {
-    missing.states.set(node, nameOf(node))
-    node.entry = [() => missing.states.delete(node), ...node.entry]
-  }
-  for (const transition of transitionsOf(machine)) {
-    const description = describeTransition(transition)
-    missing.transitions.set(transition, description)
-    transition.actions = [() => missing.transitions.delete(transition), ...transition.actions]
-    if (!transition.guard) continue
-    missing.refusals.set(transition, description)
-    const noteRefusal = () => void (stepsUnderWay > 0 && missing.refusals.delete(transition))
-    transition.guard = or([transition.guard, noteRefusal])
-  }
-
-  const totals = Object.fromEntries(Object.entries(missing).map(([kind, all]) => [kind, all.size]))
-  const share = (kind) => `${totals[kind] - missing[kind].size}/${totals[kind]}`
+  const unseen = (kind) => all[kind].filter((item) => !seen[kind].has(item))
+  const describeUnseen = (kind, excused) =>
+    unseen(kind)
+      .map(describeTransition)
+      .filter((description) => !excused.some((pattern) => pattern.test(description)))
+  const share = (kind) => `${seen[kind].size}/${all[kind].length}`
   return {
-    missing: () => Object.fromEntries(Object.entries(missing).map(([kind, left]) => [kind, [...left.values()]])),
+    watch,
+    /** Leaves out the transitions whose description fits one of `excused`. */
+    missing: (excused = []) => ({
+      states: unseen('states').map(nameOf),
+      transitions: describeUnseen('transitions', excused),
+      refusals: describeUnseen('refusals', excused),
+    }),
     summary: () =>
-      `${machine.id}: ${share('states')} states entered, ${share('transitions')} transitions taken, ` +
+      `${chart.id}: ${share('states')} states entered, ${share('transitions')} transitions taken, ` +
       `${share('refusals')} guarded transitions also refused`,
   }
 }
+
+export const NOTHING_MISSING = { states: [], transitions: [], refusals: [] }

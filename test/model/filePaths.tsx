@@ -5,7 +5,9 @@ import { createTestPaths } from 'machine-dropzone/testing'
 import { createRef, StrictMode } from 'react'
 import { expect } from 'vitest'
 import { generatePaths } from '../../src/testing/generatePaths'
+import { scenarios } from '../../src/testing/scenarios'
 import { holdImages, leaveUnfinishedUpload } from './fakeBrowser'
+import { oracleFor } from './oracle'
 import { drop, isRefusalShown, rowOf } from './page'
 import { isAllowedAfter, rowFor } from './rules'
 
@@ -85,7 +87,7 @@ function createDriver() {
 }
 
 const forbidden = { forbids: true, insists: true, only: /^(?!done retry).* !can(Cancel|Restart|Remove)/ }
-const refused = { insists: true, only: /!canPause|!canRestart|!watchesForStalls|^done retry/ }
+const refused = { insists: true, only: /!canPause|!canRestart|nothing moves|^done retry/ }
 
 /** What only this package's own suite needs: refused commands, and parts of the browser that jsdom lacks. */
 const ownScenarios = {
@@ -107,4 +109,13 @@ export function createFilePaths(timeout) {
   const driver = createDriver()
   const options = { TestModel, timeout }
   return [...createTestPaths(driver, options), ...generatePaths(driver, Object.entries(ownScenarios), options)]
+}
+
+/** The same, with no say for any shipped guard in where a move leads or whether it is refused. */
+export function createOraclePaths(timeout) {
+  const driver = createDriver()
+  return [scenarios, ownScenarios].flatMap((group) => {
+    const plans = Object.entries(group).map(([name, plan]) => [name, { ...plan, guards: oracleFor(plan) }])
+    return generatePaths(driver, plans, { TestModel, timeout })
+  })
 }

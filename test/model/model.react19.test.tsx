@@ -5,16 +5,20 @@ import { createFakeAdapter } from 'machine-dropzone/testing'
 import { createRef } from 'react'
 import { describe, expect, test } from 'vitest'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
-import { measureCoverage } from './coverage'
+import { measureCoverage, NOTHING_MISSING } from './coverage'
 import { createDragPaths } from './dragPaths'
-import { createFilePaths } from './filePaths'
+import { createFilePaths, createOraclePaths } from './filePaths'
 import { createListPaths } from './listPaths'
 import { rowOf } from './page'
 import { mayLeadTo } from './rules'
 
 const PATIENCE = 10_000
 const paths = { file: createFilePaths(PATIENCE), list: createListPaths(PATIENCE), drag: createDragPaths() }
-const coverages = [fileMachine, dropzoneMachine, dragMachine].map(measureCoverage)
+const coverages = [fileMachine, dropzoneMachine, dragMachine].map((machine) => {
+  const coverage = measureCoverage(machine)
+  coverage.watch(machine)
+  return coverage
+})
 
 for (const [name, group] of Object.entries(paths)) {
   describe(name, () => {
@@ -31,6 +35,18 @@ test('each generated move leads where the manual says', () => {
     }),
   )
   expect(wrong).toEqual([])
+})
+
+test('the oracle finds the same paths as the shipped guards', () => {
+  const outline = ({ description, steps }) => `${description} by ${steps.map(({ state }) => state).join(', ')}`
+  expect(paths.file.map(outline)).toEqual(createOraclePaths(PATIENCE).map(outline))
+})
+
+test('a button that its `can…` prop forbids moves nothing', () => {
+  const presses = paths.file.filter(({ description }) => description.startsWith('forbidden'))
+  const lastMoves = new Set(presses.map(({ steps }) => steps.at(-1).move))
+  expect([...lastMoves].sort()).toEqual(['cancel', 'remove', 'retry', 'start'])
+  expect(presses.filter(({ steps }) => steps.at(-1).state !== steps.at(-2).state)).toEqual([])
 })
 
 // Only an adapter can pause, and only `getUploadParams` takes time, so no scenario with fixed options gets here.
@@ -56,9 +72,16 @@ test('a file that waits for fresh params can be paused once the adapter is resum
   expect(resumable.requests).toEqual([])
 })
 
-test('the live actors entered every state, and took and refused every transition', () => {
+/** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */
+const LEFT_TO_ACTOR_PATHS = [
+  /^file: (file_swapped|checkpoint_saved|checkpoint_outdated)/,
+  /: (connections_changed|after timeout)/,
+  /^dropzone: (move|reset|restored|file_changed \[isRefusedWithoutRow)/,
+  /^closing: (file_changed|\*)/,
+]
+
+test('the component entered every state, and took and refused every transition within its reach', () => {
   const counts = Object.entries(paths).map(([name, group]) => `${group.length} ${name} paths`)
   console.log([counts.join(', '), ...coverages.map((coverage) => coverage.summary())].join('\n'))
-  const nothing = { states: [], transitions: [], refusals: [] }
-  expect(coverages.map((coverage) => coverage.missing())).toEqual([nothing, nothing, nothing])
+  for (const coverage of coverages) expect(coverage.missing(LEFT_TO_ACTOR_PATHS)).toEqual(NOTHING_MISSING)
 })
