@@ -1,6 +1,7 @@
 import { setImmediate as nextTask } from 'node:timers/promises'
-import { createUploader, fileMachine, UploadError } from 'machine-dropzone/machines'
+import { createUploader, dropzoneMachine, fileMachine, UploadError } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
+import { stateOf } from '../../../src/machines/file/states'
 import { isAllowedAfter } from '../rules'
 import { FakeWorld } from './FakeWorld'
 
@@ -123,6 +124,7 @@ export class Sandbox {
   async rest() {
     await this.#runOut()
     this.#checkAtRest()
+    this.#checkActors()
     this.#throwIfBroken()
   }
 
@@ -201,5 +203,28 @@ export class Sandbox {
     this.#must(waiting.length === 0 || slotsInUse === options.concurrency, 'no slot is free while a file waits')
     const state = files.some(isBusy) ? 'busy' : files.length > 0 ? 'settled' : 'empty'
     this.#must(uploader.getSnapshot().state === state, `the uploader says that it is ${state}`)
+  }
+
+  #checkActors() {
+    const { machine, context } = this.uploader.actorRef.getSnapshot()
+    this.#must(machine === dropzoneMachine, 'the dropzone runs the shipped machine')
+    for (const { actorRef, meta } of this.files) {
+      const file = actorRef.getSnapshot()
+      this.#must(file.machine === fileMachine, 'each file runs the shipped machine')
+      this.#must(file.matches(meta.status), '`meta` shows the status of its actor')
+      this.#must(
+        context.list.entries.get(meta.id)?.state === stateOf(file.value),
+        'the dropzone knows where each file is',
+      )
+    }
+    const count = (...statuses) => this.files.filter(isIn(...statuses)).length
+    const { done, cancelled, remaining, failed } = context.counts
+    this.#must(
+      done === count('done') &&
+        cancelled === count('aborted') &&
+        remaining === count('ready') + this.files.filter(isBusy).length &&
+        failed === this.files.length - done - cancelled - remaining,
+      '`counts` agrees with the files',
+    )
   }
 }

@@ -50,26 +50,22 @@ const isProgress = (move) => /passes|succeeds|is due|resume|network returns/.tes
 
 /** A live run that knows its state: all that the actors hold and that bears on what happens next. */
 class Run {
-  #snapshots = new Map()
-
   constructor(plan) {
-    const inspect = ({ type, snapshot }) =>
-      type === '@xstate.snapshot' && this.#snapshots.set(snapshot.context.id, snapshot)
     this.plan = plan
-    this.box = new Sandbox({ ...plan.options, inspect })
+    this.box = new Sandbox(plan.options)
   }
 
   get key() {
     const { files, line, added, world, uploader } = this.box
     const describe = (file) => {
-      const { value, context } = this.#snapshots.get(file.meta.id)
+      const { value, context } = file.actorRef.getSnapshot()
       const { status } = file.meta
       const hasCheckpoint = this.box.hasCheckpoint(file)
       // A restart resets the failures, and only a file in preparation has yet to start.
       const memory = status === 'preparing' ? context.startWhenReady : isBusy(file) && context.failures
       return [value, memory, hasCheckpoint, line.indexOf(file), uploader.getFiles().indexOf(file)]
     }
-    return JSON.stringify([this.#snapshots.get(undefined).value, added, world.isOnline, files.map(describe)])
+    return JSON.stringify([uploader.actorRef.getSnapshot().value, added, world.isOnline, files.map(describe)])
   }
 
   async make(move) {

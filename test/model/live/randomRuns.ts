@@ -27,8 +27,12 @@ function add(box, seed, count) {
 }
 
 /** Mostly aimed at a live file, but also at one that is gone, and inside a callback at that callback's own. */
-const command = (name) => (box, index, own) =>
-  ((index % 2 === 0 && own) || pick(index % 10 === 9 ? [...box.heard.keys()] : box.files, index))?.[name]()
+const command = (name) => (box, index, own) => {
+  const file = (index % 2 === 0 && own) || pick(index % 10 === 9 ? [...box.heard.keys()] : box.files, index)
+  const goesStraightToActor = index % 3 === 0 && file?.actorRef.getSnapshot().status === 'active'
+  if (goesStraightToActor) file.actorRef.send({ type: name })
+  else file?.[name]()
+}
 const onRequest = (act) => (box, index) => box.openRequests.length > 0 && act(pick(box.openRequests, index), box, index)
 const inPhase = (box, phase) => box.files.filter(({ meta }) => meta.phase === phase)
 const onFile = (find, act) => (box, index) => find(box).length > 0 && act(box, pick(find(box), index), index)
