@@ -63,6 +63,8 @@ export function inspectDropzone(dropzone: DropzoneActor): Subscription {
   }
 
   function repeatsProgress(step: Step): boolean {
+    // A new attempt passes the same percentages again.
+    if (step.event.type === 'params_ready') shownProgress.delete(step.actorRef)
     const key = progressKey(step)
     if (key === undefined) return false
     const file: object = step.event.actorRef ?? step.actorRef
