@@ -64,11 +64,7 @@ export function Wizard(): ReactElement {
             <MachineDropzone uploader={dropzone} InputComponent={null} disabled preventDropOnDocument />
           </>
         )}
-        {screen === 'finished' && (
-          <p>
-            {tally} <bdi>{details.title}</bdi> is on the server.
-          </p>
-        )}
+        {screen === 'finished' && <p className="muted">{tally} The server’s receipts are below.</p>}
 
         <div className="row">
           {snapshot.can({ type: 'back' }) && (

@@ -8,19 +8,20 @@ type Counts = UploaderSnapshot['counts']
 const BLANK = {
   details: { title: '', notes: '' },
   counts: { done: 0, failed: 0, cancelled: 0, remaining: 0 },
+  isBusy: false,
 }
 
-/** A form in steps. It tells the dropzone what to do by events, and follows it by its `counts`. */
+/** A form in steps. It tells the dropzone what to do by events, and follows it by its snapshots. */
 export const wizardMachine = setup({
   types: {} as {
-    context: { details: Details; counts: Counts }
+    context: { details: Details; counts: Counts; isBusy: boolean }
     events: { type: 'edit'; details: Details } | { type: 'next' | 'back' | 'send' | 'cancel' | 'retry' | 'start_over' }
     children: { dropzone: 'dropzoneMachine' }
   },
   actors: { dropzoneMachine },
   guards: {
     hasTitle: ({ context }) => context.details.title.trim() !== '',
-    hasOnlyValidFiles: ({ context: { counts } }) => counts.remaining > 0 && counts.failed === 0,
+    hasOnlyValidFiles: ({ context: { counts, isBusy } }) => !isBusy && counts.remaining > 0 && counts.failed === 0,
     hasRemaining: ({ context: { counts } }) => counts.remaining > 0,
     isAllSent: ({ context: { counts } }) => counts.remaining + counts.failed + counts.cancelled === 0,
     isEmpty: ({ context: { counts } }) => Object.values(counts).every((count) => count === 0),
@@ -44,8 +45,12 @@ export const wizardMachine = setup({
     input: { getUploadParams: () => ({ url: '/upload' }), autoUpload: false, maxSizeBytes: maxUploadBytes },
     onSnapshot: {
       // Progress makes new snapshots too, but `counts` stays the same object.
-      guard: ({ context, event }) => event.snapshot.context.counts !== context.counts,
-      actions: assign({ counts: ({ event }) => event.snapshot.context.counts }),
+      guard: ({ context, event: { snapshot } }) =>
+        snapshot.context.counts !== context.counts || snapshot.matches('busy') !== context.isBusy,
+      actions: assign(({ event: { snapshot } }) => ({
+        counts: snapshot.context.counts,
+        isBusy: snapshot.matches('busy'),
+      })),
     },
   },
   // Entering anew stops the dropzone, which aborts its requests, and invokes an empty one.
