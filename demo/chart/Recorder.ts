@@ -1,7 +1,7 @@
 import { createBrowserInspector } from '@statelyai/inspect'
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition, InspectionEvent } from 'xstate'
 import { fileMachine } from 'machine-dropzone/machines'
-import { withAncestors } from './definition'
+import { hasTarget, withAncestors } from './definition'
 import type { Trail } from './Diagram'
 
 const KEPT_STEPS = 40
@@ -62,7 +62,7 @@ export class Recorder {
   #meet(actor: AnyActorRef, introduction: InspectionEvent): void {
     const snapshot: AnyMachineSnapshot = actor.getSnapshot()
     this.#introductions.set(actor, introduction)
-    if (snapshot.machine !== fileMachine) return
+    if (snapshot.machine.id !== fileMachine.id) return
     const first = fileMachine.root.initial.target[0]!
     const journey: Journey = {
       id: snapshot.context.id,
@@ -90,7 +90,7 @@ export class Recorder {
 function advance(journey: Journey, snapshot: AnyMachineSnapshot, transitions: AnyTransitionDefinition[]): void {
   journey.active = new Set(snapshot._nodes.flatMap(withAncestors))
   for (const node of journey.active) journey.visited.add(node)
-  for (const transition of transitions) {
+  for (const transition of transitions.filter(hasTarget)) {
     const last = journey.steps.at(-1)
     journey.taken.add(transition)
     if (last?.transition !== transition) journey.steps.push({ number: (last?.number ?? 0) + 1, transition })

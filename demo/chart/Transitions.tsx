@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import type { AnyTransitionDefinition } from 'xstate'
-import { eventOf, guardOf, nameOf, ownTransitions, withAncestors } from './definition'
+import { eventOf, guardOf, hasTarget, nameOf, ownTransitions, withAncestors } from './definition'
 import type { Recorder } from './Recorder'
 import { useJourney } from './useJourney'
 
@@ -26,8 +26,7 @@ export function Transitions({
 }): ReactElement | null {
   const { journey, state } = useJourney(recorder, selectedId)
   if (!journey || !state) return null
-  // The root's transitions only take note of something, and are possible everywhere.
-  const possible = withAncestors(state).slice(0, -1).flatMap(ownTransitions)
+  const possible = withAncestors(state).flatMap(ownTransitions).filter(hasTarget)
   return (
     <section className="card transitions" aria-labelledby="transitions-title">
       <h2 id="transitions-title">

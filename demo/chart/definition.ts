@@ -29,8 +29,18 @@ export const transitionsOf = (machine: AnyStateMachine): AnyTransitionDefinition
 export const eventOf = ({ eventType }: AnyTransitionDefinition): string =>
   eventType.replace(/^xstate\.after\.([^.]+).*/, 'after $1')
 
-export const guardOf = ({ guard }: AnyTransitionDefinition): string | undefined =>
-  typeof guard === 'function' ? guard.name : (guard as string | undefined)
+/** A guard or an action is written as a name, as `{ type, params }` or as a function. */
+function implementationName(written: string | { type: string } | { name: string }): string {
+  if (typeof written === 'string') return written
+  return 'type' in written ? written.type : written.name
+}
+
+export const guardOf = ({ guard }: AnyTransitionDefinition): string | undefined => guard && implementationName(guard)
+
+export const actionsOf = ({ actions }: AnyTransitionDefinition): string[] => actions.map(implementationName)
+
+/** The others only run actions, mostly to take note of something. */
+export const hasTarget = ({ target }: AnyTransitionDefinition): boolean => target !== undefined
 
 export function describeTransition(transition: AnyTransitionDefinition): string {
   const guard = guardOf(transition)

@@ -39,8 +39,8 @@ const TITLE_HEIGHT = 20
 const PADDING = 9
 const TRIES = 8
 const BROAD = 200
-/** A box this wide gets a row to itself. */
-const WIDE = 500
+/** The widest box gets a row to itself, if it is this wide. */
+const WIDE = 2 * BROAD
 
 const DOWNWARD = { rankdir: 'TB', ranksep: 30, marginy: LABEL_HEIGHT + 4 }
 const ACROSS = { rankdir: 'LR', nodesep: 6, edgesep: 6, ranksep: 24, marginx: PADDING, marginy: PADDING }
@@ -73,8 +73,10 @@ function narrow(centres: Spot[], lanes: { bends: Spot[]; ends: number[] }[]): nu
 
 /** Where an arrow meets the side of a box that faces `toward`. */
 function anchorOn({ x, y, width, height }: Box, toward: Point, axis: keyof Point): Point {
+  // A state is low, and two arrows at its side must not meet in one point.
+  const inset = axis === 'y' ? 12 : 7
   const clamp = (value: number, start: number, length: number): number =>
-    Math.max(start + 12, Math.min(start + length - 12, value))
+    Math.max(start + inset, Math.min(start + length - inset, value))
   return axis === 'y'
     ? { x: clamp(toward.x, x, width), y: toward.y < y ? y : y + height }
     : { x: toward.x < x ? x : x + width, y: clamp(toward.y, y, height) }
@@ -99,6 +101,7 @@ function arrange(node: AnyStateNode, inner: Box[], turn = 0): Box {
   const links = linksWithin(node)
   const drawn = links.filter((link) => !isCaptioned(link, links))
   const boxOf = (state: AnyStateNode): Box => boxes.find((box) => box.node === state)!
+  const widest = Math.max(WIDE, ...boxes.map(({ width }) => width))
   const graph = new Graph({ multigraph: true }).setGraph({ ...(isTop ? DOWNWARD : ACROSS) })
 
   for (const [index, box] of boxes.entries()) {
@@ -117,7 +120,7 @@ function arrange(node: AnyStateNode, inner: Box[], turn = 0): Box {
     const text = isTop ? labelOf(link) : ''
     const size = text && { width: text.length * LABEL_CHARACTER, height: LABEL_HEIGHT, labelpos: 'c' }
     // A long arrow weighs more, so that dagre puts its target on the side where it comes down.
-    const edge = { ...size, weight: Math.abs(spanOf(link)), minlen: boxOf(link.to).width > WIDE ? 2 : 1 }
+    const edge = { ...size, weight: Math.abs(spanOf(link)), minlen: boxOf(link.to).width === widest ? 2 : 1 }
     graph.setEdge(runsBack ? link.to.id : link.from.id, runsBack ? link.from.id : link.to.id, edge, String(index))
     return { link, text, runsBack, edge: edge as Spot & { points: Spot[] } & typeof edge }
   })

@@ -33,8 +33,14 @@ export function spanOf({ from, to }: Link): number {
   return siblings.indexOf(to) - siblings.indexOf(from)
 }
 
-export function labelOf({ transitions: [transition] }: Link): string {
-  return eventOf(transition!) || (transition!.description ?? '').replace(/^./, (first) => first.toLowerCase())
+const reasonFor = ({ description = '' }: AnyTransitionDefinition): string =>
+  description.replace(/^./, (first) => first.toLowerCase())
+
+export function labelOf({ transitions }: Link): string {
+  const event = eventOf(transitions[0]!)
+  // The dropzone gets `idle` after every step, so only the guard says why it moves.
+  if (event === 'idle') return reasonFor(transitions.at(-1)!) || event
+  return event || reasonFor(transitions[0]!)
 }
 
 /** Whether an arrow would hide more than it shows, so that the link is better written beside its target. */

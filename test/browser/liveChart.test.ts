@@ -23,6 +23,7 @@ test('the chart lights the selected file’s state as it moves, and lists its tr
   uploads.next('hold', { status: 500 })
   await page.locator('input[type=file]').setInputFiles(file('a.txt'))
   await expect.poll(lit).toEqual(['uploading', 'uploading.attempt', 'uploading.attempt.awaiting_reply'])
+  expect((await lines('Possible')).filter((line) => !line.includes('→'))).toEqual([])
   await page.locator('input[type=file]').setInputFiles(file('<b>.txt'))
   await expect.poll(lit).toEqual(['error_upload'])
   expect((await lines('Taken'))[0]).toBe('failed [gotErrorReply] → error_upload')
@@ -48,6 +49,33 @@ test('the button opens an inspector that sees the files already there', async ()
   await expect.poll(actors).toMatchObject([{ name: 'dropzone' }, { name: 'a.txt' }])
   request.answer()
   await reaches('a.txt', 'done')
+})
+
+test('the inspector is told who sent each event', async () => {
+  const { page, actors, reaches, received } = await openDemo()
+  await page.getByRole('button', { name: 'Open the Stately inspector' }).click()
+  await page.locator('input[type=file]').setInputFiles(file('a.txt'))
+  await reaches('a.txt', 'done')
+
+  const names = new Map((await actors()).map(({ sessionId, name }) => [sessionId, name]))
+  const conversation = (await received())
+    .filter(({ type }) => type === '@xstate.event')
+    .map(({ sourceId, sessionId, event }) => `${names.get(sourceId)} → ${names.get(sessionId)}: ${event.type}`)
+  expect(conversation).toContain('dropzone → a.txt: slot_granted')
+  expect(conversation).toContain('a.txt → dropzone: file_changed')
+})
+
+test('the chart follows a second attempt as far as the first', async () => {
+  const { page, uploads } = await openDemo()
+  const awaitingReply = page.locator('[data-current-state="uploading.attempt.awaiting_reply"]')
+  uploads.always('hold')
+  await page.locator('input[type=file]').setInputFiles(file('a.txt'))
+  await awaitingReply.waitFor()
+  await page.getByRole('button', { name: 'Cancel a.txt' }).click()
+  await page.locator('[data-current-state=aborted]').waitFor()
+
+  await page.getByRole('button', { name: 'Retry a.txt' }).click()
+  await expect.poll(() => awaitingReply.count()).toBe(1)
 })
 
 test.each(['light', 'dark'])('in %s, no two states overlap and axe finds nothing', async (colorScheme) => {
