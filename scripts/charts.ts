@@ -2,8 +2,16 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createElement } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
-import type { AnyStateMachine, AnyStateNode } from 'xstate'
-import { childrenOf, eventOf, guardOf, nameOf, ownTransitions, withDescendants } from '../demo/chart/definition'
+import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate'
+import {
+  actionsOf,
+  childrenOf,
+  eventOf,
+  guardOf,
+  nameOf,
+  ownTransitions,
+  withDescendants,
+} from '../demo/chart/definition'
 import { Diagram } from '../demo/chart/Diagram'
 import { layOut } from '../demo/chart/layout'
 import { dragMachine } from '../src/machines/drag/dragMachine'
@@ -44,17 +52,21 @@ const phases = statuses.flatMap((status) => withDescendants(status).slice(1))
 /** A state that is left at once is never a `meta.phase`. */
 const isRestingPlace = (node: AnyStateNode): boolean => childrenOf(node).length === 0 && !node.always
 
+function outcomeOf(transition: AnyTransitionDefinition): string {
+  if (transition.target) return code(nameOf(transition.target[0]!))
+  const actions = actionsOf(transition).map((name) => `_${name}_`)
+  return actions.join(', ') || 'Nothing'
+}
+
 const transitionTable = (machine: AnyStateMachine): string[][] => [
   ['In', 'On', 'If', 'Goes to, or does'],
   ...withDescendants(machine.root)
     .flatMap(ownTransitions)
     .map((transition) => [
       code(nameOf(transition.source)),
-      code(eventOf(transition)),
+      transition.eventType === '*' ? 'Any other event' : code(eventOf(transition)),
       code(guardOf(transition)),
-      transition.target
-        ? code(nameOf(transition.target[0]!))
-        : transition.actions.map((action) => `_${String(action)}_`).join(', '),
+      outcomeOf(transition),
     ]),
 ]
 
