@@ -94,3 +94,8 @@ test('components may import the old prop names, which may not import them back',
 test.each(['machines', 'persist', 'transports', 'utils'])('%s may not import React', (layer) => {
   expect(lint({ [`src/${layer}/module.ts`]: valueFrom('react') })).toEqual([RESTRICTED])
 })
+
+test('an inline import of a type is refused, since the other rules cannot see it', () => {
+  const files = { 'src/utils/module.ts': "export type Copy = import('../hooks/module').Shape" }
+  expect(lint(files)).toEqual(['typescript(consistent-type-imports)'])
+})
