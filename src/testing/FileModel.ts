@@ -1,4 +1,4 @@
-import { getInitialMicrosteps, getMicrosteps } from 'xstate'
+import { getInitialMicrosteps, getMicrosteps, transition } from 'xstate'
 import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate'
 import type { UploadFileStatus } from '../hooks/uploadFile'
 import type { FilePhase, FileStatus } from '../machines/types'
@@ -54,7 +54,9 @@ export const isIn = ({ file }: ModelState, ...statesOrTags: string[]): boolean =
 export function keyOf(state: ModelState): string {
   const { file, outcome: _, ...world } = state
   const { percent, failures, startWhenReady } = file?.context ?? {}
-  const facts = Object.entries(world).flatMap(([name, holds]) => (holds ? name : []))
+  const facts = Object.entries(world)
+    .filter(([, holds]) => holds)
+    .map(([name]) => name)
   return JSON.stringify([placeOf(state), percent, failures, startWhenReady, facts])
 }
 
@@ -68,8 +70,8 @@ export class FileModel {
   readonly #scenario: Scenario
   readonly #driver: AnyDriver
   readonly #machine: AnyStateMachine
-  /** The state under way, to whose route the guards' answers are added. */
-  #next: ModelState
+  /** What the guards have said since the last event, such as ` canRetry` or ` !canRetry`. */
+  #answers = ''
   readonly #movesFrom = new Map<string, string[]>()
   readonly #results = new Map<string, ModelState>()
 
@@ -77,15 +79,14 @@ export class FileModel {
     this.#scenario = scenario
     this.#driver = driver
     this.#machine = modelMachine((name, passed) => {
-      if (!isTimerOff(name, passed)) this.#next.outcome.route += passed ? ` ${name}` : ` !${name}`
+      if (!isTimerOff(name, passed)) this.#answers += passed ? ` ${name}` : ` !${name}`
     }, guards)
     const { arrival } = scenario
     const hasCheckpoint = arrival === 'unfinished'
     const world = { isOffline: false, beganOffline: false, isSlotTaken: false, hasCheckpoint, isUnmounted: false }
     this.initial = { ...world, outcome: { statuses: [], route: '' } }
-    this.#next = this.initial
     if (arrival === 'stored' || arrival === 'unfinished') {
-      this.#arrive()
+      this.#arrive(this.initial)
       this.initial.outcome.statuses = []
     }
   }
@@ -116,20 +117,21 @@ export class FileModel {
 
   #make(state: ModelState, name: string): ModelState {
     const move = moves[name]!
-    const next = this.#begin(state, name, move.changes)
-    if (name === 'add') this.#arrive()
-    for (const event of move.events?.(this.#situation({ ...state, ...move.changes })) ?? []) this.#send(event)
-    if (isIn(next, 'preparing.listed')) this.#send({ type: 'prepare' })
-    if (isIn(next, 'waitsForSlot') && !next.isSlotTaken) this.#send({ type: 'slot_granted' })
-    if (this.#scenario.transport !== 'xhr' && isIn(next, 'getting_upload_params.fetching', 'uploading.fetching'))
-      this.#send({ type: 'params_ready' })
-    if (next.outcome.request === 'fresh' && next.hasCheckpoint) this.#saveCheckpoint()
-    return next
-  }
+    const next: ModelState = {
+      ...state,
+      ...move.changes,
+      outcome: { statuses: [], route: `${placeOf(state)} ${name}` },
+    }
+    if (name === 'add') this.#arrive(next)
+    for (const event of move.events?.(this.#situation(next)) ?? []) this.#send(next, event)
 
-  #begin(state: ModelState, name: string, changes?: Partial<World>): ModelState {
-    this.#next = { ...state, ...changes, outcome: { statuses: [], route: `${placeOf(state)} ${name}` } }
-    return this.#next
+    // What the dropzone and the effects do at once, with no move of their own.
+    if (isIn(next, 'waitsToPrepare')) this.#send(next, { type: 'prepare' })
+    if (isIn(next, 'waitsForSlot') && !next.isSlotTaken) this.#send(next, { type: 'slot_granted' })
+    const isAsking = isIn(next, 'getting_upload_params.fetching', 'uploading.fetching')
+    if (isAsking && this.#scenario.transport !== 'xhr') this.#send(next, { type: 'params_ready' })
+    if (next.outcome.request === 'fresh' && next.hasCheckpoint) this.#saveCheckpoint(next)
+    return next
   }
 
   #situation(state: ModelState): Situation {
@@ -141,32 +143,32 @@ export class FileModel {
     if (!button) return true
     const expected = this.expected(state)
     if (!expected || !this.#driver[button] || this.#driver.offers?.(button, expected) === false) return false
-    const { outcome } = this.#begin(state, '')
-    const { route } = outcome
+    this.#answers = ''
     const isTaken = state.file!.can(events!(this.#situation(state))[0]!)
-    const wasRefused = outcome.route !== route
-    return isTaken || (wasRefused && this.#scenario.insists === true)
+    const isRefusedByGuard = !isTaken && this.#answers !== ''
+    return isTaken || (isRefusedByGuard && this.#scenario.insists === true)
   }
 
   /** As the fake adapter does. It is part of starting a request, and adds nothing to the route. */
-  #saveCheckpoint(): void {
-    const { outcome } = this.#next
-    const { route } = outcome
-    this.#send({ type: 'checkpoint_saved', checkpoint: { name: 'model' } })
-    outcome.route = route
+  #saveCheckpoint(next: ModelState): void {
+    const [file] = transition(this.#machine, next.file!, { type: 'checkpoint_saved', checkpoint: { name: 'model' } })
+    next.file = file
   }
 
-  #arrive(): void {
-    this.#follow(getInitialMicrosteps(this.#machine, modelInput(this.#scenario)))
+  #arrive(next: ModelState): void {
+    this.#answers = ''
+    this.#follow(next, getInitialMicrosteps(this.#machine, modelInput(this.#scenario)))
   }
 
-  #send(event: AnyEventObject): void {
-    const { file } = this.#next
-    if (file?.status === 'active') this.#follow(getMicrosteps(this.#machine, file, event))
+  #send(next: ModelState, event: AnyEventObject): void {
+    if (next.file?.status !== 'active') return
+    this.#answers = ''
+    this.#follow(next, getMicrosteps(this.#machine, next.file, event))
   }
 
-  #follow(microsteps: [AnyMachineSnapshot, unknown][]): void {
-    const next = this.#next
+  /** Moves `next` through the microsteps, and notes what each of them makes happen. */
+  #follow(next: ModelState, microsteps: [AnyMachineSnapshot, unknown][]): void {
+    next.outcome.route += this.#answers
     for (const [file] of microsteps) {
       const [before] = placeOf(next).split('.')
       const [status] = keysOf(file.value)

@@ -39,25 +39,35 @@ export class Observer {
 
   /** Throws at the first difference. */
   async check(state: ModelState, expected: ExpectedFile<string> | undefined): Promise<void> {
-    const { driver, told, requests, adapter, questions, surroundings, fault, scenario } = this.#stage
+    const { driver, told, questions, surroundings, fault } = this.#stage
     const surprise = surroundings.reported.find((error) => error !== fault)
     if (surprise) throw new Error(`The uploader reported an error: ${surprise}`, { cause: surprise })
     if (driver.builtOn === 'MachineDropzone') same('Calls of onChangeStatus', told, this.#statuses)
+    this.#checkTransport(state)
 
-    const kinds = requests.map((request) => ('context' in request && request.context.checkpoint ? 'resumed' : 'fresh'))
-    same('Requests so far', kinds, this.#requests)
-    const open = requests.filter((request) => request.state === 'open')
-    same('Open requests', open.length, Number(isIn(state, 'uploading.attempt') || this.#isReplying))
-    if (scenario.crowded) {
-      const isOtherOpen = state.isSlotTaken && !state.isUnmounted
-      same('Open requests of other files', this.#stage.othersOpenRequests.length, Number(isOtherOpen))
-    }
-    const discarded = adapter.discarded.filter(({ name }) => name === this.#stage.file.name)
-    same('Uploads deleted from the server', discarded.length, this.#discards)
-    const asked = Object.entries(QUESTIONS).flatMap(([question, states]) => (isIn(state, ...states) ? question : []))
-    same('Calls that the uploader waits for', [...questions.keys()], state.isUnmounted ? [] : asked)
+    const asked = Object.entries(QUESTIONS)
+      .filter(([, states]) => !state.isUnmounted && isIn(state, ...states))
+      .map(([question]) => question)
+    same('Calls that the uploader waits for', [...questions.keys()], asked)
 
     if (!state.isUnmounted) await this.#checkPage(state, expected)
+  }
+
+  #checkTransport(state: ModelState): void {
+    const { requests, othersOpenRequests, adapter, scenario, file } = this.#stage
+    const kinds = requests.map((request) => ('context' in request && request.context.checkpoint ? 'resumed' : 'fresh'))
+    same('Requests so far', kinds, this.#requests)
+
+    const open = requests.filter((request) => request.state === 'open')
+    const isOpen = isIn(state, 'uploading.attempt') || this.#isReplying
+    same('Open requests', open.length, isOpen ? 1 : 0)
+    if (scenario.crowded) {
+      const isOtherOpen = state.isSlotTaken && !state.isUnmounted
+      same('Open requests of other files', othersOpenRequests.length, isOtherOpen ? 1 : 0)
+    }
+
+    const discarded = adapter.discarded.filter(({ name }) => name === file.name)
+    same('Uploads deleted from the server', discarded.length, this.#discards)
   }
 
   async #checkPage(state: ModelState, expected: ExpectedFile<string> | undefined): Promise<void> {

@@ -7,14 +7,14 @@ export class Surroundings {
   /** What the uploader passed to `reportError`. */
   readonly reported: unknown[] = []
   readonly #undo: (() => void)[] = []
-  readonly #timers = new Map<Timer, { delay: number | undefined; run: () => void }>()
+  readonly #timers = new Map<Timer, { delay: number; run: () => void }>()
   #isOnline = true
   #heldDelay = Infinity
 
   constructor() {
     const { setTimeout: set, clearTimeout: clear } = globalThis
     // Timers still run by themselves. They are only listed, so that a long one can be ended early.
-    this.replace(globalThis, 'setTimeout', (callback: (...args: unknown[]) => void, delay?: number, ...args: []) => {
+    this.replace(globalThis, 'setTimeout', (callback: (...args: unknown[]) => void, delay = 0, ...args: unknown[]) => {
       const run = (): void => {
         clearTimeout(timer)
         callback(...args)
@@ -48,8 +48,11 @@ export class Surroundings {
 
   /** Runs the pending timers that were set for a delay from `least` to `most`. */
   endTimers(least: number, most = least): void {
-    const due = [...this.#timers].filter(([, { delay }]) => delay! >= least && delay! <= most)
-    for (const [timer, { run }] of due) if (this.#timers.has(timer)) run()
+    const due = [...this.#timers].filter(([, { delay }]) => delay >= least && delay <= most)
+    for (const [timer, { run }] of due) {
+      // An earlier one may have cleared it.
+      if (this.#timers.has(timer)) run()
+    }
   }
 
   restore(): void {
@@ -60,8 +63,9 @@ export class Surroundings {
   #define(owner: object, name: string, descriptor: PropertyDescriptor): void {
     const original = Object.getOwnPropertyDescriptor(owner, name)
     Object.defineProperty(owner, name, { configurable: true, ...descriptor })
-    this.#undo.push(() =>
-      original ? Object.defineProperty(owner, name, original) : Reflect.deleteProperty(owner, name),
-    )
+    this.#undo.push(() => {
+      if (original) Object.defineProperty(owner, name, original)
+      else Reflect.deleteProperty(owner, name)
+    })
   }
 }

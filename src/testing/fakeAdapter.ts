@@ -61,5 +61,6 @@ export function createFakeAdapter<TResponse = unknown>({ resumable }: FakeAdapte
   const discard = async (checkpoint: Checkpoint): Promise<void> => {
     discarded.push(checkpoint)
   }
-  return Object.assign(adapter, { requests, discarded }, resumable && { discard })
+  // Having `discard` is what makes an adapter resumable.
+  return Object.assign(adapter, resumable ? { requests, discarded, discard } : { requests, discarded })
 }

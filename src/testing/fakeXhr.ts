@@ -7,6 +7,9 @@ export interface XhrRequest extends Pick<FakeRequest, 'file' | 'state' | 'progre
   sendHeaders: () => void
 }
 
+const HEADERS_RECEIVED = 2
+const DONE = 4
+
 /** As much of `XMLHttpRequest` as an upload uses. Each one that is sent lands in `requests`. */
 export function createFakeXhr(requests: XhrRequest[]): new () => EventTarget {
   return class extends EventTarget {
@@ -35,22 +38,23 @@ export function createFakeXhr(requests: XhrRequest[]): new () => EventTarget {
           return readState()
         },
         progress: (loaded) => this.upload.dispatchEvent(Object.assign(new Event('progress'), { loaded, total: 100 })),
-        sendHeaders: () => this.#reach(2, 200),
+        sendHeaders: () => this.#reach(HEADERS_RECEIVED, 200),
         succeed: () => this.#end('succeeded', 200),
         fail: ({ status = 0 }) => this.#end('failed', status),
       })
     }
 
     #reach(readyState: number, status: number): void {
-      Object.assign(this, { readyState, status })
+      this.readyState = readyState
+      this.status = status
       this.dispatchEvent(new Event('readystatechange'))
     }
 
     #end(outcome: FakeRequest['state'], status: number): void {
       if (this.#state !== 'open') return
       this.#state = outcome
-      if (status && this.readyState < 2) this.#reach(2, status)
-      this.#reach(4, status)
+      if (status && this.readyState < HEADERS_RECEIVED) this.#reach(HEADERS_RECEIVED, status)
+      this.#reach(DONE, status)
       this.dispatchEvent(new Event('loadend'))
     }
   }

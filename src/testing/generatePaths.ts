@@ -60,11 +60,12 @@ interface Path {
 function signatureOf({ transport, arrival, forbids }: Scenario, before: ModelState, after: ModelState): string {
   const { percent, startWhenReady } = before.file?.context ?? {}
   const { route, request } = after.outcome
-  const circumstances = [
-    after.isOffline && route.includes('isOffline') && percent,
-    request !== undefined && !isIn(before, 'preparing', 'ready') && percent === 50,
-    route.includes('autoUploads') && String(startWhenReady),
-  ]
+  const failsOffline = after.isOffline && route.includes('isOffline')
+  const circumstances = {
+    percentWhenOffline: failsOffline ? percent : undefined,
+    isSentAgainFromHalf: request !== undefined && !isIn(before, 'preparing', 'ready') && percent === 50,
+    startWhenReady: route.includes('autoUploads') ? startWhenReady : undefined,
+  }
   return JSON.stringify([transport, arrival, forbids, after.outcome, circumstances])
 }
 

@@ -1,6 +1,6 @@
 import { createEmptyActor, fromCallback, type AnyActorRef, type AnyStateMachine } from 'xstate'
 import { fileMachine } from '../machines/file/fileMachine'
-import { guards } from '../machines/file/guards'
+import { guards as shippedGuards } from '../machines/file/guards'
 import type { Arrival, ChildInput } from '../machines/file/types'
 import { resolveOptions } from '../machines/settings'
 import { tooManyError } from '../utils/rules'
@@ -8,7 +8,7 @@ import { createFakeAdapter } from './fakeAdapter'
 import { fileFor, optionsFor } from './scenarioOptions'
 import type { Scenario } from './scenarios'
 
-export type Guards = Record<string, (step: Parameters<typeof guards.isStored>[0]) => boolean>
+export type Guards = Record<string, (step: Parameters<typeof shippedGuards.isStored>[0]) => boolean>
 
 const silentEffects = Object.fromEntries(
   Object.keys(fileMachine.implementations.actors).map((name) => [name, fromCallback(() => {})]),
@@ -17,9 +17,12 @@ const silentEffects = Object.fromEntries(
 const silentParent: AnyActorRef = createEmptyActor()
 
 /** The shipped file machine, with effects that do nothing: the moves speak for them. `onGuard` hears each answer. */
-export function modelMachine(onGuard: (name: string, passed: boolean) => void, real: Guards = guards): AnyStateMachine {
+export function modelMachine(
+  onGuard: (name: string, passed: boolean) => void,
+  guards: Guards = shippedGuards,
+): AnyStateMachine {
   const overheard: Guards = {}
-  for (const [name, guard] of Object.entries(real)) {
+  for (const [name, guard] of Object.entries(guards)) {
     overheard[name] = (step) => {
       const passed = guard(step)
       onGuard(name, passed)

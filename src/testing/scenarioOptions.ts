@@ -18,8 +18,14 @@ export function fileFor({ probes }: Scenario): File {
 }
 
 /** Limits are inclusive, so a valid file sits exactly on them. */
+function allowedSizeFor(arrival: Scenario['arrival'], size: number): number {
+  if (arrival === 'too_small') return size + 1
+  if (arrival === 'too_large') return size - 1
+  return size
+}
+
 function limitsFor({ arrival, crowded }: Scenario, { size, type }: File): ViewOptions {
-  const allowedSize = { too_small: size + 1, too_large: size - 1 }[String(arrival)] ?? size
+  const allowedSize = allowedSizeFor(arrival, size)
   const total = crowded ? NO_LIMIT : size
   return {
     accept: arrival === 'wrong_type' ? 'application/pdf' : type,
