@@ -16,6 +16,8 @@ export class FakeWorld {
         return id
       },
       clearTimeout: (id) => this.timers.delete(id),
+      // Without it, a long batch pauses on a timer.
+      MessageChannel: undefined,
       navigator: Object.defineProperty({}, 'onLine', { get: isOnline }),
       addEventListener: (type, listener) => this.listeners[type].add(listener),
       removeEventListener: (type, listener) => this.listeners[type].delete(listener),

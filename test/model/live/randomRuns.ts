@@ -2,9 +2,11 @@ import fc from 'fast-check'
 import { isBusy, MAX_SIZE, Sandbox, STALL_TIME } from './Sandbox'
 
 const MOST_FILES = 50
+/** Enough for the dropzone to treat the list as a long one. */
+const LONG_LIST = 150
 const pick = (things, index) => things[index % things.length]
 
-const options = fc.record({
+const options = {
   maxFiles: fc.constantFrom(1, 2, 5, MOST_FILES),
   concurrency: fc.integer({ min: 1, max: 4 }),
   duplicates: fc.constantFrom('allow', 'reject', 'replace'),
@@ -15,7 +17,19 @@ const options = fc.record({
   autoUpload: fc.boolean(),
   resumable: fc.boolean(),
   validates: fc.boolean(),
-})
+}
+
+/** Mostly without the options that make each file wait for the one before it. */
+const longListOptions = {
+  ...options,
+  maxFiles: fc.constantFrom(LONG_LIST + 5, 2 * LONG_LIST),
+  duplicates: fc.constant('allow'),
+  maxTotalBytes: fc.constantFrom(Infinity, Infinity, Infinity, 120 * MAX_SIZE),
+  validates: fc.constantFrom(false, false, false, true),
+  firstBatch: fc.constant(LONG_LIST),
+}
+
+const mostFilesOf = (box) => MOST_FILES + (box.options.firstBatch ?? 0)
 
 /** Few names, so that duplicates are common. Two in forty are refused for their type or size. */
 function add(box, seed, count) {
@@ -23,7 +37,7 @@ function add(box, seed, count) {
     const number = (seed + offset * 7) % 40
     return box.createFile(`${number}.${number === 0 ? 'exe' : 'txt'}`, number === 1 ? MAX_SIZE + 1 : MAX_SIZE)
   }
-  box.uploader.addFiles(Array.from({ length: Math.min(count, MOST_FILES - box.added) }, create))
+  box.uploader.addFiles(Array.from({ length: Math.min(count, mostFilesOf(box) - box.added) }, create))
 }
 
 /** Mostly aimed at a live file, but also at one that is gone, and inside a callback at that callback's own. */
@@ -95,7 +109,7 @@ async function finish(box) {
   box.world.setOnline(true)
   await box.rest()
   for (let rounds = 0; box.files.some(isBusy); rounds++) {
-    if (rounds > 4 * MOST_FILES) throw new Error('Broken: a settled state can be reached')
+    if (rounds > 4 * mostFilesOf(box)) throw new Error('Broken: a settled state can be reached')
     outcomes.allValidated(box)
     for (const request of box.openRequests) request.succeed()
     for (const file of inPhase(box, 'retry_wait')) box.endRetryWait(file)
@@ -110,11 +124,15 @@ async function play(settings, script) {
   const box = new Sandbox(settings)
   const armed = []
   box.onCallback = (callback, file) => {
+    // Commands from callbacks are saved for when the list has become long.
+    if (settings.firstBatch && box.heard.size < 0.75 * LONG_LIST) return
     const position = armed.findIndex(({ inside }) => inside === callback)
     const [due] = position < 0 ? [] : armed.splice(position, 1)
     if (due) commands[due.name](box, due.index, file)
   }
   try {
+    // The script begins while this batch is still arriving.
+    if (settings.firstBatch) add(box, 2, settings.firstBatch)
     for (const { name, index, inside, sameTick } of script) {
       if (inside) armed.push({ name, index, inside })
       else (commands[name] ?? outcomes[name])(box, index)
@@ -129,4 +147,8 @@ async function play(settings, script) {
   }
 }
 
-export const playRandomRuns = (parameters) => fc.assert(fc.asyncProperty(options, steps, play), parameters)
+const playWith = (anyOptions) => (parameters) =>
+  fc.assert(fc.asyncProperty(fc.record(anyOptions), steps, play), parameters)
+
+export const playRandomRuns = playWith(options)
+export const playLongListRuns = playWith(longListOptions)
