@@ -9,6 +9,8 @@ export function measureCoverage(chart) {
   const states = withDescendants(chart.root)
   const transitions = transitionsOf(chart)
   const all = { states, transitions, refusals: transitions.filter(({ guard }) => guard) }
+  // Described now, because `watch` wraps the guards.
+  const descriptions = new Map(transitions.map((transition) => [transition, describeTransition(transition)]))
   const seen = { states: new Set(), transitions: new Set(), refusals: new Set() }
 
   function watch(machine) {
@@ -42,7 +44,7 @@ export function measureCoverage(chart) {
   const unseen = (kind) => all[kind].filter((item) => !seen[kind].has(item))
   const describeUnseen = (kind, excused) =>
     unseen(kind)
-      .map(describeTransition)
+      .map((transition) => descriptions.get(transition))
       .filter((description) => !excused.some((pattern) => pattern.test(description)))
   const share = (kind) => `${seen[kind].size}/${all[kind].length}`
   return {

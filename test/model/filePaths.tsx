@@ -93,6 +93,7 @@ const refused = { insists: true, only: /!canPause|!canRestart|nothing moves|^don
 const ownScenarios = {
   image: { transport: 'adapter', probes: true, only: /probing/, setUp: holdImages },
   imageValidate: { transport: 'adapter', probes: true, validates: true, only: /probing/, setUp: holdImages },
+  validateOnly: { transport: 'none', validates: true, only: /validation passes/ },
   reload: { transport: 'resumable', arrival: 'unfinished', only: /needs_file/, setUp: leaveUnfinishedUpload },
   paramsRetries: { transport: 'xhr', retries: 1, insists: true, only: /^uploading\.fetching/ },
   paramsOffline: { transport: 'xhr', flaky: true, only: /network|^getting_upload_params\.offline/ },

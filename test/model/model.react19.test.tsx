@@ -30,7 +30,7 @@ test('each generated move leads where the manual says', () => {
   const wrong = paths.file.flatMap(({ description, steps }) =>
     steps.flatMap(({ move, state }, index) => {
       const hasMoved = state !== (steps[index - 1]?.state ?? (move === 'add' ? 'nothing' : state))
-      const isRight = state === 'nothing' || !hasMoved || mayLeadTo[move]?.test(state)
+      const isRight = state === 'nothing' || !hasMoved || mayLeadTo(description.split(':')[0], move, state)
       return isRight ? [] : `${description}: ${move} leads to ${state}`
     }),
   )

@@ -27,7 +27,7 @@ const underWay = /^(getting_upload_params\.(queued|fetching)|uploading\.(queued|
 const prepared = /^(preparing\.(probing|validating)|ready|getting_upload_params\.fetching|uploading\.attempt\.sending)$/
 
 /** Where each move may leave the file, when it moves it at all. */
-export const mayLeadTo = {
+const destinations = {
   add: /^(rejected_|error_file_size|preparing|ready|done|getting_upload_params|uploading\.attempt\.sending)/,
   'add again': /^(preparing|ready|uploading\.attempt\.sending)/,
   start: underWay,
@@ -61,6 +61,11 @@ export const mayLeadTo = {
   'network returns': underWay,
   'network is tried again': underWay,
   'the other file finishes': underWay,
+}
+
+export function mayLeadTo(scenario, move, state) {
+  const hasNowhereToGo = scenario === 'validateOnly' && move === 'validation passes'
+  return hasNowhereToGo ? state === 'done' : (destinations[move]?.test(state) ?? false)
 }
 
 const stopped = ['Retry', 'Remove']

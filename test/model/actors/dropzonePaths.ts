@@ -17,7 +17,10 @@ function keyOf(snapshot) {
   }
 }
 
-const detailOf = (snapshot) => [...new Set(entriesOf(snapshot).map(({ state }) => statusOf(state)))].sort()
+function detailOf(snapshot) {
+  const kinds = entriesOf(snapshot).map(({ state, replaces }) => (replaces ? 'replacing' : statusOf(state)))
+  return [...new Set(kinds)].sort()
+}
 
 function checkMove({ isCommand, check }, before, live) {
   if (!(isCommand && before.matches('closing'))) return check(before, live)
@@ -46,10 +49,10 @@ async function replay(steps, { input, moves }, watch) {
 }
 
 export function createDropzoneActorPaths({ watch } = {}) {
-  const routes = new Set()
   return Object.entries(scenarios).flatMap(([name, [input, ownMoves]]) => {
     const walk = { machine: dropzoneMachine, input, moves: { ...commonMoves, ...ownMoves }, keyOf, detailOf }
-    return findPaths(walk, routes).map((steps) => ({
+    // Each scenario takes all of its routes: a wrong guard could make them look like those of another.
+    return findPaths(walk).map((steps) => ({
       description: describePath(name, steps),
       test: () => replay(steps, walk, watch),
     }))

@@ -9,11 +9,14 @@ const MOST_MOVES = 50_000
 /**
  * Walks a shipped machine with xstate/graph. For each state it finds the shortest way there, and adds each move that
  * takes a route through the chart that no earlier path took, or takes it with another `detailOf` the snapshot. `routes`
- * holds those, across scenarios.
+ * holds those, and scenarios may share it.
  *
  * A move has a `when` and an `event`, both functions of the snapshot, since an event may name an actor in it.
  */
-export function findPaths({ machine, input, moves, keyOf, detailOf, guards = plainGuardsOf(machine) }, routes) {
+export function findPaths(
+  { machine, input, moves, keyOf, detailOf, guards = plainGuardsOf(machine) },
+  routes = new Set(),
+) {
   let answers = []
   const overhear = ([name, guard]) => [
     name,
