@@ -112,11 +112,16 @@ export function createUploader<TResponse = unknown>(options: UploaderOptions<TRe
   return uploader as Uploader<TResponse>
 }
 
+/** By its chart, since `provide` makes a new machine, and an app may have one of its own with the same id. */
+function isDropzone(actor: Partial<DropzoneActor> | undefined): actor is DropzoneActor {
+  const machine = actor?.getSnapshot?.().machine
+  return machine?.id === dropzoneMachine.id && Object.keys(dropzoneMachine.states).every((key) => key in machine.states)
+}
+
 /** The actor behind the `uploader` prop or option, if that is given. */
 export function dropzoneOf(uploader: object | undefined): DropzoneActor | undefined {
   if (!uploader) return undefined
   const actor = ('actorRef' in Object(uploader) ? (uploader as Uploader).actorRef : uploader) as Partial<DropzoneActor>
-  const isDropzone = actor.getSnapshot?.().machine?.id === dropzoneMachine.id
-  check(isDropzone, 'uploader', 'must come from `createUploader`, or be an actor of `dropzoneMachine`')
-  return actor as DropzoneActor
+  check(isDropzone(actor), 'uploader', 'must come from `createUploader`, or be an actor of `dropzoneMachine`')
+  return actor
 }
