@@ -1,4 +1,4 @@
-import { checkFiles, optionError, toFileArray } from '../../../utils/check'
+import { check, checkFiles, isFile, optionError, toFileArray } from '../../../utils/check'
 import type { Step } from '../../actionHelpers'
 import { haveSameRules } from '../../file/guards'
 import type { CommandForFile } from '../../file/types'
@@ -9,9 +9,13 @@ import { markBatches, overloadError, withBatch, withoutBatches } from '../intake
 import { allFiles, entryOf, moveRow, withoutRows } from '../list'
 import { complain, emit, REMOVE, tell, update, type Args } from './steps'
 
+/** `Array.from` would take anything else for an empty list. */
+const isList = (value: unknown): boolean => 'length' in Object(value) || Symbol.iterator in Object(value)
+
 export function takeBatch({ context }: Args, event: { files: ArrayLike<File> | Iterable<File> }): Step[] {
   try {
-    const files = event.files && toFileArray(event.files)
+    check(isFile(event.files) || isList(event.files), 'files', 'takes an array of File objects')
+    const files = toFileArray(event.files)
     checkFiles(files, 'files')
     const overload = overloadError(context, files.length)
     if (overload) return [complain(new RangeError(overload.message))]
