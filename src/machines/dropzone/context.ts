@@ -9,7 +9,7 @@ import { EMPTY_LIST, indexDuplicates } from './list'
 import { countsOf, NO_TOTALS } from './totals'
 import type { DropzoneContext } from './types'
 
-export function createDropzoneContext(givenOptions: ViewOptions = {}): DropzoneContext {
+export function createDropzoneContext(givenOptions: ViewOptions): DropzoneContext {
   const options = resolveOptions(givenOptions)
   return {
     files: [],

@@ -5,7 +5,7 @@ import { dropzoneSetup } from './setup'
 /** The parent of the file actors. It admits them, hands out upload slots, and knows when the whole has settled. */
 export const dropzoneMachine = dropzoneSetup.createMachine({
   id: 'dropzone',
-  context: ({ input }) => createDropzoneContext(input),
+  context: ({ input }) => createDropzoneContext(input ?? {}),
   invoke: [
     { src: 'feedInspector' },
     { src: 'callCallbacks' },

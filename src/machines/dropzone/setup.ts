@@ -25,7 +25,8 @@ export const dropzoneSetup = setup({
   types: {} as {
     context: DropzoneContext
     events: DropzoneEvent
-    input: UploaderOptions | undefined
+    // `setup` would drop an `undefined` here, and `createActor` would then demand an input.
+    input: UploaderOptions | void
     emitted: Emitted
   },
   guards,
