@@ -20,10 +20,13 @@ function withArrival(context: FileContext, { stored, unfinished }: Arrival): Fil
 
 function standaloneInput(input: FileInput | undefined): Omit<ChildInput, 'parent'> & { parent?: undefined } {
   check(isFile(input?.file), 'file', 'must be a File: the input of `fileMachine` is { file, options }')
+  check(!('parent' in input), 'parent', 'is set only by `dropzoneMachine`: listen to `status`, or use `onSnapshot`')
   return { file: input.file, id: randomId(), options: resolveOptions(input.options ?? {}) }
 }
 
-const isChildInput = (input: FileInput | undefined): input is ChildInput => 'parent' in Object(input)
+function isChildInput(input: FileInput | undefined): input is ChildInput {
+  return 'parent' in Object(input) && 'id' in Object(input)
+}
 
 export function createFileContext(given: FileInput | undefined): FileContext {
   const input = isChildInput(given) ? given : standaloneInput(given)
