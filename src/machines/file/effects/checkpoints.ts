@@ -10,7 +10,7 @@ import type { FileScope } from './fileEffect'
  * upload is left to finish. If the file does not take the new upload, nobody can continue it, so it is deleted.
  */
 export function checkpointSaver({ input, owner }: FileScope, attempt: Attempt): ResumableContext['saveCheckpoint'] {
-  let latest = input.checkpoint
+  let latest = owner.getSnapshot().context.checkpoint
 
   function deleteUnlessTaken(created: Checkpoint): void {
     let isTaken = false

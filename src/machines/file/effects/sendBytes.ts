@@ -28,6 +28,8 @@ function requestFor({ input, owner }: FileScope<Input>, onAccepted: () => void):
 export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   const { input, owner, send } = scope
   const { adapter } = currentOptions(input)
+  // Not the input's: when @xstate/react stops an attempt and starts it again, the input is that of the first start.
+  const { checkpoint } = owner.getSnapshot().context
   const controller = new AbortController()
   const { signal } = controller
   const startedAt = Date.now()
@@ -55,7 +57,7 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   const run = async (): Promise<unknown> =>
     attempt.adapter(input.file, {
       signal,
-      checkpoint: input.checkpoint,
+      checkpoint,
       onProgress: (percent) => send({ type: 'progress', percent }),
       saveCheckpoint: checkpointSaver(scope, attempt),
       borrowConnection: connectionLender(scope, () => signal.aborted || isAccepted),
