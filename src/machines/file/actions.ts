@@ -40,7 +40,9 @@ const isFirstStep = (event: { type: string }): boolean => event.type === 'xstate
 function report({ context, event }: { context: FileContext; event: FileEvent }, state: FileState | undefined): Step[] {
   if (context.parent) return isFirstStep(event) ? [] : [{ type: 'tellParent', params: state }]
   const shown = { type: 'updateMeta', params: state }
-  if (state === 'preparing.listed') return [shown, { type: 'prepareSelf' }]
+  if (state === 'preparing.listed') {
+    return [...(isFirstStep(event) ? [{ type: 'checkNotRestored' }] : []), shown, { type: 'prepareSelf' }]
+  }
   return state?.endsWith('.queued') ? [shown, { type: 'grantOwnSlot' }] : [shown]
 }
 
@@ -68,6 +70,7 @@ export const fileSetupWithActions = fileSetup.extend({
     updateMeta({ context, self }, state: FileState | undefined) {
       updateMeta(self as FileActor, context, state)
     },
+    checkNotRestored: spawnChild('checkNotRestored', { id: 'restoring' }),
     prepareSelf: raise({ type: 'prepare' }),
     grantOwnSlot: raise({ type: 'slot_granted' }),
 

@@ -1,6 +1,7 @@
 import { not, setup } from 'xstate'
 import type { FileStatusEvent } from '../types'
 import { NO_TIMER } from '../xstateInternals'
+import { checkNotRestored } from './effects/checkNotRestored'
 import { fetchParams } from './effects/fetchParams'
 import { holdPreview } from './effects/holdPreview'
 import { probeFile } from './effects/probeFile'
@@ -32,6 +33,7 @@ export const fileSetup = setup({
     receiveReply,
     waitToRetry,
     waitForNetwork,
+    checkNotRestored,
   },
   delays: {
     stallTimeout: ({ context }) => timeLeft(context.options.stallTimeout),

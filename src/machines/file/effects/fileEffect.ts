@@ -6,7 +6,9 @@ export type FileEffect<TInput = FileContext> = CallbackActorLogic<EventObject, T
 export type FileScope<TInput = FileContext> = EffectScope<FileActor, TInput, FileEvent>
 
 /** An effect of the file machine. Its input is the file's context as its state was entered. */
-export function fileEffect<TInput = FileContext>(start: (scope: FileScope<TInput>) => () => void): FileEffect<TInput> {
+export function fileEffect<TInput = FileContext>(
+  start: (scope: FileScope<TInput>) => (() => void) | void,
+): FileEffect<TInput> {
   return effect(start)
 }
 
