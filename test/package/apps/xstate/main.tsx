@@ -1,0 +1,4 @@
+import * as plain from './plain'
+import * as react from './react'
+
+Object.assign(window, { uses: { ...plain, ...react } })
