@@ -130,6 +130,40 @@ describe('asking what a running actor would do', () => {
   })
 })
 
+test('every step of a real run can be taken again by `transition`, to the same state and with no trace', async () => {
+  const { options, noting, traces } = watchOutside()
+  const adapter = createFakeAdapter({ resumable: true })
+  const latest = new Map()
+  const steps = []
+  function inspect({ type, actorRef, event, snapshot }) {
+    if (type !== '@xstate.snapshot' || !snapshot.machine) return
+    if (latest.has(actorRef)) steps.push({ before: latest.get(actorRef), event, after: snapshot })
+    latest.set(actorRef, snapshot)
+  }
+  const input = { ...options, adapter, validate: noting('validate'), concurrency: 1, maxFiles: 3, maxRetries: 1 }
+  const { actor } = run(dropzoneMachine, { input, inspect })
+  for (const act of [
+    () => actor.send({ type: 'add', files: [picture(), ...textFiles('a', 'b', 'one too many')] }),
+    () => adapter.requests[0].progress(50),
+    () => adapter.requests[0].fail(),
+    () => adapter.requests[1].succeed(),
+    () => vi.advanceTimersByTimeAsync(1000),
+    ...DROPZONE_EVENTS.slice(1).map((event) => () => actor.send(event)),
+  ]) {
+    await act()
+    await vi.advanceTimersByTimeAsync(0)
+  }
+  const outside = async () => structuredClone([await traces(), adapter.requests.length, adapter.discarded])
+  const afterRun = await outside()
+  const states = JSON.stringify(steps.map(({ after }) => after.value))
+  for (const state of ['retry_wait', 'done', 'aborted', 'removed', 'destroyed']) expect(states).toContain(state)
+
+  const replayed = steps.map(({ before, event }) => transition(before.machine, before, event)[0])
+  const outline = ({ value, context }) => [value, context.counts, context.percent]
+  expect(replayed.map(outline)).toEqual(steps.map(({ after }) => outline(after)))
+  expect(await outside()).toEqual(afterRun)
+})
+
 test.each([3, 120])('every snapshot of a dropzone and of its %i files stays as it was', async (count) => {
   const adapter = createFakeAdapter({ resumable: true })
   const clock = createClock()
