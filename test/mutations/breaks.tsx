@@ -2,17 +2,37 @@
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
+import { createDropzoneActorPaths } from '../model/actors/dropzonePaths'
+import { createFileActorPaths } from '../model/actors/filePaths'
+import { plainGuardsOf } from '../model/definition'
 import { createDragPaths } from '../model/dragPaths'
-import { createFilePaths } from '../model/filePaths'
+import { createOraclePaths } from '../model/filePaths'
 import { createListPaths } from '../model/listPaths'
 import { explore } from '../model/live/explore'
 import { twoFilePlans } from '../model/live/plans'
 import { playRandomRuns } from '../model/live/randomRuns'
+import { oracleFor } from '../model/oracle'
 import { sourceBreaks } from './sourceBreaks'
 
 /** Every catch waits this long. A failure counts only if the same test passes once the break is undone. */
 const PATIENCE = 500
-const paths = [...createFilePaths(PATIENCE), ...createListPaths(PATIENCE), ...createDragPaths()]
+/** Far more than any path sends to the dropzone without a pause. */
+const MOST_EVENTS_IN_A_TASK = 10_000
+
+// No shipped guard has a say in these, so they are what they would be with the break in the source.
+const paths = [
+  ...createOraclePaths(PATIENCE),
+  ...createListPaths(PATIENCE),
+  ...createDragPaths(),
+  ...createFileActorPaths({ guardsFor: oracleFor }),
+]
+/** The shipped guards find these paths, so they are found anew under each break. */
+const dropzoneActorPaths = {
+  description: 'the paths of the dropzone actor',
+  async test() {
+    for (const path of createDropzoneActorPaths()) await path.test()
+  },
+}
 const explorations = twoFilePlans.map((plan) => ({ description: `exploring ${plan.name}`, test: () => explore(plan) }))
 const randomRuns = { description: 'random runs', test: () => playRandomRuns({ seed: 1, endOnFailure: true }) }
 
@@ -23,9 +43,11 @@ let caught = 0
 
 for (const machine of [fileMachine, dropzoneMachine, dragMachine]) {
   const { guards } = machine.implementations
-  // A broken guard can leave two states handing over to each other for ever.
+  // A broken guard can leave two states handing over to each other for ever. `provide` reads the config.
   machine.options = { ...machine.options, maxIterations: 1000 }
-  for (const [name, guard] of Object.entries(guards)) {
+  machine.config.options = machine.options
+  // A `not` looks its guard up by name, so it is broken along with that guard.
+  for (const [name, guard] of Object.entries(plainGuardsOf(machine))) {
     const breakName = (answer) => `${machine.id}: ${name} is always ${answer}`
     for (const answer of [true, false]) pathsThatCouldCatch.set(breakName(answer), new Set())
     guards[name] = (...args) => {
@@ -36,6 +58,16 @@ for (const machine of [fileMachine, dropzoneMachine, dragMachine]) {
       return answer
     }
   }
+}
+
+// A broken guard can also have every `idle` lead to another, which would hang this run as it would hang a test.
+const takeStep = dropzoneMachine.transition
+let eventsInThisTask = 0
+dropzoneMachine.transition = (...args) => {
+  if (eventsInThisTask === 0) setImmediate(() => (eventsInThisTask = 0))
+  eventsInThisTask++
+  if (eventsInThisTask > MOST_EVENTS_IN_A_TASK) throw new Error('The dropzone never comes to rest')
+  return takeStep(...args)
 }
 
 const passes = (path) =>
@@ -68,7 +100,7 @@ const breaks = [...pathsThatCouldCatch.keys(), ...Object.keys(sourceBreaks)]
 for (const name of breaks) {
   test(name, async () => {
     const candidates = pathsThatCouldCatch.has(name)
-      ? spreadOut([...pathsThatCouldCatch.get(name)])
+      ? [...spreadOut([...pathsThatCouldCatch.get(name)]), dropzoneActorPaths]
       : [...explorations, randomRuns, ...paths]
     const catcher = await findCatcher(name, candidates)
     expect(catcher, 'No generated test fails').toBeDefined()
@@ -77,4 +109,6 @@ for (const name of breaks) {
   })
 }
 
-afterAll(() => void process.stdout.write(`\n${caught} of ${breaks.length} breaks were caught.\n`))
+afterAll(() => {
+  process.stdout.write(`\n${caught} of ${breaks.length} breaks were caught.\n`)
+})
