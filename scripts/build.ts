@@ -10,7 +10,7 @@ const clientEntries = [fromRoot('src/index.ts'), fromRoot('src/components/render
 function output(format: 'es' | 'cjs', extension: string): Rolldown.OutputOptions {
   return {
     format,
-    // One file per module lets an app's bundler drop whole files, such as the engine behind `useDropzone`.
+    // One file per module lets an app's bundler drop whole files, such as the machines behind `useDropzone`.
     preserveModules: true,
     preserveModulesRoot: fromRoot('src'),
     entryFileNames: `[name].${extension}`,

@@ -2,7 +2,7 @@ import { callApp } from '../utils/callApp'
 import type { DropzoneActor, Emitted } from './dropzone/types'
 import { mergeMeta } from './fileWithMeta'
 import type { UploaderOptions } from './options'
-import { filesOf } from './selectors'
+import { filesIn, filesOf } from './selectors'
 
 export type Listeners = { [Type in Emitted['type']]?: (event: Extract<Emitted, { type: Type }>) => void }
 
@@ -21,8 +21,8 @@ export function listen(dropzone: DropzoneActor, listeners: Listeners): () => voi
 /** Listeners that call the callbacks that `current` gives at the time. */
 export function callbackListeners(dropzone: DropzoneActor, current: () => Callbacks): Listeners {
   return {
-    status({ file, status }) {
-      const result = current().onChangeStatus?.(file, status, filesOf(dropzone.getSnapshot()))
+    status({ file, status, rows }) {
+      const result = current().onChangeStatus?.(file, status, rows ? filesIn(rows) : filesOf(dropzone.getSnapshot()))
       mergeMeta(file.actorRef!, result)
     },
     all_complete: () => current().onAllComplete?.(),

@@ -3,27 +3,26 @@ import { lazyArray } from '../utils/lazyArray'
 import type { FileError } from '../utils/rules'
 import { overloadError } from './dropzone/intake'
 import { entryOf, entryOfRow, hasRow } from './dropzone/list'
-import type { DropzoneSnapshot, Totals } from './dropzone/types'
+import type { DropzoneSnapshot, List, Totals } from './dropzone/types'
 import { hasTag } from './file/tags'
 import type { FileActor, FileContext, FileTag } from './file/types'
 import { fileWithMetaOf, updateMeta } from './fileWithMeta'
 import type { Settings } from './settings'
-import type { FileActorRef, FileStatus, FileWithMeta } from './types'
+import type { FileStatus, FileWithMeta } from './types'
 
 export type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
 
-const viewsOfRows = new WeakMap<readonly FileActorRef[], FileWithMeta[]>()
+const viewsOfRows = new WeakMap<List['rows'], FileWithMeta[]>()
+
+export function filesIn(rows: List['rows']): FileWithMeta[] {
+  const at = (index: number) => (index < rows.size ? fileWithMetaOf(rows.at(index)!) : undefined)
+  return lazyArray({ length: rows.size, at, all: () => rows.values().map(fileWithMetaOf) })
+}
 
 /** The listed files. It is the same array until the list changes, and costs nothing to ask for. */
-export function filesOf({ context: { files, list } }: DropzoneSnapshot): FileWithMeta[] {
-  let views = viewsOfRows.get(files)
-  if (!views) {
-    const { rows } = list
-    const at = (index: number) => (index < rows.size ? fileWithMetaOf(rows.at(index)!) : undefined)
-    views = lazyArray({ length: rows.size, at, all: () => rows.values().map(fileWithMetaOf) })
-    viewsOfRows.set(files, views)
-  }
-  return views
+export function filesOf({ context: { list } }: DropzoneSnapshot): FileWithMeta[] {
+  if (!viewsOfRows.has(list.rows)) viewsOfRows.set(list.rows, filesIn(list.rows))
+  return viewsOfRows.get(list.rows)!
 }
 
 /** A new array of the listed files, or of those that have one of the tags. It is the app's to sort or cut. */

@@ -3,7 +3,7 @@ import { check } from '../utils/check'
 import type { UploaderOptions, ViewOptions } from './options'
 import { publicJson } from './publicFacts'
 
-const NO_LIMIT = Number.MAX_SAFE_INTEGER
+export const NO_LIMIT = Number.MAX_SAFE_INTEGER
 const DEFAULTS = {
   accept: '*',
   minSizeBytes: 0,

@@ -2,17 +2,31 @@
 import { createActor } from 'xstate'
 import type { Actor, AnyActorLogic, AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventObject } from 'xstate'
 
+interface Letter {
+  value: EventObject
+  next: Letter | null
+}
+
 interface Mailbox {
   /** Whether an event is processed when it arrives. */
   _active: boolean
   /** The event that is being processed, or the first to wait while the mailbox is not active. */
-  _current: { next: object | null } | null
+  _current: Letter | null
+  _last: Letter | null
+  enqueue: (event: EventObject) => void
   start: () => void
+}
+
+interface StateNode {
+  next: (snapshot: AnyMachineSnapshot, event: EventObject) => { actions: readonly unknown[] }[] | undefined
 }
 
 interface Internals {
   id: string
-  logic: { implementations?: { actors: Record<string, AnyActorLogic | undefined> } }
+  logic: {
+    implementations?: { actors: Record<string, AnyActorLogic | undefined> }
+    states?: Record<string, StateNode | undefined>
+  }
   clock: Clock
   mailbox: Mailbox
   system: { _relay: (source: AnyActorRef, target: AnyActorRef, event: EventObject) => void }
@@ -43,10 +57,38 @@ export function providedLogic(actor: AnyActorRef, name: string): AnyActorLogic |
   return internalsOf(actor).logic.implementations?.actors[name]
 }
 
+/** The actions of the transition that one of the machine's top-level states would choose, given this context. */
+export function actionsChosen(
+  actor: AnyActorRef,
+  state: string,
+  context: object,
+  event: EventObject,
+): readonly unknown[] {
+  const node = internalsOf(actor).logic.states?.[state]
+  return node?.next({ ...actor.getSnapshot(), context }, event)?.[0]?.actions ?? []
+}
+
 /** Whether more events wait for the actor, besides the one that it is processing. */
 export function hasMail(actor: AnyActorRef): boolean {
   const { _active: isActive, _current: current } = internalsOf(actor).mailbox
   return Boolean(isActive ? current?.next : current)
+}
+
+/** Replaces the events that reach a busy actor while `work` runs. The inspector has seen each of them arrive. */
+export function rewriteMail<TEvent extends EventObject>(
+  actor: AnyActorRef,
+  work: () => void,
+  rewrite: (events: TEvent[]) => TEvent[],
+): void {
+  const { mailbox } = internalsOf(actor)
+  const last = mailbox._last
+  work()
+  if (!last?.next) return
+  const events: TEvent[] = []
+  for (let letter: Letter | null = last.next; letter; letter = letter.next) events.push(letter.value as TEvent)
+  last.next = null
+  mailbox._last = last
+  for (const event of rewrite(events)) mailbox.enqueue(event)
 }
 
 /** Like `sendTo`, but from outside an action. An actor that has ended is left alone. */

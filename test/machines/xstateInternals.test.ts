@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { assign, createActor, createMachine, fromCallback, sendTo, setup, SimulatedClock, transition } from 'xstate'
 import { getShortestPaths } from 'xstate/graph'
 import {
+  actionsChosen,
   clockOf,
   createChild,
   hasMail,
@@ -10,6 +11,7 @@ import {
   parentOf,
   providedLogic,
   rename,
+  rewriteMail,
   stopChild,
   suspendChild,
   tell,
@@ -87,6 +89,35 @@ describe('`hasMail`', () => {
     expect(hasMail(actor)).toBe(true)
     expect(hasMail(actor.start())).toBe(false)
   })
+})
+
+test('`rewriteMail` replaces the events that came meanwhile, and keeps the others in their places', () => {
+  const heard = []
+  function post({ self }) {
+    const send = (...types) => types.forEach((type) => self.send({ type }))
+    const join = (events) => [{ type: events.map(({ type }) => type).join('+') }]
+    send('before')
+    rewriteMail(self, () => send('a', 'b'), join)
+    send('after')
+  }
+  const machine = createMachine({
+    on: { post: { actions: post }, '*': { actions: ({ event }) => heard.push(event.type) } },
+  })
+  start(machine).send({ type: 'post' })
+  expect(heard).toEqual(['before', 'a+b', 'after'])
+})
+
+test('`actionsChosen` asks the provided guards about another context, and moves nothing', () => {
+  const machine = createMachine({
+    context: { count: 0 },
+    initial: 'open',
+    states: { open: { on: { knock: [{ guard: 'isFull', actions: 'refuse' }, { actions: 'admit' }] } } },
+  })
+  const actor = start(machine.provide({ guards: { isFull: ({ context }) => context.count > 1 } }))
+  const before = actor.getSnapshot()
+  expect(actionsChosen(actor, 'open', { count: 1 }, { type: 'knock' })).toEqual(['admit'])
+  expect(actionsChosen(actor, 'open', { count: 2 }, { type: 'knock' })).toEqual(['refuse'])
+  expect(actor.getSnapshot()).toBe(before)
 })
 
 describe('`tell`', () => {

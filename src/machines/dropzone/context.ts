@@ -5,7 +5,7 @@ import { publicJson } from '../publicFacts'
 import { resolveOptions } from '../settings'
 import { NO_SLOTS } from '../slots'
 import { NO_INTAKE } from './intake'
-import { EMPTY_LIST, indexDuplicates } from './list'
+import { emptyList, indexDuplicates } from './list'
 import { countsOf, NO_TOTALS } from './totals'
 import type { DropzoneContext } from './types'
 
@@ -16,7 +16,7 @@ export function createDropzoneContext(givenOptions: ViewOptions): DropzoneContex
     counts: countsOf(NO_TOTALS),
     options,
     givenOptions,
-    list: indexDuplicates(EMPTY_LIST, options.duplicates !== 'allow'),
+    list: indexDuplicates(emptyList(), options.duplicates !== 'allow'),
     intake: NO_INTAKE,
     slots: NO_SLOTS,
     totals: NO_TOTALS,

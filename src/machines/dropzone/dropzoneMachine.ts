@@ -29,17 +29,17 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     file_changed: [
       {
         guard: 'displacesRow',
-        actions: [withEvent('removeDisplacedRow'), withEvent('followStatus')],
+        actions: [withEvent('removeDisplacedRow'), withEvent('followFile')],
         description: 'Valid, and takes the place of another',
       },
       {
         guard: 'isRefusedWithoutRow',
-        actions: [withEvent('followStatus'), withEvent('removeRefusedFile')],
+        actions: [withEvent('followFile'), withEvent('removeRefusedFile')],
         description: 'Refused, and gets no row',
       },
-      { guard: 'hasNewStatus', actions: withEvent('followStatus'), description: 'A new status' },
-      { actions: withEvent('followStep') },
+      { actions: withEvent('followFile') },
     ],
+    files_changed: { actions: withEvent('followGroup') },
 
     started: { actions: 'followStoredFiles' },
     restored: { actions: withEvent('listUnfinished') },
@@ -67,7 +67,7 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
       on: {
         // One step at a time, and only when no event waits, so that what a callback commands comes before the next.
         idle: [
-          { guard: 'canPrepare', actions: 'prepareNextFile', description: 'A file waits to be prepared' },
+          { guard: 'canPrepare', actions: 'prepareNextFiles', description: 'A file waits to be prepared' },
           { guard: 'canOffer', actions: 'offerNextFile', description: 'Files are arriving' },
           { guard: 'canGrantSlot', actions: 'grantSlot', description: 'A file waits, and a slot is free' },
         ],
@@ -76,7 +76,7 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
           { guard: 'rejectsDuplicate', actions: 'refuseDuplicate', description: 'Already listed' },
           { guard: 'isBatchFull', actions: 'refuseRestOfBatch', description: 'Too many at once' },
           { guard: 'replacesDuplicate', actions: 'spawnOverDuplicate', description: 'Replaces its duplicate' },
-          { guard: 'isUnderMaxFiles', actions: 'spawnFile', description: 'There is room' },
+          { guard: 'isUnderMaxFiles', actions: 'spawnFiles', description: 'There is room' },
           { guard: 'replacesOldest', actions: 'spawnOverOldest', description: 'Replaces the oldest' },
           { actions: 'refuseForLackOfRoom' },
         ],
@@ -116,7 +116,8 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     closing: {
       description: 'Tells the app of the uploads that were cut short, and takes no more commands.',
       on: {
-        file_changed: { guard: 'hasNewStatus', actions: withEvent('followStatus'), description: 'A new status' },
+        file_changed: { actions: withEvent('followFile') },
+        files_changed: { actions: withEvent('followGroup') },
         idle: 'destroyed',
         '*': {},
       },

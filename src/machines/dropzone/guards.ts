@@ -1,5 +1,4 @@
 import { hasTag } from '../file/tags'
-import { statusOf } from '../file/states'
 import { hasTransport } from '../settings'
 import { batchLimit, offeredFile, placesTaken } from './intake'
 import { duplicateOf, entryOf, rowAwaiting } from './list'
@@ -46,12 +45,6 @@ export const guards = {
   isUnderMaxFiles: ({ context }: Step): boolean => context.list.rows.size + 1 <= context.options.maxFiles,
   replacesOldest: ({ context }: Step): boolean => context.options.overflow === 'replace',
 
-  /** A file that has been dropped from the list still reports its removal, which is no news. */
-  hasNewStatus({ context, event }: Step): boolean {
-    if (event.type !== 'file_changed' || !event.state) return false
-    const entry = entryOf(context.list, event.id)
-    return entry !== undefined && statusOf(event.state) !== statusOf(entry.state)
-  },
   displacesRow({ context, event }: Step): boolean {
     if (event.type !== 'file_changed') return false
     const entry = provenReplacement(context, event)

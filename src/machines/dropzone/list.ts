@@ -6,12 +6,14 @@ import type { FileActor, FileContext } from '../file/types'
 import type { FileActorRef } from '../types'
 import type { Entry, List } from './types'
 
-export const EMPTY_LIST: List = {
-  entries: new SortedMap(),
-  rows: new SortedMap(),
-  needingFile: new SortedMap(),
-  byIdentity: undefined,
-  nextKey: 0,
+export function emptyList(): List {
+  return {
+    entries: new SortedMap(),
+    rows: new SortedMap(),
+    needingFile: new SortedMap(),
+    byIdentity: undefined,
+    nextKey: 0,
+  }
 }
 
 /** A stored file has no date. */
@@ -27,8 +29,8 @@ export function entryOfRow(list: List, row: FileActor): Entry {
   return list.entries.get(row.getSnapshot().context.id)!
 }
 
-export function firstInLine(list: List, line: SortedMap<number, string>): Entry {
-  return list.entries.get(line.at(0)!)!
+export function inLine(list: List, line: SortedMap<number, string>, place: number): Entry {
+  return list.entries.get(line.at(place)!)!
 }
 
 export function hasRow(list: List, entry: Entry | undefined): boolean {

@@ -2,7 +2,7 @@
 import { hasTag } from '../file/tags'
 import type { FileReport } from '../file/types'
 import { amend, giveRow } from './entries'
-import { duplicateOf, entryOf, entryOfRow, firstInLine } from './list'
+import { duplicateOf, entryOf, entryOfRow, inLine } from './list'
 import { weightOf } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
 
@@ -62,5 +62,5 @@ export function listBeside(context: DropzoneContext, { id, replaces }: Entry): D
 
 /** The weight of the valid files, for the next file to be prepared. A row that it is to replace does not count. */
 export function bytesBesideNext({ list, intake, totals }: DropzoneContext): number {
-  return totals.weight - weightOf(entryOf(list, firstInLine(list, intake.line).replaces))
+  return totals.weight - weightOf(entryOf(list, inLine(list, intake.line, 0).replaces))
 }

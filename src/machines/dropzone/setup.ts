@@ -3,21 +3,18 @@ import { report } from '../../utils/callApp'
 import { inSteps } from '../actionHelpers'
 import { fileMachine } from '../file/fileMachine'
 import type { FileReport } from '../file/types'
-import { updateMeta } from '../fileWithMeta'
 import type { UploaderOptions } from '../options'
 import * as admission from './actions/admission'
 import * as commands from './actions/commands'
 import * as knownFiles from './actions/knownFiles'
 import * as reports from './actions/reports'
-import type { News } from './actions/steps'
 import { callCallbacks } from './effects/callCallbacks'
 import { feedInspector } from './effects/feedInspector'
 import { keepResumeRecords } from './effects/keepResumeRecords'
 import { runFiles } from './effects/runFiles'
 import { setPace } from './effects/setPace'
 import { guards } from './guards'
-import { firstInLine } from './list'
-import { bytesBesideNext } from './replacing'
+import { inLine } from './list'
 import type { DropzoneContext, DropzoneEvent, Emitted, Errand } from './types'
 
 /** The names that the dropzone machine is written in. */
@@ -38,9 +35,6 @@ export const dropzoneSetup = setup({
     runErrand: sendTo('files', (_, errand: Errand) => errand),
     record: sendTo('records', (_, fileReport: FileReport) => fileReport),
     emit: emit((_, event: Emitted) => event),
-    updateMeta(_, { actorRef, context, state }: News) {
-      updateMeta(actorRef, context, state)
-    },
     reportError: (_, error: unknown) => report(error),
 
     takeBatch: inSteps(commands.takeBatch),
@@ -57,28 +51,22 @@ export const dropzoneSetup = setup({
     dropSavedFiles: inSteps(knownFiles.dropSavedFiles),
     listUnfinished: inSteps(knownFiles.listUnfinished),
 
-    spawnFile: inSteps(admission.spawnFile),
+    spawnFiles: inSteps(admission.spawnFiles),
     spawnOverDuplicate: inSteps(admission.spawnOverDuplicate),
     spawnOverOldest: inSteps(admission.spawnOverOldest),
     refuseDuplicate: inSteps(admission.refuseDuplicate),
     refuseRestOfBatch: inSteps(admission.refuseRestOfBatch),
     refuseForLackOfRoom: inSteps(admission.refuseForLackOfRoom),
     handOverFile: inSteps(admission.handOverFile),
+    prepareNextFiles: inSteps(admission.prepareNextFiles),
 
-    followStatus: inSteps(reports.followStatus),
-    followStep: inSteps(reports.followStep),
+    followFile: inSteps(reports.followFile),
+    followGroup: inSteps(reports.followGroup),
     removeDisplacedRow: inSteps(reports.removeDisplacedRow),
     removeRefusedFile: inSteps(reports.removeRefusedFile),
 
     offerNextFile: raise({ type: 'file_offered' }),
-    // The file's report is what takes it out of its line.
-    prepareNextFile: sendTo(
-      ({ context }) => firstInLine(context.list, context.intake.line).actorRef,
-      ({ context }) => ({ type: 'prepare', bytesOfOthers: bytesBesideNext(context) }),
-    ),
-    grantSlot: sendTo(({ context }) => firstInLine(context.list, context.slots.line).actorRef, {
-      type: 'slot_granted',
-    }),
+    grantSlot: sendTo(({ context }) => inLine(context.list, context.slots.line, 0).actorRef, { type: 'slot_granted' }),
     endHold: assign({ slots: ({ context }) => ({ ...context.slots, isOnHold: false }) }),
     noteStartOfWork: assign({ succeededBefore: ({ context }) => context.totals.succeededSoFar }),
     announceAllComplete: emit({ type: 'all_complete' }),

@@ -33,17 +33,14 @@ export function weightOf(entry: Entry | undefined): number {
   return entry.context.size || 0
 }
 
-function bytesToSend(entry: Entry): number {
-  return hasTag(entry.state, 'stopped') || entry.context.stored ? 0 : weightOf(entry)
-}
-
-const bytesSent = (entry: Entry): number => Math.round((bytesToSend(entry) * entry.context.percent) / 100)
-
 function addShare(totals: Totals, entry: Entry, sign: 1 | -1): void {
-  totals[groupOf(entry.state)] += sign
-  totals.weight += sign * weightOf(entry)
-  totals.totalBytes += sign * bytesToSend(entry)
-  totals.sentBytes += sign * bytesSent(entry)
+  const { state, context } = entry
+  const weight = weightOf(entry)
+  const bytesToSend = hasTag(state, 'stopped') || context.stored ? 0 : weight
+  totals[groupOf(state)] += sign
+  totals.weight += sign * weight
+  totals.totalBytes += sign * bytesToSend
+  totals.sentBytes += sign * Math.round((bytesToSend * context.percent) / 100)
 }
 
 /** The totals after one file has come, changed or gone. */

@@ -122,6 +122,8 @@ export type DropzoneEvent =
   | { type: 'reset'; saved?: readonly string[] }
   // From files
   | FileReport
+  /** The answers of a group of files to one command. */
+  | { type: 'files_changed'; reports?: readonly FileReport[] }
   // From effects
   | { type: 'started' | 'hold_ended' }
   | { type: 'restored'; store?: ResumeStore }
@@ -129,10 +131,15 @@ export type DropzoneEvent =
   | { type: 'idle'; isOutOfTime?: boolean }
   | { type: 'file_offered' }
 
-export type PublicEmitted = { type: 'status'; file: FileWithMeta; status: FileStatus } | { type: 'all_complete' }
+export type News = Pick<FileReport, 'actorRef' | 'context' | 'state'>
 
 export type Emitted =
-  | PublicEmitted
+  /** With `rows` if the list has grown since. */
+  | { type: 'status'; file: FileWithMeta; status: FileStatus; rows?: List['rows'] }
+  | { type: 'all_complete' }
+  // The rest are internal.
+  /** What a file's `meta` is to show from now on. */
+  | ({ type: 'news' } & News)
   /** A file's phase or progress has changed, but not its status. */
   | { type: 'step'; file: FileWithMeta }
   /** Files are about to be added. */

@@ -3,6 +3,11 @@ import { fileSetupWithActions } from './actions'
 import { emitStatus, input, remove, report } from './chartParts'
 
 const validate = { guard: 'hasValidator', target: 'validating', description: 'Has a validator' } as const
+const whenValid = [
+  { guard: 'not hasTransport', target: '#file.done', description: 'Nothing to upload with' },
+  { guard: 'autoUploads', target: '#file.getting_upload_params', description: 'Starts by itself' },
+  { target: '#file.ready' },
+] as const
 
 export const preparing = fileSetupWithActions.createStateConfig({
   description: 'Being transformed, probed and validated.',
@@ -41,7 +46,8 @@ export const preparing = fileSetupWithActions.createStateConfig({
         { guard: 'not fitsTotalSize', target: '#file.error_file_size', description: 'Over maxTotalBytes' },
         { guard: 'isMedia', target: 'probing', description: 'Image, audio or video' },
         validate,
-        { target: 'valid' },
+        // Not by way of `valid`, which would cost each of thousands of plain files another step.
+        ...whenValid,
       ],
     },
     probing: {
@@ -66,13 +72,6 @@ export const preparing = fileSetupWithActions.createStateConfig({
         ],
       },
     },
-    valid: {
-      description: 'Passed every check.',
-      always: [
-        { guard: 'not hasTransport', target: '#file.done', description: 'Nothing to upload with' },
-        { guard: 'autoUploads', target: '#file.getting_upload_params', description: 'Starts by itself' },
-        { target: '#file.ready' },
-      ],
-    },
+    valid: { description: 'Passed the probe or the validator.', always: whenValid },
   },
 })

@@ -1,33 +1,63 @@
 // What becomes of the offered file. The chart's guards choose one of these.
 import { tooManyError } from '../../../utils/rules'
 import type { Step } from '../../actionHelpers'
+import type { FileActor } from '../../file/types'
 import { publicJson } from '../../publicFacts'
 import type { FileMetaError } from '../../types'
+import { actionsChosen } from '../../xstateInternals'
 import { createEntry } from '../createEntry'
 import { withEntry } from '../entries'
+import { countToPrepare, countToSpawn } from '../groups'
 import { afterOffer, batchLimit, currentBatch, offeredFile, placesTaken } from '../intake'
-import { duplicateOf, rowAwaiting } from '../list'
-import { claimRow, nextToReplace } from '../replacing'
-import type { Entry } from '../types'
+import { duplicateOf, inLine, rowAwaiting } from '../list'
+import { bytesBesideNext, claimRow, nextToReplace } from '../replacing'
+import type { DropzoneContext, Entry } from '../types'
 import { announce, REMOVE, start, tell, update, type Args } from './steps'
 
+interface Terms {
+  refusal?: FileMetaError
+  /** The row that the file is to replace. */
+  old?: Entry
+}
+
+const isRejected = ({ actorRef }: Entry): boolean => actorRef.getSnapshot().status === 'done'
+
 /** Makes the file's actor. It gets a row at once, unless it is rejected, or must prove valid to replace `old`. */
-function spawn({ context, self }: Args, { refusal, old }: { refusal?: FileMetaError; old?: Entry }): Step[] {
+function admit(context: DropzoneContext, self: Args['self'], { refusal, old }: Terms): [DropzoneContext, Entry] {
   const { startWhenReady } = currentBatch(context)
   const entry = createEntry(context, self, offeredFile(context), { refusal, startWhenReady })
-  const { id, actorRef, state } = entry
-  const next = { ...context, intake: afterOffer(context, id), createdFiles: context.createdFiles + 1 }
-  const introduce = [start([actorRef]), announce(actorRef, state)]
+  const next = { ...context, intake: afterOffer(context, entry.id), createdFiles: context.createdFiles + 1 }
+  if (isRejected(entry)) return [{ ...next, revision: next.revision + 1 }, entry]
+  return [withEntry(next, entry.id, old ? entry : { ...entry, row: next.list.nextKey }), entry]
+}
 
-  const isRejected = actorRef.getSnapshot().status === 'done'
-  if (isRejected) return [update({ ...next, revision: next.revision + 1 }), ...introduce]
-  if (!old) return [update(withEntry(next, id, { ...entry, row: next.list.nextKey })), ...introduce]
-  const claim = claimRow(withEntry(next, id, entry), id, old)
+function spawn({ context, self }: Args, terms: Terms): Step[] {
+  const [next, entry] = admit(context, self, terms)
+  const introduce = [start([entry.actorRef]), announce(entry.actorRef, entry.state)]
+  if (!terms.old || isRejected(entry)) return [update(next), ...introduce]
+  const claim = claimRow(next, entry.id, terms.old)
   return [update(claim.context), tell(claim.loser ? [claim.loser.actorRef] : [], REMOVE), ...introduce]
 }
 
-export function spawnFile(args: Args): Step[] {
-  return spawn(args, {})
+const OFFER = { type: 'file_offered' }
+
+/** Lists files for as long as the chart would. Each is announced with the rows up to its own, as if it came alone. */
+function spawnGroup({ context, self }: Args, count: number): Step[] {
+  let next = context
+  const actors: FileActor[] = []
+  const news: Step[] = []
+  do {
+    const [admitted, { actorRef, state }] = admit(next, self, {})
+    next = admitted
+    actors.push(actorRef)
+    news.push(announce(actorRef, state, next.list.rows))
+  } while (actors.length < count && actionsChosen(self, 'busy', next, OFFER).includes('spawnFiles'))
+  return [update(next), start(actors), ...news]
+}
+
+export function spawnFiles(args: Args): Step[] {
+  const count = countToSpawn(args.context)
+  return count > 1 ? spawnGroup(args, count) : spawn(args, {})
 }
 
 export function spawnOverDuplicate(args: Args): Step[] {
@@ -65,4 +95,11 @@ export function handOverFile({ context }: Args): Step[] {
   ]
   if (startWhenReady === undefined) return steps
   return [...steps, tell([actorRef], { type: startWhenReady ? 'start_when_ready' : 'hold_when_ready' })]
+}
+
+/** The file's report is what takes it out of the line. */
+export function prepareNextFiles({ context }: Args): Step[] {
+  const { list, intake } = context
+  const files = Array.from({ length: countToPrepare(context) }, (_, place) => inLine(list, intake.line, place).actorRef)
+  return [tell(files, { type: 'prepare', bytesOfOthers: bytesBesideNext(context) })]
 }

@@ -1,5 +1,6 @@
 // What the dropzone does when a file tells it what it has become.
 import type { Step } from '../../actionHelpers'
+import { statusOf } from '../../file/states'
 import type { FileReport } from '../../file/types'
 import { fileWithMetaOf } from '../../fileWithMeta'
 import { amend, dropEntry } from '../entries'
@@ -7,6 +8,12 @@ import { entryOf } from '../list'
 import { listBeside, provenReplacement } from '../replacing'
 import type { DropzoneContext } from '../types'
 import { announce, emit, record, REMOVE, show, tell, update, type Args } from './steps'
+
+/** A file that has been dropped from the list still reports its removal, which is no news. */
+function bringsNewStatus({ list }: DropzoneContext, { id, state }: FileReport): boolean {
+  const entry = entryOf(list, id)
+  return entry !== undefined && state !== undefined && statusOf(state) !== statusOf(entry.state)
+}
 
 function afterReport(context: DropzoneContext, report: FileReport): DropzoneContext {
   const { id, state } = report
@@ -16,22 +23,27 @@ function afterReport(context: DropzoneContext, report: FileReport): DropzoneCont
   return amend(listed, id, state ? { state, context: report.context } : { context: report.context })
 }
 
-function follow(context: DropzoneContext, report: FileReport): Step[] {
-  const steps = [update(afterReport(context, report)), show(report)]
-  return context.store ? [...steps, record(report)] : steps
+function newsOf(context: DropzoneContext, report: FileReport): Step[] {
+  const { id, actorRef, state } = report
+  const steps = context.store ? [show(report), record(report)] : [show(report)]
+  if (bringsNewStatus(context, report)) steps.push(announce(actorRef, state!))
+  else if (entryOf(context.list, id)) steps.push(emit({ type: 'step', file: fileWithMetaOf(actorRef) }))
+  return steps
 }
 
-export function followStatus({ context }: Args, report: FileReport): Step[] {
-  return [...follow(context, report), announce(report.actorRef, report.state!)]
+/** A new status, a new phase, more progress, or the last word of a file that has been dropped from the list. */
+export function followFile({ context }: Args, report: FileReport): Step[] {
+  return report.actorRef ? [update(afterReport(context, report)), ...newsOf(context, report)] : []
 }
 
-/** A new phase or more progress, or the last word of a file that has been dropped from the list. */
-export function followStep({ context }: Args, report: FileReport): Step[] {
-  if (!report.actorRef) return []
-  const steps = follow(context, report)
-  return entryOf(context.list, report.id)
-    ? [...steps, emit({ type: 'step', file: fileWithMetaOf(report.actorRef) })]
-    : steps
+export function followGroup({ context }: Args, { reports = [] }: { reports?: readonly FileReport[] }): Step[] {
+  let next = context
+  const news: Step[] = []
+  for (const report of reports) {
+    news.push(...newsOf(next, report))
+    next = afterReport(next, report)
+  }
+  return [update(next), ...news]
 }
 
 /** Announced here, and not when the old file reports, so that the app hears of it before it hears of the new one. */

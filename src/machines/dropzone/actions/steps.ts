@@ -4,10 +4,9 @@ import type { Step } from '../../actionHelpers'
 import { statusOf } from '../../file/states'
 import type { FileActor, FileEvent, FileReport, FileState, FileTag } from '../../file/types'
 import { fileWithMetaOf } from '../../fileWithMeta'
-import type { DropzoneContext, DropzoneEvent, Emitted, Errand } from '../types'
+import type { DropzoneContext, DropzoneEvent, Emitted, Errand, List, News } from '../types'
 
 export type Args = ActionArgs<DropzoneContext, DropzoneEvent, DropzoneEvent>
-export type News = Pick<FileReport, 'actorRef' | 'context' | 'state'>
 
 export const REMOVE: FileEvent = { type: 'remove' }
 
@@ -15,7 +14,7 @@ const errand = (params: Errand): Step => ({ type: 'runErrand', params })
 
 export const update = (changes: Partial<DropzoneContext>): Step => ({ type: 'update', params: changes })
 export const emit = (event: Emitted): Step => ({ type: 'emit', params: event })
-export const show = (news: News): Step => ({ type: 'updateMeta', params: news })
+export const show = ({ actorRef, context, state }: News): Step => emit({ type: 'news', actorRef, context, state })
 export const record = (report: FileReport): Step => ({ type: 'record', params: report })
 export const start = (files: readonly FileActor[]): Step => errand({ type: 'start', files })
 
@@ -24,8 +23,9 @@ export function tell(files: readonly FileActor[], event: FileEvent, tag?: FileTa
   return errand({ type: 'pass_on', files, event, tag })
 }
 
-export function announce(actorRef: FileActor, state: FileState): Step {
-  return emit({ type: 'status', file: fileWithMetaOf(actorRef), status: statusOf(state) })
+export function announce(actorRef: FileActor, state: FileState, rows?: List['rows']): Step {
+  const event = { type: 'status', file: fileWithMetaOf(actorRef), status: statusOf(state) } as const
+  return emit(rows ? { ...event, rows } : event)
 }
 
 /** For a wrong event. A throw would put the dropzone in error, and end the uploads that are under way. */

@@ -1,8 +1,13 @@
 import { SortedMap } from '../../../utils/SortedMap'
-import { stopChild, suspendChild, tell } from '../../xstateInternals'
+import type { FileActor } from '../../file/types'
+import { updateMeta } from '../../fileWithMeta'
+import { rewriteMail, stopChild, suspendChild, tell } from '../../xstateInternals'
+import { bundleReports, GROUP_SIZE, isLong } from '../groups'
 import { allFiles } from '../list'
 import type { DropzoneActor, Errand } from '../types'
 import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
+
+type PassOn = Extract<Errand, { type: 'pass_on' }>
 
 /** `useActor` stops a dropzone whenever React cleans up its effects, as StrictMode does, and then starts it again. */
 const waysBack = new WeakMap<DropzoneActor, (() => void)[]>()
@@ -16,6 +21,18 @@ function checkNotRestored(dropzone: DropzoneActor): void {
   )
 }
 
+function passOn(dropzone: DropzoneActor, files: readonly FileActor[], { event, tag }: PassOn): void {
+  for (const file of files) if (!tag || file.getSnapshot().hasTag(tag)) tell(dropzone, file, event)
+}
+
+/** The files' answers wait for the dropzone in order, and it gets those of each group as one event. */
+function passOnInGroups(dropzone: DropzoneActor, errand: PassOn): void {
+  for (let first = 0; first < errand.files.length; first += GROUP_SIZE) {
+    const group = errand.files.slice(first, first + GROUP_SIZE)
+    rewriteMail(dropzone, () => passOn(dropzone, group, errand), bundleReports)
+  }
+}
+
 /**
  * Starts the file actors, passes events on to them in the dropzone's name, and stops them with it. One `sendTo` for
  * each file will not do: XState takes quadratic time to work through a long list of them.
@@ -26,14 +43,18 @@ export const runFiles: DropzoneEffect<Errand> = dropzoneEffect(({ owner: dropzon
   waysBack.delete(dropzone)
   send({ type: 'started' })
 
+  // Not an action, which would run before the statuses that were emitted ahead of it have been heard.
+  const showing = dropzone.on('news', ({ actorRef, context, state }) => updateMeta(actorRef, context, state))
+
   receive((errand) => {
-    for (const file of errand.files) {
-      if (errand.type === 'start') file.start()
-      else if (!errand.tag || file.getSnapshot().hasTag(errand.tag)) tell(dropzone, file, errand.event)
-    }
+    if (errand.type === 'start') for (const file of errand.files) file.start()
+    else if (errand.files.length < GROUP_SIZE || !isLong(dropzone.getSnapshot().context.list))
+      passOn(dropzone, errand.files, errand)
+    else passOnInGroups(dropzone, errand)
   })
 
   return () => {
+    showing.unsubscribe()
     const { context, status } = dropzone.getSnapshot()
     const files = allFiles(context.list)
     if (status === 'stopped') waysBack.set(dropzone, files.map(suspendChild))

@@ -31,9 +31,11 @@ function createSlicer(goOn: () => void): (context: DropzoneContext) => boolean {
 
   function hasRunLongEnough({ intake }: DropzoneContext): boolean {
     const batch = intake.batches.at(0)
-    const isInLargeBatch = steps > 1 && batch !== undefined && batch.files.length > STEPS_BEFORE_YIELDING
+    const isInLargeBatch = batch !== undefined && batch.files.length > STEPS_BEFORE_YIELDING
+    if (steps === 1) return false
     if (isInLargeBatch && batch.offered === FIRST_ROWS) return true
-    return (isInLargeBatch || steps > STEPS_BEFORE_YIELDING) && performance.now() > deadline
+    const hasMuchToDo = isInLargeBatch || intake.line.size > STEPS_BEFORE_YIELDING || steps > STEPS_BEFORE_YIELDING
+    return hasMuchToDo && performance.now() > deadline
   }
 
   return (context) => {
