@@ -75,9 +75,9 @@ test('a file that waits for fresh params can be paused once the adapter is resum
 /** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */
 const LEFT_TO_ACTOR_PATHS = [
   /^file: (file_swapped|checkpoint_saved|checkpoint_outdated)/,
-  /: (connections_changed|after timeout)/,
+  /: (connections_changed|files_changed|after timeout)/,
   /^dropzone: (move|reset|restored|file_changed \[isRefusedWithoutRow)/,
-  /^closing: (file_changed|\*)/,
+  /^closing: \*/,
 ]
 
 test('the component entered every state, and took and refused every transition within its reach', () => {

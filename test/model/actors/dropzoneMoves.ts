@@ -150,6 +150,10 @@ const pacing = {
   },
 }
 
+function reportOf({ id, actorRef, context }, state) {
+  return { type: 'file_changed', id, name: context.name, state, context, actorRef }
+}
+
 function checkReport(index, state, before, live) {
   const { id, replaces, state: earlier } = entriesOf(before)[index]
   const announced = live.emitted.filter(({ type, file }) => type === 'status' && file.meta.id === id)
@@ -177,10 +181,7 @@ function reports(course) {
       const isFull = now.context.slots.inUse >= now.context.options.concurrency
       return course[entry?.state]?.includes(state) && !(needsSlot && isFull)
     },
-    event(now) {
-      const { id, actorRef, context } = entriesOf(now)[index]
-      return { type: 'file_changed', id, name: context.name, state, context, actorRef }
-    },
+    event: (now) => reportOf(entriesOf(now)[index], state),
     check: (before, live) => checkReport(index, state, before, live),
   })
   return Object.fromEntries([0, 1].flatMap((i) => targets.map((state) => [`#${i + 1} is ${state}`, report(i, state)])))
@@ -192,6 +193,20 @@ const uploading = reports({
   'uploading.attempt.sending': ['uploading.attempt.awaiting_reply', 'done', 'aborted', 'removed'],
 })
 const validating = reports({ 'preparing.listed': ['ready', 'error_validation'], ready: ['removed'] })
+const answeringTogether = {
+  'both are ready': {
+    from: 'runFiles',
+    when: (now) => idsIn(now, /^preparing/).length === 2,
+    event: (now) => ({ type: 'files_changed', reports: entriesOf(now).map((entry) => reportOf(entry, 'ready')) }),
+    check(before, { emitted, snapshot }) {
+      const announced = emitted
+        .filter(({ type }) => type === 'status')
+        .map(({ file, status }) => [file.meta.id, status])
+      expect(announced).toEqual(entriesOf(before).map(({ id }) => [id, 'ready']))
+      expect(idsIn(snapshot, /^ready$/)).toHaveLength(2)
+    },
+  },
+}
 const adapter = async () => {}
 
 /** The options of each scenario, and the moves that tell it from the others. */
@@ -202,7 +217,7 @@ export const scenarios = {
   ],
   manual: [
     { adapter, autoUpload: false },
-    { ...validating, ...commands },
+    { ...validating, ...answeringTogether, ...commands },
   ],
   noTransport: [{}, reports({ 'preparing.listed': ['done'] })],
   headless: [{ adapter, headless: true }, validating],
