@@ -75,7 +75,7 @@ class FileView implements FileWithMeta {
 
   get #copies(): MetaCopies {
     this.#metas ??= new MetaCopies({
-      ...changedFacts(undefined, this.#context),
+      ...(changedFacts(undefined, this.#context) as FileMeta),
       uploadedDate: isoDate(this.#addedAt),
       status: statusOf(this.#state),
       phase: phaseOf(this.#state),

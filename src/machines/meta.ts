@@ -42,20 +42,20 @@ export function changedFacts(before: FileContext | undefined, after: FileContext
  * change. They are plain objects, and all hold the same values, except one that the app has frozen.
  */
 export class MetaCopies {
-  readonly #values: Values
-  #copies: Values[] = []
-  #latest: Values | undefined
+  readonly #values: FileMeta
+  #copies: FileMeta[] = []
+  #latest: FileMeta | undefined
 
-  constructor(values: Partial<FileMeta>) {
+  constructor(values: FileMeta) {
     this.#values = values
   }
 
   get latest(): FileMeta {
-    return (this.#latest ?? this.#add({ ...this.#values })) as unknown as FileMeta
+    return this.#latest ?? this.#add({ ...this.#values })
   }
 
   set latest(meta: FileMeta) {
-    this.#add(meta as unknown as Values)
+    this.#add(meta)
   }
 
   /** Applies the changes, and passes what the app has written to one copy on to the others. */
@@ -68,7 +68,7 @@ export class MetaCopies {
     if (hasNewStatus || !Object.isExtensible(this.#latest)) this.#latest = undefined
   }
 
-  #add(copy: Values): Values {
+  #add(copy: FileMeta): FileMeta {
     this.#copies.push(copy)
     this.#latest = copy
     return copy
@@ -78,7 +78,8 @@ export class MetaCopies {
     const written: Values = {}
     for (const copy of this.#copies) {
       for (const key in copy) {
-        if (!Object.is(copy[key], this.#values[key]) && !MACHINE_KEYS.includes(key)) written[key] = copy[key]
+        const value: unknown = Reflect.get(copy, key)
+        if (!Object.is(value, Reflect.get(this.#values, key)) && !MACHINE_KEYS.includes(key)) written[key] = value
       }
     }
     return written
