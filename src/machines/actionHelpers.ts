@@ -1,5 +1,5 @@
-import { enqueueActions } from 'xstate'
 import type { ActionArgs, EventObject, MachineContext, ParameterizedObject } from 'xstate'
+import { expandsTo } from './xstateInternals'
 
 const theEvent = <TEvent>({ event }: { event: TEvent }): TEvent => event
 
@@ -18,7 +18,5 @@ export type Step = ParameterizedObject
 export function inSteps<TContext extends MachineContext, TEvent extends EventObject, TParams extends Step['params']>(
   plan: (args: ActionArgs<TContext, TEvent, TEvent>, params: TParams) => Step[],
 ): (args: ActionArgs<TContext, TEvent, TEvent>, params: TParams) => void {
-  return enqueueActions<TContext, TEvent, TParams, TEvent, never, Step>((args, params) => {
-    for (const step of plan(args, params)) args.enqueue(step)
-  })
+  return expandsTo(plan)
 }

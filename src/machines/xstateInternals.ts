@@ -1,5 +1,5 @@
 // All that this package knows of XState beyond its manual. test/machines/xstateInternals.test.ts fails if it changes.
-import { createActor } from 'xstate'
+import { createActor, enqueueActions } from 'xstate'
 import type { Actor, AnyActorLogic, AnyActorRef, AnyEventObject, AnyMachineSnapshot, EventObject } from 'xstate'
 
 interface Letter {
@@ -30,6 +30,7 @@ interface Internals {
   clock: Clock
   mailbox: Mailbox
   system: { _relay: (source: AnyActorRef, target: AnyActorRef, event: EventObject) => void }
+  _actorScope: { emit: (event: EventObject) => void }
   _parent: AnyActorRef
   _processingStatus: number
   _snapshot: unknown
@@ -89,6 +90,26 @@ export function rewriteMail<TEvent extends EventObject>(
   last.next = null
   mailbox._last = last
   for (const event of rewrite(events)) mailbox.enqueue(event)
+}
+
+/**
+ * Does what `enqueueActions` would with the actions that `plan` returns. That one makes a dozen helper functions on
+ * each call, which is about a tenth of the time that it takes to add a file.
+ */
+export function expandsTo<TArgs, TParams>(plan: (args: TArgs, params: TParams) => object[]): () => void {
+  function resolve(_scope: unknown, snapshot: unknown, args: TArgs, params: TParams): unknown[] {
+    return [snapshot, undefined, plan(args, params)]
+  }
+  return Object.assign(
+    () => {},
+    enqueueActions(() => {}),
+    { resolve },
+  )
+}
+
+/** Like `emit`, but from outside an action, and at once. */
+export function emitFor(actor: AnyActorRef, event: EventObject): void {
+  internalsOf(actor)._actorScope.emit(event)
 }
 
 /** Like `sendTo`, but from outside an action. An actor that has ended is left alone. */

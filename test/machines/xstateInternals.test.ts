@@ -6,6 +6,8 @@ import {
   actionsChosen,
   clockOf,
   createChild,
+  emitFor,
+  expandsTo,
   hasMail,
   NO_TIMER,
   parentOf,
@@ -118,6 +120,27 @@ test('`actionsChosen` asks the provided guards about another context, and moves 
   expect(actionsChosen(actor, 'open', { count: 1 }, { type: 'knock' })).toEqual(['admit'])
   expect(actionsChosen(actor, 'open', { count: 2 }, { type: 'knock' })).toEqual(['refuse'])
   expect(actor.getSnapshot()).toBe(before)
+})
+
+test('`emitFor` reaches the listeners at once', () => {
+  const actor = start()
+  const listener = vi.fn()
+  actor.on('ping', listener)
+  emitFor(actor, { type: 'ping' })
+  expect(listener.mock.calls).toEqual([[{ type: 'ping' }]])
+})
+
+test('`expandsTo` runs named actions in order, in an actor and in a pure transition', () => {
+  const actions = {
+    append: assign(({ context }, letter) => ({ text: context.text + letter })),
+    spell: expandsTo((_, word) => [...word].map((params) => ({ type: 'append', params }))),
+  }
+  const on = { go: { actions: { type: 'spell', params: 'abc' } } }
+  const machine = setup({ actions }).createMachine({ context: { text: '' }, on })
+  const actor = start(machine)
+  expect(transition(machine, actor.getSnapshot(), { type: 'go' })[0].context.text).toBe('abc')
+  actor.send({ type: 'go' })
+  expect(actor.getSnapshot().context.text).toBe('abc')
 })
 
 describe('`tell`', () => {

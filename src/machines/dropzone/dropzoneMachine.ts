@@ -44,7 +44,6 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     started: { actions: 'followStoredFiles' },
     restored: { actions: withEvent('listUnfinished') },
     hold_ended: { actions: 'endHold' },
-    idle: { actions: 'announceRest' },
   },
   initial: 'opening',
   states: {

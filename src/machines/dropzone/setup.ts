@@ -70,7 +70,6 @@ export const dropzoneSetup = setup({
     endHold: assign({ slots: ({ context }) => ({ ...context.slots, isOnHold: false }) }),
     noteStartOfWork: assign({ succeededBefore: ({ context }) => context.totals.succeededSoFar }),
     announceAllComplete: emit({ type: 'all_complete' }),
-    announceRest: emit({ type: 'rest' }),
   },
 }).extend({
   // Named, because the inspector would show each of them as just "not".

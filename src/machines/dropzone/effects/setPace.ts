@@ -1,4 +1,4 @@
-import { hasMail } from '../../xstateInternals'
+import { emitFor, hasMail } from '../../xstateInternals'
 import type { DropzoneContext, DropzoneSnapshot } from '../types'
 import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
 
@@ -58,16 +58,18 @@ function createSlicer(goOn: () => void): (context: DropzoneContext) => boolean {
   }
 }
 
-/** Tells the dropzone when no event waits for it. What it does then is for its chart to say. */
+/** Tells the dropzone when no event waits for it. If its chart has nothing to do then, it tells the views instead. */
 export const setPace: DropzoneEffect = dropzoneEffect(({ owner: dropzone, send }) => {
-  const isOutOfTime = createSlicer(() => sendIdle(dropzone.getSnapshot()))
-  /** The snapshot that the last `idle` was sent to. If it comes back unchanged, there was nothing to do. */
+  const isOutOfTime = createSlicer(() => stepOrRest(dropzone.getSnapshot()))
+  /** The snapshot that the last `idle` was sent to. If it comes back unchanged, with no mail, nothing came of it. */
   let beforeIdle: DropzoneSnapshot | undefined
   let isEndingHold = false
 
-  function sendIdle(snapshot: DropzoneSnapshot): void {
+  function stepOrRest(snapshot: DropzoneSnapshot): void {
+    const idle = { type: 'idle', isOutOfTime: isOutOfTime(snapshot.context) } as const
+    if (!snapshot.can(idle)) return emitFor(dropzone, { type: 'rest' })
     beforeIdle = snapshot
-    send({ type: 'idle', isOutOfTime: isOutOfTime(snapshot.context) })
+    send(idle)
   }
 
   function endHoldSoon(): void {
@@ -80,11 +82,12 @@ export const setPace: DropzoneEffect = dropzoneEffect(({ owner: dropzone, send }
 
   const subscription = dropzone.subscribe({
     next(snapshot) {
-      const isAtRest = snapshot === beforeIdle
+      const wasInVain = snapshot === beforeIdle
       beforeIdle = undefined
-      if (isAtRest || hasMail(dropzone)) return
+      if (hasMail(dropzone)) return
       if (snapshot.context.slots.isOnHold && !isEndingHold) endHoldSoon()
-      sendIdle(snapshot)
+      if (wasInVain) emitFor(dropzone, { type: 'rest' })
+      else stepOrRest(snapshot)
     },
     // The dropzone's own subscribers hear of its errors.
     error() {},
