@@ -47,11 +47,13 @@ test('by keyboard, files last through Back and Next, and reach the demo’s serv
     await expect.poll(() => hasFocus(page.getByRole('heading', { name: heading }))).toBe(true)
   }
 
+  // Asked for early: Playwright catches the dialog only once the browser has heard of this, which a key can outrun.
+  const chooser = page.waitForEvent('filechooser')
   await tabTo(page.getByLabel('Title'))
   await page.keyboard.type('Survey\n')
   await tabTo(page.locator('input[type=file]'))
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Space')])
-  await chooser.setFiles(files)
+  await page.keyboard.press('Space')
+  await (await chooser).setFiles(files)
   await activate('Back', 'What are you sending?')
   expect(await page.getByLabel('Title').inputValue()).toBe('Survey')
   await activate('Next', 'Attach your files')
