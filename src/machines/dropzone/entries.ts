@@ -2,7 +2,7 @@ import type { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileTag } from '../file/types'
 import { withHolder, type Slots } from '../slots'
-import { relist, rowsAsArray } from './list'
+import { entryOf, relist, rowsAsArray } from './list'
 import { countsOf, recount } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
 
@@ -65,7 +65,7 @@ export function withEntry(context: DropzoneContext, id: string, entry: Entry | u
 
 /** Changes a file's entry, if it still has one. */
 export function amend(context: DropzoneContext, id: string | undefined, changes: Partial<Entry>): DropzoneContext {
-  const entry = id === undefined ? undefined : context.list.entries.get(id)
+  const entry = entryOf(context.list, id)
   return entry ? withEntry(context, entry.id, { ...entry, ...changes }) : context
 }
 

@@ -9,12 +9,6 @@ import { listBeside, provenReplacement } from '../replacing'
 import type { DropzoneContext } from '../types'
 import { announce, emit, record, REMOVE, show, tell, update, type Args } from './steps'
 
-/** A file that has been dropped from the list still reports its removal, which is no news. */
-function bringsNewStatus({ list }: DropzoneContext, { id, state }: FileReport): boolean {
-  const entry = entryOf(list, id)
-  return entry !== undefined && state !== undefined && statusOf(state) !== statusOf(entry.state)
-}
-
 function afterReport(context: DropzoneContext, report: FileReport): DropzoneContext {
   const { id, state } = report
   if (state === 'removed') return dropEntry(context, id)
@@ -26,14 +20,12 @@ function afterReport(context: DropzoneContext, report: FileReport): DropzoneCont
 function newsOf(context: DropzoneContext, report: FileReport): Step[] {
   const { id, actorRef, state } = report
   const steps = context.store ? [show(report), record(report)] : [show(report)]
-  if (bringsNewStatus(context, report)) steps.push(announce(actorRef, state!))
-  else if (entryOf(context.list, id)) steps.push(emit({ type: 'step', file: fileWithMetaOf(actorRef) }))
+  const entry = entryOf(context.list, id)
+  // A file that has been dropped from the list still reports its removal, which is no news.
+  if (!entry) return steps
+  if (state && statusOf(state) !== statusOf(entry.state)) steps.push(announce(actorRef, state))
+  else steps.push(emit({ type: 'step', file: fileWithMetaOf(actorRef) }))
   return steps
-}
-
-/** A new status, a new phase, more progress, or the last word of a file that has been dropped from the list. */
-export function followFile({ context }: Args, report: FileReport): Step[] {
-  return report.actorRef ? [update(afterReport(context, report)), ...newsOf(context, report)] : []
 }
 
 export function followGroup({ context }: Args, { reports = [] }: { reports?: readonly FileReport[] }): Step[] {
@@ -44,6 +36,11 @@ export function followGroup({ context }: Args, { reports = [] }: { reports?: rea
     next = afterReport(next, report)
   }
   return [update(next), ...news]
+}
+
+/** A new status, a new phase, more progress, or the last word of a file that has been dropped from the list. */
+export function followFile(args: Args, report: FileReport): Step[] {
+  return report.actorRef ? followGroup(args, { reports: [report] }) : []
 }
 
 /** Announced here, and not when the old file reports, so that the app hears of it before it hears of the new one. */

@@ -47,10 +47,13 @@ export const runFiles: DropzoneEffect<Errand> = dropzoneEffect(({ owner: dropzon
   const showing = dropzone.on('news', ({ actorRef, context, state }) => updateMeta(actorRef, context, state))
 
   receive((errand) => {
-    if (errand.type === 'start') for (const file of errand.files) file.start()
-    else if (errand.files.length < GROUP_SIZE || !isLong(dropzone.getSnapshot().context.list))
+    if (errand.type === 'start') {
+      for (const file of errand.files) file.start()
+    } else if (errand.files.length >= GROUP_SIZE && isLong(dropzone.getSnapshot().context.list)) {
+      passOnInGroups(dropzone, errand)
+    } else {
       passOn(dropzone, errand.files, errand)
-    else passOnInGroups(dropzone, errand)
+    }
   })
 
   return () => {
