@@ -1,4 +1,4 @@
-import { isBrowserOffline } from '../utils/network'
+import { isBrowserOffline, onNetwork } from '../utils/network'
 import { toUploadError } from './UploadError'
 
 const TRIES = 6
@@ -10,11 +10,11 @@ function waitOrOnline(delay: number): Promise<void> {
   return new Promise((resolve) => {
     const finish = (): void => {
       clearTimeout(timer)
-      globalThis.removeEventListener?.('online', finish)
+      stopWatching()
       resolve()
     }
     const timer = setTimeout(finish, delay)
-    globalThis.addEventListener?.('online', finish)
+    const stopWatching = onNetwork('online', finish)
   })
 }
 
