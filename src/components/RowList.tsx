@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactElement, type UIEvent } from 'react'
+import { useEffect, useMemo, useRef, useState, type ReactElement, type UIEvent } from 'react'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useListeners } from '../hooks/useListeners'
 import { expectedRows } from '../machines/selectors'
@@ -43,11 +43,15 @@ export function RowList({ files, renderRow }: RowListProps): ReactElement {
 
   // New files go to the end, which may be out of sight.
   const firstNew = useRef(0)
-  useListeners(dropzone, {
-    batch() {
-      firstNew.current = total
-    },
-  })
+  const listeners = useMemo(
+    () => ({
+      batch() {
+        firstNew.current = total
+      },
+    }),
+    [total],
+  )
+  useListeners(dropzone, listeners)
   useEffect(() => {
     const element = viewport.current!
     if (!firstNew.current || total <= firstNew.current) return
