@@ -1,7 +1,7 @@
 export { MachineDropzone } from './components/MachineDropzone'
 export { Dropzone as default, Input, Layout, Preview, SubmitButton } from './compat/rduParts'
 export { defaultClassNames } from './components/customization'
-export type { Labels } from './components/labels'
+export type { Labels } from './components/words/types'
 export type { InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './components/partProps'
 export type { MachineDropzoneHandle, MachineDropzoneProps } from './components/props'
 export type {

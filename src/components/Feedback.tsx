@@ -5,7 +5,7 @@ import type { Listeners } from '../machines/callbacks'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../machines/selectors'
 import type { FileMetaError, FileStatus, FileWithMeta } from '../machines/types'
 import { IconButton } from './IconButton'
-import type { Labels } from './labels'
+import type { ZoneLabels } from './words/types'
 import { createSpeaker } from './speaker'
 import { VISUALLY_HIDDEN } from './ZoneContext'
 
@@ -42,7 +42,7 @@ function topicOf(file: FileWithMeta, status: FileStatus): Topic | undefined {
 
 interface Surroundings {
   dropzone: DropzoneActor
-  labels: { readonly current: Labels }
+  labels: { readonly current: ZoneLabels }
   setNotice: (notice: Notice | undefined) => void
   setSpeech: (text: string) => void
 }
@@ -101,7 +101,7 @@ function createFeedback({ dropzone, labels, setNotice, setSpeech }: Surroundings
 
 interface FeedbackProps {
   dropzone: DropzoneActor
-  labels: Labels
+  labels: ZoneLabels
   handle: Ref<FeedbackHandle>
 }
 

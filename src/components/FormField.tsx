@@ -12,13 +12,13 @@ import { watchDropzone } from '../machines/subscriptions'
 import type { FileWithMeta } from '../machines/types'
 import { parseBody, replyTexts } from '../transports/reply'
 import { replyText } from '../transports/sendRequest'
-import type { Labels } from './labels'
+import type { ZoneLabels } from './words/types'
 import { VISUALLY_HIDDEN } from './ZoneContext'
 
 interface FormFieldProps {
   dropzone: DropzoneActor
   upload: () => Promise<unknown>
-  labels: Labels
+  labels: ZoneLabels
   name?: string
   required?: boolean
   disabled: boolean
@@ -45,7 +45,7 @@ function formValue(fileWithMeta: FileWithMeta): string | File {
 }
 
 /** Why the form may not be submitted, or nothing. */
-function complaint(snapshot: DropzoneSnapshot, labels: Labels, required: boolean | undefined): string {
+function complaint(snapshot: DropzoneSnapshot, labels: ZoneLabels, required: boolean | undefined): string {
   const { ready, replying, done, failed, cancelled } = totalsOf(snapshot)
   if (snapshot.matches('busy')) return labels.busy
   if (failed + cancelled > 0) return labels.unfinished

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react'
 import { isTagged } from '../machines/selectors'
 import type { FileMeta, FileWithMeta } from '../machines/types'
-import type { Labels } from './labels'
+import type { ZoneLabels } from './words/types'
 import { useZone } from './ZoneContext'
 
 /** Milliseconds. Well under a second, so that the countdown skips no number. */
@@ -24,7 +24,7 @@ interface StatusTextProps {
   isUpload: boolean
 }
 
-function describe({ file, meta, isUpload }: StatusTextProps, labels: Labels): string {
+function describe({ file, meta, isUpload }: StatusTextProps, labels: ZoneLabels): string {
   const { error, phase } = meta
   if (error) return labels.reason(error, meta)
   if (phase === 'paused' || phase === 'offline' || phase === 'queued') return labels[phase]

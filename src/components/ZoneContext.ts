@@ -1,12 +1,13 @@
 import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
 import type { DropzoneActor } from '../machines/selectors'
 import type { FileWithMeta } from '../machines/types'
-import { english, type Labels } from './labels'
+import { english } from './words/english'
+import type { ZoneLabels } from './words/types'
 
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
 export interface Zone {
   dropzone?: DropzoneActor
-  labels: Labels
+  labels: ZoneLabels
   replacesOldest?: boolean
   uploadOnSubmit?: boolean
   directory?: boolean

@@ -4,7 +4,7 @@ import type { LegacyProps } from '../compat/legacyProps'
 import type { DropzoneActorRef, Uploader, UploaderCommands } from '../machines/createUploader'
 import type { UploaderOptions } from '../machines/options'
 import type { FileWithMeta } from '../machines/types'
-import type { Labels } from './labels'
+import type { Labels } from './words/types'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
 
 export type CustomizationFunction<T> = (allFiles: FileWithMeta[], extra: Extra) => T

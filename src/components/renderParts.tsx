@@ -4,7 +4,7 @@ import type { FileWithMeta } from '../machines/types'
 import { Content } from './Content'
 import type { Customizer } from './customization'
 import { Input } from './Input'
-import type { Labels } from './labels'
+import type { ZoneLabels } from './words/types'
 import type { Extra, LayoutProps } from './partProps'
 import { Preview } from './Preview'
 import type { MachineDropzoneProps } from './props'
@@ -25,7 +25,7 @@ interface Rendering {
   extra: Extra
   custom: Customizer
   disabled: boolean
-  labels: Labels
+  labels: ZoneLabels
   sources: FileSources
   onSubmit: (doneFiles: FileWithMeta[]) => void
 }

@@ -32,7 +32,7 @@ function isShortPlainLine(text: string): boolean {
 }
 
 /** The server's own words, when they are one short plain line and not a whole page. */
-function reasonIn(body: unknown): string | undefined {
+export function reasonIn(body: unknown): string | undefined {
   const { message, error, detail } = Object(body) as Record<string, unknown>
   return [body, message, error, (Object(error) as Record<string, unknown>).message, detail]
     .map((text) => (typeof text === 'string' ? text.trim() : ''))

@@ -1,27 +1,14 @@
 const UNITS = ['bytes', 'kB', 'MB', 'GB', 'TB', 'PB', 'EB', 'ZB', 'YB']
 
-function inLargestUnit(bytes: number): { amount: string; unit: string } {
+/** A size in steps of 1024, such as `512bytes`, `1.5kB` or `12MB`, as react-dropzone-uploader writes it. */
+export function formatBytes(bytes: number): string {
   let size = bytes
   let step = 0
   while (size >= 1024 && step < UNITS.length - 1) {
     size /= 1024
     step++
   }
-  const decimals = step > 0 && size < 10 ? 1 : 0
-  return { amount: size.toFixed(decimals), unit: UNITS[step]! }
-}
-
-/** A size in steps of 1024, such as `512bytes`, `1.5kB` or `12MB`. */
-export function formatBytes(bytes: number): string {
-  const { amount, unit } = inLargestUnit(bytes)
-  return `${amount}${unit}`
-}
-
-/** The same with a space before the unit, for our own words. `formatBytes` must match react-dropzone-uploader's. */
-export function formatSize(bytes: number): string {
-  if (bytes === 1) return '1 byte'
-  const { amount, unit } = inLargestUnit(bytes)
-  return `${amount} ${unit}`
+  return `${size.toFixed(step > 0 && size < 10 ? 1 : 0)}${UNITS[step]}`
 }
 
 const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0')

@@ -1,5 +1,5 @@
 import type { Accept } from './accept'
-import { formatSize } from './format'
+import { formatLimit } from './intl'
 
 /** Why a file was refused. A validator may use codes of its own. */
 export type FileErrorCode =
@@ -39,17 +39,17 @@ export type SharedValidator = (
 /** Both limits are inclusive. */
 export function sizeError(size: number, min?: number, max?: number): FileError | undefined {
   if (max != null && size > max) {
-    return { code: 'file-too-large', message: `Larger than ${formatSize(max)}`, limit: max, actual: size }
+    return { code: 'file-too-large', message: `Larger than ${formatLimit(max)}`, limit: max, actual: size }
   }
   if (min != null && size < min) {
-    const message = size === 0 ? 'The file is empty' : `Smaller than ${formatSize(min)}`
+    const message = size === 0 ? 'The file is empty' : `Smaller than ${formatLimit(min)}`
     return { code: 'file-too-small', message, limit: min, actual: size }
   }
   return undefined
 }
 
 export function totalSizeError(limit: number, actual: number): FileError {
-  return { code: 'total-too-large', message: `Over the total limit of ${formatSize(limit)}`, limit, actual }
+  return { code: 'total-too-large', message: `Over the total limit of ${formatLimit(limit)}`, limit, actual }
 }
 
 export function typeError(accept?: Accept): FileError {

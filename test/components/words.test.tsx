@@ -1,7 +1,7 @@
 import { act, fireEvent, screen } from '@testing-library/react'
 import { UploadError } from 'machine-dropzone'
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
-import { english } from '../../src/components/labels'
+import { english } from '../../src/components/words/english'
 import { describeBothModes } from '../support/strictMode'
 import {
   button,

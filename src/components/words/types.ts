@@ -1,0 +1,93 @@
+import type { FileMeta, FileMetaError, OverallProgress } from '../../machines/types'
+import type { EditorLabels } from './editorLabels'
+
+/** How many files something happened to, and the last one's name. */
+type Announcement = (count: number, name: string) => string
+
+/** What a zone takes. A limit that is not set is missing. */
+export interface Limits {
+  accept?: string
+  minSizeBytes?: number
+  maxSizeBytes?: number
+  maxTotalBytes?: number
+  maxFiles?: number
+}
+
+/** Every string that the default parts show or announce. Keys that an older complete set may lack are optional. */
+export interface Labels {
+  /** The zone's `lang` and `dir` attributes. Without them it follows the page. */
+  lang?: string
+  dir?: 'ltr' | 'rtl'
+
+  /** The defaults of `inputContent`, `inputWithFilesContent` and `submitButtonContent`. */
+  input: string
+  inputWithFiles: string
+  submit: string
+  list: string
+  /** The line under `input`. An empty text leaves it out. */
+  limits?: (limits: Limits) => string
+
+  start: (name: string) => string
+  restart: (name: string) => string
+  cancel: (name: string) => string
+  /** The word that shows on the button that `cancel` names. */
+  cancelText?: string
+  remove: (name: string) => string
+  pause: (name: string) => string
+  resume: (name: string) => string
+  reorder: (name: string) => string
+  /** Opens the picker, on a row that needs its file again. */
+  pickAgain?: (name: string) => string
+  dismiss: string
+
+  /** With a `limit`, in that limit's units, and exact enough to tell the two apart. */
+  size: (bytes: number, limit?: number) => string
+  preparing: string
+  /** The file waits for the person in the `editor`. */
+  editing?: string
+  ready: string
+  queued: string
+  uploading: (percent: number) => string
+  finishing: string
+  paused: string
+  offline: string
+  retrying: (seconds: number) => string
+  cancelled: string
+  uploaded: string
+  /** Why a file was refused or failed. `meta` is missing when no file came in, as when text is dropped. */
+  reason: (error: FileMetaError, meta?: FileMeta, limits?: Limits) => string
+  moreRefused: (count: number) => string
+
+  /** The summary's first part while files are on their way. `total` counts every file. */
+  overall: (uploaded: number, total: number) => string
+  /** Its other parts, such as "2 failed". */
+  countUploaded?: (count: number) => string
+  countReady?: (count: number) => string
+  countFailed?: (count: number) => string
+  countCancelled?: (count: number) => string
+  /** Makes one line of those parts. */
+  join?: (parts: string[]) => string
+  speed: (progress: OverallProgress) => string
+  retryAll?: string
+  cancelAll?: string
+  showFailed?: string
+  showAll?: string
+
+  announceAdded: Announcement
+  announceUploaded: Announcement
+  announceFailed: Announcement
+  announceCancelled: Announcement
+  announceRemoved: Announcement
+  announceRefused: Announcement
+  announceMoved: (name: string, position: number, total: number) => string
+
+  /** Why a native form will not submit. */
+  required: string
+  busy: string
+  unfinished: string
+
+  editor?: Partial<EditorLabels>
+}
+
+/** The labels that a zone has once English has filled the gaps. */
+export type ZoneLabels = Labels & Required<Omit<Labels, 'lang' | 'dir' | 'editor'>>
