@@ -3,24 +3,30 @@ import { useLatest } from '../hooks/useLatest'
 import { useListeners } from '../hooks/useListeners'
 import type { Listeners } from '../machines/callbacks'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../machines/selectors'
-import type { FileMetaError, FileStatus, FileWithMeta } from '../machines/types'
+import type { FileMeta, FileMetaError, FileStatus, FileWithMeta } from '../machines/types'
+import { FileName } from './FileName'
 import { IconButton } from './IconButton'
-import type { ZoneLabels } from './words/types'
 import { createSpeaker } from './speaker'
-import { VISUALLY_HIDDEN } from './ZoneContext'
+import { useZone, VISUALLY_HIDDEN, type Zone } from './ZoneContext'
 
 const SHOWN_REFUSALS = 3
 
 export interface FeedbackHandle {
   /** Tells of something that was not added. */
   refuse: (error: FileMetaError, name?: string) => void
+  /** Shows and says something of a file that keeps its row. */
+  warn: (name: string, text: string) => void
+  dismiss: () => void
   say: (text: string) => void
 }
 
 type Topic = `announce${'Added' | 'Uploaded' | 'Failed' | 'Cancelled' | 'Removed' | 'Refused'}`
 
+/** Worded only when it is shown or spoken: a drop may refuse thousands, and the language may change. */
+type Reason = (zone: Zone) => string
+
 interface Notice {
-  refusals: { name?: string; reason: string }[]
+  refusals: { name?: string; reason: Reason }[]
   count: number
 }
 
@@ -40,28 +46,31 @@ function topicOf(file: FileWithMeta, status: FileStatus): Topic | undefined {
   return wasOnlyChecked ? undefined : TOPICS[status]
 }
 
+function reasonFor(error: FileMetaError | undefined, meta?: FileMeta): Reason {
+  return ({ labels, limits }) => (error ? labels.reason(error, meta, limits) : '')
+}
+
 interface Surroundings {
   dropzone: DropzoneActor
-  labels: { readonly current: ZoneLabels }
+  zone: { readonly current: Zone }
   setNotice: (notice: Notice | undefined) => void
   setSpeech: (text: string) => void
 }
 
-function createFeedback({ dropzone, labels, setNotice, setSpeech }: Surroundings) {
+function createFeedback({ dropzone, zone, setNotice, setSpeech }: Surroundings) {
   const speaker = createSpeaker(setSpeech)
   const neverListed = new WeakSet<FileWithMeta>()
   let notice: Notice | undefined
 
-  const reasonOf = ({ meta }: FileWithMeta): string | undefined => meta.error && labels.current.reason(meta.error, meta)
-
-  function announce(topic: Topic, name: string, reason?: string): void {
+  function announce(topic: Topic, name: string, reason?: Reason): void {
     speaker.queue(topic, (count) => {
-      const text = labels.current[topic](count, name)
-      return count === 1 && reason ? `${text}: ${reason}` : text
+      const text = zone.current.labels[topic](count, name)
+      const why = count === 1 && reason?.(zone.current)
+      return why ? `${text}: ${why}` : text
     })
   }
 
-  function show(name: string | undefined, reason: string): void {
+  function show(name: string | undefined, reason: Reason): void {
     const { refusals = [], count = 0 } = notice ?? {}
     notice = { refusals: count < SHOWN_REFUSALS ? [...refusals, { name, reason }] : refusals, count: count + 1 }
     setNotice(notice)
@@ -75,10 +84,15 @@ function createFeedback({ dropzone, labels, setNotice, setSpeech }: Surroundings
   const say = (text: string): void => speaker.queue('other', () => text)
 
   function refuse(error: FileMetaError, name?: string): void {
-    const reason = labels.current.reason(error)
+    const reason = reasonFor(error)
     show(name, reason)
     if (name) announce('announceRefused', name, reason)
-    else say(reason)
+    else say(reason(zone.current))
+  }
+
+  function warn(name: string, text: string): void {
+    show(name, () => text)
+    say(text)
   }
 
   const listeners: Listeners = {
@@ -87,32 +101,34 @@ function createFeedback({ dropzone, labels, setNotice, setSpeech }: Surroundings
       const topic = topicOf(file, status)
       if (!topic || neverListed.has(file)) return
       const { id, name } = detailsOf(file)
-      const reason = topic === 'announceFailed' || topic === 'announceRefused' ? reasonOf(file) : undefined
+      const hasReason = topic === 'announceFailed' || topic === 'announceRefused'
+      const reason = hasReason ? reasonFor(file.meta.error, file.meta) : undefined
       announce(topic, name, reason)
-      if (isRefusal(status) && !isListed(dropzone.getSnapshot(), id)) {
+      if (reason && isRefusal(status) && !isListed(dropzone.getSnapshot(), id)) {
         neverListed.add(file)
-        show(file.meta.relativePath ?? name, reason ?? '')
+        show(file.meta.relativePath ?? name, reason)
       }
     },
   }
 
-  return { handle: { say, refuse }, listeners, dismiss, stop: speaker.stop }
+  return { handle: { say, refuse, warn, dismiss }, listeners, stop: speaker.stop }
 }
 
 interface FeedbackProps {
   dropzone: DropzoneActor
-  labels: ZoneLabels
   handle: Ref<FeedbackHandle>
 }
 
 /** The notice for files that get no row, and the live region for screen readers. */
-export function Feedback({ dropzone, labels, handle }: FeedbackProps): ReactElement {
+export function Feedback({ dropzone, handle }: FeedbackProps): ReactElement {
+  const zone = useZone()
+  const { labels } = zone
   const [notice, setNotice] = useState<Notice>()
   const [speech, setSpeech] = useState('')
-  const latestLabels = useLatest(labels)
+  const latestZone = useLatest(zone)
   const feedback = useMemo(
-    () => createFeedback({ dropzone, labels: latestLabels, setNotice, setSpeech }),
-    [dropzone, latestLabels],
+    () => createFeedback({ dropzone, zone: latestZone, setNotice, setSpeech }),
+    [dropzone, latestZone],
   )
   useImperativeHandle(handle, () => feedback.handle, [feedback])
   useListeners(dropzone, feedback.listeners)
@@ -126,13 +142,13 @@ export function Feedback({ dropzone, labels, handle }: FeedbackProps): ReactElem
             {notice.refusals.map(({ name, reason }, index) => (
               // oxlint-disable-next-line react/no-array-index-key -- names can repeat, and the lines never move
               <li key={index}>
-                {name && <bdi translate="no">{name}</bdi>}
-                <span dir="auto">{reason}</span>
+                {name && <FileName name={name} />}
+                <span dir="auto">{reason(zone)}</span>
               </li>
             ))}
             {notice.count > SHOWN_REFUSALS && <li>{labels.moreRefused(notice.count - SHOWN_REFUSALS)}</li>}
           </ul>
-          <IconButton icon="remove" data-action="dismiss" label={labels.dismiss} onClick={feedback.dismiss} />
+          <IconButton icon="dismiss" label={labels.dismiss} onClick={feedback.handle.dismiss} />
         </div>
       )}
       <div role="status" style={VISUALLY_HIDDEN}>

@@ -1,4 +1,4 @@
-import type { ChangeEvent, ReactElement } from 'react'
+import { useId, type ChangeEvent, type ReactElement } from 'react'
 import { acceptAttribute } from '../utils/accept'
 import { report } from '../utils/callApp'
 import { Content } from './Content'
@@ -12,8 +12,9 @@ const SHORT_TEXT = 60
 
 /** The default input: a real file input, hidden from sight but not from the keyboard, inside its label. */
 export function Input(props: InputProps): ReactElement | null {
-  const { labels, directory, capture } = useZone()
+  const { labels, limits, directory, capture } = useZone()
   const ref = useFocusRescue()
+  const hintId = useId()
   const hasFiles = props.files.length > 0
   const content = hasFiles ? props.withFilesContent : props.content
   if (hasFiles && content == null) return null
@@ -30,6 +31,7 @@ export function Input(props: InputProps): ReactElement | null {
   }
 
   const defaultName = hasFiles ? labels.inputWithFiles : labels.input
+  const hint = !hasFiles && content === labels.input && labels.limits(limits)
   const hasIcon = !hasFiles && typeof content === 'string' && content !== '' && content.length <= SHORT_TEXT
   return (
     <label
@@ -47,13 +49,20 @@ export function Input(props: InputProps): ReactElement | null {
         multiple={props.multiple}
         disabled={props.disabled}
         capture={capture}
-        aria-label={isBlank(content) ? defaultName : undefined}
+        aria-label={hint || isBlank(content) ? defaultName : undefined}
+        aria-describedby={hint ? hintId : undefined}
         onChange={onChange}
         {...(directory && { webkitdirectory: '' })}
       />
       {/* Only our stylesheet shows it, since no other has a place for it. */}
       {hasIcon && <Icon name={props.extra.reject ? 'cancel' : 'start'} display="none" />}
       <Content>{content}</Content>
+      {hint && (
+        // A server's `Intl` may space a unit differently.
+        <div id={hintId} className="dzu-limits" suppressHydrationWarning>
+          {hint}
+        </div>
+      )}
     </label>
   )
 }

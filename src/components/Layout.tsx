@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { awaitsFile } from '../machines/selectors'
-import { OverallProgress } from './OverallProgress'
 import type { LayoutProps } from './partProps'
+import { Summary } from './Summary'
 import { RestyledContext, useRestyled } from './useRestyled'
 import { useZone } from './ZoneContext'
 
@@ -18,7 +18,7 @@ export function Layout(props: LayoutProps & { children?: ReactNode }): ReactElem
     <div tabIndex={-1} data-restyled={restyled} {...props.dropzoneProps}>
       {props.content}
       <RestyledContext.Provider value={restyled}>{props.previews}</RestyledContext.Provider>
-      {!restyled && <OverallProgress />}
+      {dropzone && files.length > 0 && !restyled && <Summary dropzone={dropzone} />}
       {takesFiles && props.input}
       {files.length > 0 && props.submitButton}
       {props.children}

@@ -18,8 +18,7 @@ import { roomFor, useDrag } from '../hooks/useDrag'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useLatest } from '../hooks/useLatest'
 import { useLayoutEffect } from '../hooks/useLayoutEffect'
-import { sendIfOpen } from '../machines/createUploader'
-import { awaitsFile, detailsOf, filesOf, isOpen } from '../machines/selectors'
+import { awaitsFile, filesOf, isOpen } from '../machines/selectors'
 import { summaryOf } from '../machines/summary'
 import type { FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
@@ -29,13 +28,17 @@ import { customize, readsFiles } from './customization'
 import { Feedback, type FeedbackHandle } from './Feedback'
 import { FormField } from './FormField'
 import { guardText } from './guardText'
-import { english } from './words/english'
 import { Layout } from './Layout'
 import type { Extra, LayoutProps } from './partProps'
 import { renderParts } from './renderParts'
 import type { MachineDropzoneHandle, MachineDropzoneProps, StyleKey } from './props'
+import { useFailedFiles } from './useFailedFiles'
 import { useFileSources } from './useFileSources'
+import { useStable } from './useStable'
 import { useZoneActor } from './useZoneActor'
+import { withEnglish } from './words/english'
+import { limitsOf } from './words/limits'
+import { zoneActions } from './zoneActions'
 import { ZoneContext, type Zone } from './ZoneContext'
 
 function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefined {
@@ -47,7 +50,7 @@ function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefi
 function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<MachineDropzoneHandle>): ReactElement {
   if (IS_DEVELOPMENT) warnOfForeignProps(given)
   const props = withCurrentNames(given)
-  const { directory, capture, reorderable, uploadOnSubmit, LayoutComponent } = props
+  const { uploadOnSubmit, LayoutComponent } = props
   const latest = useLatest(props)
   const { dropzone, commands, settings } = useZoneActor(props)
   const { accept, multiple, minSizeBytes, maxSizeBytes, maxFiles } = settings
@@ -105,27 +108,27 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     isDisabled.current = disabled
   })
 
-  const zone = useMemo<Zone>(() => {
-    const replaced = Object.entries(props.labels ?? {}).filter(([, label]) => label !== undefined)
-    const labels = { ...english(), ...Object.fromEntries(replaced) }
-    const move = (file: FileWithMeta, index: number): void => {
-      const before = filesOf(dropzone.getSnapshot())
-      sendIfOpen(dropzone, { type: 'move', id: detailsOf(file).id, index })
-      if (filesOf(dropzone.getSnapshot()) === before) return
-      const moved = commands.getFiles()
-      feedback.current?.say(labels.announceMoved(file.meta.name, moved.indexOf(file) + 1, moved.length))
-      callApp(() => latest.current.onReorder?.(moved))
-    }
-    return {
-      dropzone,
-      labels,
-      directory,
-      capture,
-      replacesOldest,
-      uploadOnSubmit,
-      move: reorderable ? move : undefined,
-    }
-  }, [dropzone, commands, props.labels, directory, capture, replacesOldest, uploadOnSubmit, reorderable, latest])
+  const [failedFiles, showOnlyFailed] = useFailedFiles(dropzone)
+  const labels = useMemo(() => withEnglish(given.labels), [given.labels])
+  // oxlint-disable-next-line react/refs -- the actions read the refs when they are called, not here
+  const actions = useMemo(() => zoneActions(dropzone, labels, latest, feedback), [dropzone, labels, latest])
+  const zone = useStable<Zone>({
+    dropzone,
+    labels,
+    limits: useStable(limitsOf(settings)),
+    directory: props.directory,
+    capture: props.capture,
+    replacesOldest,
+    uploadOnSubmit,
+    canCancel: custom.value(props.canCancel, true),
+    canRestart: custom.value(props.canRestart, true),
+    showsOnlyFailed: failedFiles !== undefined,
+    showOnlyFailed,
+    openPicker: disabled ? undefined : sources.open,
+    // A place among the failures alone is no place in the list.
+    move: props.reorderable && !failedFiles ? actions.move : undefined,
+    askToRemove: props.beforeRemove && actions.askToRemove,
+  })
 
   useImperativeHandle(ref, () => {
     const addFiles: MachineDropzoneHandle['addFiles'] = (added) => sources.onFiles(toFileArray(added))
@@ -144,33 +147,36 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
 
   const look = lookOf(disabled, extra)
   const { width, height } = props
+  const shown = failedFiles ?? files
   const layoutProps: LayoutProps = {
     // oxlint-disable-next-line react/refs -- `onSubmit` reads the latest props when it is called, not here
-    ...renderParts({ props, given, settings, files, extra, custom, disabled, labels: zone.labels, sources, onSubmit }),
+    ...renderParts({ props, given, settings, files, shown, extra, custom, disabled, zone, sources, onSubmit }),
     files,
     progress: summaryOf(dropzone).progress,
     extra: {
       ...extra,
       onFiles: sources.onFiles,
       onCancelFile: (file) => file.cancel(),
-      onRemoveFile: (file) => file.remove(),
+      onRemoveFile: zone.askToRemove ?? ((file) => file.remove()),
       onRestartFile: (file) => file.restart(),
     },
     dropzoneProps: {
       ref: root,
       className: custom.className('dropzone') + (look ? ` ${custom.className(look)}` : ''),
       style: { width, height, ...custom.style('dropzone'), ...(look && custom.style(look)) },
+      ...(labels.lang && { lang: labels.lang }),
+      ...(labels.dir && { dir: labels.dir }),
       ...drag.handlers,
       'data-drag': (!disabled && drag.verdict) || 'idle',
     },
   }
   const extras: ReactNode = (
     <>
-      <Feedback dropzone={dropzone} labels={zone.labels} handle={feedback} />
+      <Feedback dropzone={dropzone} handle={feedback} />
       {(props.name || props.required) && (
         <FormField
           {...props}
-          labels={zone.labels}
+          labels={labels}
           dropzone={dropzone}
           upload={commands.upload}
           disabled={props.disabled === true}

@@ -1,12 +1,14 @@
-import type { ReactElement, ReactNode } from 'react'
+import { useState, type ReactElement, type ReactNode } from 'react'
 import { isTagged } from '../machines/selectors'
 import type { FileCommand, FileMeta } from '../machines/types'
 import { formatDuration } from '../utils/format'
+import { FileName } from './FileName'
 import { IconButton } from './IconButton'
 import type { PreviewProps } from './partProps'
 import { ReorderHandle } from './ReorderHandle'
 import { StatusText } from './StatusText'
 import { Thumbnail } from './Thumbnail'
+import type { Limits } from './words/types'
 import { useZone } from './ZoneContext'
 
 /** Programs for react-dropzone-uploader may keep a text or a flag of their own in `meta.error`. */
@@ -15,18 +17,54 @@ function withShownError({ meta, fileWithMeta }: PreviewProps): FileMeta {
   return { ...meta, error: fileWithMeta.actorRef?.getSnapshot().context.error }
 }
 
+/** A web address or a path. Any other scheme could run a script. */
+const SAFE_LINK = /^(https?:|blob:|[^:]*([/?#]|$))/i
+
+/** The limit that a person would hold this file's size against. */
+function limitFor(
+  { status, error }: FileMeta,
+  { minSizeBytes, maxSizeBytes, maxTotalBytes }: Limits,
+): number | undefined {
+  return status === 'error_file_size' ? error?.limit : (maxSizeBytes ?? maxTotalBytes ?? minSizeBytes)
+}
+
 /** The default row. The file's actor says which buttons it has. */
 export function Preview(props: PreviewProps): ReactElement {
   const { fileWithMeta: file, isUpload } = props
   const meta = withShownError(props)
-  const { labels, uploadOnSubmit } = useZone()
+  const { labels, limits, uploadOnSubmit, openPicker, askToRemove } = useZone()
+  const [isAsking, setAsking] = useState(false)
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name
   const isInFlight = isTagged(file, 'inFlight')
 
+  const needsFile = isTagged(file, 'needsFile')
+  const hasHalted = needsFile || meta.phase === 'paused'
+  const href = meta.stored?.href
+  const facts = [
+    meta.duration && formatDuration(meta.duration),
+    hasHalted && meta.percent >= 1 && labels.uploading(Math.floor(meta.percent)),
+  ]
+
+  async function press(type: FileCommand['type']): Promise<void> {
+    if (type !== 'remove' || !askToRemove) return actorRef!.send({ type, byUser: true })
+    setAsking(true)
+    await askToRemove(file)
+    setAsking(false)
+  }
+
   function button(type: FileCommand['type'], isOffered: boolean, icon: typeof type | 'start' = type): ReactNode {
     if (!isOffered || !actorRef?.getSnapshot().can({ type })) return null
-    return <IconButton icon={icon} label={labels[icon](name)} onClick={() => actorRef.send({ type, byUser: true })} />
+    const isWaiting = isAsking && type === 'remove'
+    return (
+      <IconButton
+        icon={icon}
+        label={labels[icon](name)}
+        aria-disabled={isWaiting || undefined}
+        data-text={type === 'cancel' ? labels.cancelText : undefined}
+        onClick={isWaiting ? undefined : () => press(type)}
+      />
+    )
   }
 
   return (
@@ -45,16 +83,23 @@ export function Preview(props: PreviewProps): ReactElement {
           title={name}
           translate="no"
         >
-          <bdi>{name}</bdi>
+          {href && SAFE_LINK.test(href) ? (
+            <a href={href} target="_blank" rel="noreferrer">
+              <FileName name={name} />
+            </a>
+          ) : (
+            <FileName name={name} />
+          )}
         </span>
-        <span className="dzu-previewDetails" title={meta.error && labels.reason(meta.error, meta)}>
-          <bdi>{labels.size(meta.size)}</bdi>
-          <span>{meta.duration ? ` · ${formatDuration(meta.duration)} · ` : ' · '}</span>
+        <span className="dzu-previewDetails" title={meta.error && labels.reason(meta.error, meta, limits)}>
+          <bdi>{labels.size(meta.size, limitFor(meta, limits))}</bdi>
+          <span>{['', ...facts.filter(Boolean), ''].join(' · ')}</span>
           <StatusText file={file} meta={meta} isUpload={isUpload} />
         </span>
       </div>
       <div className="dzu-previewStatusContainer">
-        {isInFlight && <progress max={100} value={meta.percent} aria-label={name} translate="no" />}
+        {(isInFlight || needsFile) && <progress max={100} value={meta.percent} aria-label={name} translate="no" />}
+        {needsFile && openPicker && <IconButton icon="pick" label={labels.pickAgain(name)} onClick={openPicker} />}
         {button('pause', true)}
         {button('resume', true)}
         {button('cancel', props.canCancel)}

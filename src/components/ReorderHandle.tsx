@@ -2,9 +2,16 @@ import type { KeyboardEvent, PointerEvent, ReactElement } from 'react'
 import { filesOf } from '../machines/selectors'
 import type { FileWithMeta } from '../machines/types'
 import { IconButton } from './IconButton'
+import { columnsOf } from './useWindow'
 import { useZone } from './ZoneContext'
 
-const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, Home: -Infinity, End: Infinity }
+/** How many places a key moves the handle's file. */
+function stepOf(key: string, handle: Element): number | undefined {
+  const columns = columnsOf(handle.closest('.dzu-list'))
+  const steps: Record<string, number> = { ArrowUp: -columns, ArrowDown: columns, Home: -Infinity, End: Infinity }
+  const right = getComputedStyle(handle).direction === 'rtl' ? -1 : 1
+  return (columns > 1 ? { ...steps, ArrowLeft: -right, ArrowRight: right } : steps)[key]
+}
 
 const MAIN_BUTTON = 0
 
@@ -14,12 +21,12 @@ export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | 
   const indexOf = (id: string | null): number => filesOf(dropzone.getSnapshot()).findIndex(({ meta }) => meta.id === id)
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const step = STEPS[event.key]
     const handle = event.currentTarget
+    const step = stepOf(event.key, handle)
     if (!step) return
     event.preventDefault()
     move(file, indexOf(file.meta.id) + step)
-    setTimeout(() => handle.scrollIntoView?.({ block: 'nearest' }))
+    setTimeout(() => handle.parentElement?.scrollIntoView?.({ block: 'nearest' }))
   }
 
   // On the document, because a row loses its pointer capture when React moves it.

@@ -1,8 +1,7 @@
 import { useEffect, useState, type ReactElement } from 'react'
 import { isTagged } from '../machines/selectors'
 import type { FileMeta, FileWithMeta } from '../machines/types'
-import type { ZoneLabels } from './words/types'
-import { useZone } from './ZoneContext'
+import { useZone, type Zone } from './ZoneContext'
 
 /** Milliseconds. Well under a second, so that the countdown skips no number. */
 const TICK = 250
@@ -24,10 +23,10 @@ interface StatusTextProps {
   isUpload: boolean
 }
 
-function describe({ file, meta, isUpload }: StatusTextProps, labels: ZoneLabels): string {
+function describe({ file, meta, isUpload }: StatusTextProps, { labels, limits }: Zone): string {
   const { error, phase } = meta
-  if (error) return labels.reason(error, meta)
-  if (phase === 'paused' || phase === 'offline' || phase === 'queued') return labels[phase]
+  if (error) return labels.reason(error, meta, limits)
+  if (phase === 'paused' || phase === 'offline' || phase === 'queued' || phase === 'editing') return labels[phase]
   if (phase === 'awaiting_reply') return labels.finishing
   if (isTagged(file, 'inFlight')) return labels.uploading(Math.floor(meta.percent))
   if (isTagged(file, 'preparing')) return labels.preparing
@@ -37,12 +36,12 @@ function describe({ file, meta, isUpload }: StatusTextProps, labels: ZoneLabels)
 
 /** Says in words where a file is. The words are their element's only child, so that a page translator can follow. */
 export function StatusText(props: StatusTextProps): ReactElement {
-  const { labels } = useZone()
+  const zone = useZone()
   const { error, retryAt } = props.meta
   if (retryAt && !error) return <Countdown key={retryAt} until={retryAt} />
   return (
     <bdi className="dzu-previewStatus" data-error={error?.code}>
-      {describe(props, labels)}
+      {describe(props, zone)}
     </bdi>
   )
 }

@@ -2,12 +2,20 @@ import { createContext, useContext, type CSSProperties, type ReactNode } from 'r
 import type { DropzoneActor } from '../machines/selectors'
 import type { FileWithMeta } from '../machines/types'
 import { english } from './words/english'
-import type { ZoneLabels } from './words/types'
+import type { Limits, ZoneLabels } from './words/types'
 
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
 export interface Zone {
   dropzone?: DropzoneActor
   labels: ZoneLabels
+  limits: Limits
+  canCancel: boolean
+  canRestart: boolean
+  showsOnlyFailed?: boolean
+  showOnlyFailed?: (isOn: boolean) => void
+  openPicker?: () => void
+  /** Set when the app is to be asked before a person removes a file. */
+  askToRemove?: (file: FileWithMeta) => Promise<void>
   replacesOldest?: boolean
   uploadOnSubmit?: boolean
   directory?: boolean
@@ -16,7 +24,12 @@ export interface Zone {
   move?: (file: FileWithMeta, index: number) => void
 }
 
-export const ZoneContext = /* @__PURE__ */ createContext<Zone>({ labels: /* @__PURE__ */ english() })
+export const ZoneContext = /* @__PURE__ */ createContext<Zone>({
+  labels: /* @__PURE__ */ english(),
+  limits: {},
+  canCancel: true,
+  canRestart: true,
+})
 
 export const useZone = (): Zone => useContext(ZoneContext)
 

@@ -42,6 +42,8 @@ export interface LayoutProps {
     ref: RefObject<HTMLDivElement>
     className: string
     style?: CSSProperties
+    lang?: string
+    dir?: 'ltr' | 'rtl'
     'data-drag'?: 'idle' | 'accept' | 'reject' | 'unknown'
   } & Record<'onDragEnter' | 'onDragOver' | 'onDragLeave' | 'onDrop', (event: DragEvent<HTMLElement>) => void>
 }

@@ -64,6 +64,13 @@ export interface MachineDropzoneProps<TResponse = unknown>
   /** Opens a phone's camera, as the HTML attribute does. */
   capture?: boolean | 'user' | 'environment'
   /**
+   * `'grid'` shows the files as pictures, side by side.
+   * @default 'list'
+   */
+  view?: 'list' | 'grid'
+  /** Asked when a person removes a file, and may be async. `false` or a throw keeps it, and a throw's message is shown. */
+  beforeRemove?(file: FileWithMeta<TResponse>): unknown
+  /**
    * Rows can be moved by pointer and by keyboard.
    * @default false
    */

@@ -4,7 +4,6 @@ import type { FileWithMeta } from '../machines/types'
 import { Content } from './Content'
 import type { Customizer } from './customization'
 import { Input } from './Input'
-import type { ZoneLabels } from './words/types'
 import type { Extra, LayoutProps } from './partProps'
 import { Preview } from './Preview'
 import type { MachineDropzoneProps } from './props'
@@ -12,7 +11,7 @@ import { Row } from './Row'
 import { RowList } from './RowList'
 import { SubmitButton } from './SubmitButton'
 import type { FileSources } from './useFileSources'
-import { isBlank } from './ZoneContext'
+import { isBlank, type Zone } from './ZoneContext'
 
 const NO_FILES: FileWithMeta[] = []
 
@@ -22,16 +21,18 @@ interface Rendering {
   given: object
   settings: Settings
   files: FileWithMeta[]
+  /** The files that get a row. */
+  shown: FileWithMeta[]
   extra: Extra
   custom: Customizer
   disabled: boolean
-  labels: ZoneLabels
+  zone: Zone
   sources: FileSources
   onSubmit: (doneFiles: FileWithMeta[]) => void
 }
 
-function renderPreviews({ props, given, settings, files, extra, custom }: Rendering): ReactNode[] | null {
-  const { PreviewComponent = Preview } = props
+function renderPreviews({ props, given, settings, files, shown, extra, custom, zone }: Rendering): ReactNode[] | null {
+  const { PreviewComponent = Preview, view = 'list' } = props
   if (!PreviewComponent) return null
   const shared = {
     Component: PreviewComponent,
@@ -41,9 +42,9 @@ function renderPreviews({ props, given, settings, files, extra, custom }: Render
     style: custom.style('preview'),
     imageStyle: custom.style('previewImage'),
     isUpload: hasTransport(settings),
-    canCancel: custom.value(props.canCancel, true),
+    canCancel: zone.canCancel,
     canRemove: custom.value(props.canRemove, true),
-    canRestart: custom.value(props.canRestart, true),
+    canRestart: zone.canRestart,
     // The default row reads no other file, so it is spared a render each time the list grows.
     files: (props.PreviewComponent ?? props.LayoutComponent) ? files : NO_FILES,
     extra,
@@ -54,16 +55,17 @@ function renderPreviews({ props, given, settings, files, extra, custom }: Render
   // Rows that the app lays out or shapes stay direct children of the zone, as its styles expect.
   const isAppsOwn =
     props.LayoutComponent ?? props.PreviewComponent ?? props.classNames?.preview ?? props.styles?.preview
-  return isAppsOwn || files.length === 0
-    ? files.map(renderRow)
-    : [<RowList key="list" files={files} renderRow={renderRow} />]
+  return (isAppsOwn && view !== 'grid') || files.length === 0
+    ? shown.map(renderRow)
+    : [<RowList key={view} view={view} files={shown} renderRow={renderRow} />]
 }
 
 /** The elements that a layout arranges, each with the props that react-dropzone-uploader gives it. */
 export function renderParts(
   rendering: Rendering,
 ): Pick<LayoutProps, 'content' | 'input' | 'previews' | 'submitButton'> {
-  const { props, files, extra, custom, labels, sources } = rendering
+  const { props, files, extra, custom, sources } = rendering
+  const { labels } = rendering.zone
   const { InputComponent = Input, SubmitButtonComponent = SubmitButton } = props
   const { className, style, value } = custom
   const contentKey = files.length > 0 ? 'contentWithFiles' : 'content'

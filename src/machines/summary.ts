@@ -10,6 +10,9 @@ export interface UploaderSnapshot {
 /** Milliseconds. */
 const SPEED_WINDOW = 4000
 const SAMPLE_GAP = 250
+/** At first the bytes only fill the system's buffers, which looks many times as fast as the network is. */
+const OPENING_BURST = 1000
+const TIME_TO_ESTIMATE = 2000
 
 interface Sample {
   time: number
@@ -18,6 +21,7 @@ interface Sample {
 
 interface Reading {
   samples: Sample[]
+  beganAt: number
   source?: unknown[]
   summary?: UploaderSnapshot
 }
@@ -25,24 +29,26 @@ interface Reading {
 const readings = new WeakMap<DropzoneActor, Reading>()
 
 function readingOf(dropzone: DropzoneActor): Reading {
-  if (!readings.has(dropzone)) readings.set(dropzone, { samples: [] })
+  if (!readings.has(dropzone)) readings.set(dropzone, { samples: [], beganAt: 0 })
   return readings.get(dropzone)!
 }
 
-/** Over the last few seconds. It needs the time of day, which is why it is not in the machine's context. */
-function measureSpeed(reading: Reading, { context: { totals, slots } }: DropzoneSnapshot): number {
+/** Notes how far the upload is now. That needs the time of day, which is why it is not in the machine's context. */
+function takeSample(reading: Reading, { context: { totals, slots } }: DropzoneSnapshot): Sample {
   const now = { time: performance.now(), movedBytes: totals.movedBytes }
-  if (slots.inUse === 0) {
-    reading.samples = []
-    return 0
-  }
+  if (slots.inUse === 0) reading.samples = []
   const { samples } = reading
   const last = samples.at(-1)
-  if (!last || now.time - last.time >= SAMPLE_GAP) samples.push(now)
+  if (!last) reading.beganAt = now.time
+  if (slots.inUse > 0 && (!last || now.time - last.time >= SAMPLE_GAP)) samples.push(now)
   while (samples.length > 2 && now.time - samples[0]!.time > SPEED_WINDOW) samples.shift()
-  const first = samples[0]!
-  const elapsed = now.time - first.time
-  return elapsed < SAMPLE_GAP ? 0 : ((now.movedBytes - first.movedBytes) / elapsed) * 1000
+  return now
+}
+
+/** Bytes a second since the sample, or 0 if that is too short a time to tell. */
+function speedSince(first: Sample | undefined, now: Sample, leastTime: number): number {
+  if (!first || now.time - first.time < leastTime) return 0
+  return ((now.movedBytes - first.movedBytes) / (now.time - first.time)) * 1000
 }
 
 function percentOf({ totalBytes, sentBytes, done, replying, inFlight, ready }: Totals): number {
@@ -55,13 +61,16 @@ function percentOf({ totalBytes, sentBytes, done, replying, inFlight, ready }: T
 export function measureProgress(dropzone: DropzoneActor): OverallProgress {
   const snapshot = dropzone.getSnapshot()
   const { totals } = snapshot.context
-  const bytesPerSecond = measureSpeed(readingOf(dropzone), snapshot)
+  const reading = readingOf(dropzone)
+  const now = takeSample(reading, snapshot)
+  const afterBurst = reading.samples.find(({ time }) => time >= reading.beganAt + OPENING_BURST)
+  const steadySpeed = speedSince(afterBurst, now, TIME_TO_ESTIMATE)
   return {
     percent: percentOf(totals),
     uploadedBytes: totals.sentBytes,
     totalBytes: totals.totalBytes,
-    bytesPerSecond,
-    secondsLeft: bytesPerSecond > 0 ? (totals.totalBytes - totals.sentBytes) / bytesPerSecond : null,
+    bytesPerSecond: steadySpeed || speedSince(reading.samples[0], now, SAMPLE_GAP),
+    secondsLeft: steadySpeed > 0 ? (totals.totalBytes - totals.sentBytes) / steadySpeed : null,
   }
 }
 

@@ -23,6 +23,7 @@ export type FileStatus =
 /** The finer step within a status. */
 export type FilePhase =
   | 'listed'
+  | 'editing'
   | 'transforming'
   | 'probing'
   | 'validating'
@@ -151,6 +152,8 @@ export interface StoredFile {
   type?: string
   /** An image to show as its thumbnail. */
   previewUrl?: string
+  /** Makes its name a link to this address, which opens in a new tab. */
+  href?: string
 }
 
 export interface UploadResult<TResponse = unknown> {
@@ -177,6 +180,6 @@ export interface OverallProgress {
   totalBytes: number
   /** Over the last few seconds; 0 while nothing is being sent. */
   bytesPerSecond: number
-  /** `null` while the speed is unknown. */
+  /** `null` until the speed has been steady enough to tell. */
   secondsLeft: number | null
 }

@@ -1,7 +1,7 @@
 import { formatList, formatNumber, formatSize, formatWait } from '../../utils/intl'
 import { explainFailure, type FailureWords } from './failures'
 import { describeLimits, describeTypes, type LimitWords } from './limits'
-import type { ZoneLabels } from './types'
+import type { Labels, ZoneLabels } from './types'
 
 const files = (count: number): string => (count === 1 ? '1 file' : `${formatNumber(count)} files`)
 const button = (verb: string) => (name: string) => `${verb} ${name}`
@@ -55,7 +55,7 @@ export const english = (): ZoneLabels => ({
   finishing: 'Finishing',
   paused: 'Paused',
   offline: 'Offline',
-  retrying: (seconds) => `Retrying in ${seconds} s`,
+  retrying: (seconds) => `Retrying in ${seconds < 100 ? `${seconds} s` : formatWait(seconds)}`,
   cancelled: 'Cancelled',
   uploaded: 'Uploaded',
   reason(error, _meta, { accept = '' } = {}) {
@@ -93,3 +93,8 @@ export const english = (): ZoneLabels => ({
   busy: 'Wait for the uploads to finish.',
   unfinished: 'Retry or remove the files that were not uploaded.',
 })
+
+export function withEnglish(labels: Partial<Labels> | undefined): ZoneLabels {
+  const given = Object.entries(labels ?? {}).filter(([, label]) => label !== undefined)
+  return { ...english(), ...Object.fromEntries(given) }
+}

@@ -41,6 +41,8 @@ export function explainFailure(error: FileMetaError, words: FailureWords): strin
   if (!TRANSPORT_CODES.includes(code) && !wasThrownByApp) return undefined
   const kind = kindOf(error)
   const isPlain = (text = ''): boolean => text !== '' && !JARGON.test(text) && !text.includes(String(status))
+  // From `checkReply`, whose message is for the row.
+  if (status < 300 && wasThrownByApp) return message
   if (status >= 300 && body !== undefined) {
     const said = reasonIn(body)
     return status < 500 && isPlain(said) ? `${words[kind]} (${said})` : words[kind]

@@ -1,3 +1,4 @@
+import type { Settings } from '../../machines/settings'
 import { formatLimit, formatList } from '../../utils/intl'
 import { KNOWN_TYPES } from '../../utils/knownTypes'
 import { essenceOf, mimeTypeOf } from '../../utils/mimeType'
@@ -11,6 +12,19 @@ export interface LimitWords {
   upTo: (size: string) => string
   inTotal: (size: string) => string
   files: (count: number) => string
+}
+
+/** The defaults, and `Infinity`, are no limit. */
+const ifSet = (limit: number): number | undefined => (limit < Number.MAX_SAFE_INTEGER && limit) || undefined
+
+export function limitsOf(settings: Settings): Limits {
+  return {
+    accept: settings.accept,
+    minSizeBytes: ifSet(settings.minSizeBytes),
+    maxSizeBytes: ifSet(settings.maxSizeBytes),
+    maxTotalBytes: ifSet(settings.maxTotalBytes),
+    maxFiles: ifSet(settings.maxFiles),
+  }
 }
 
 /** What people call a type: its kind, or its usual extension. Nothing for a pattern that takes almost anything. */
@@ -29,14 +43,15 @@ export function describeTypes(accept = '', { kinds }: LimitWords, lang?: string)
 }
 
 export function describeLimits(limits: Limits, words: LimitWords, lang?: string): string {
-  const { minSizeBytes, maxSizeBytes, maxTotalBytes, maxFiles } = limits
+  const { minSizeBytes = 0, maxSizeBytes, maxTotalBytes, maxFiles = 0 } = limits
   const types = describeTypes(limits.accept, words, lang)
   const parts = [
     types && words.types(types),
-    minSizeBytes && words.atLeast(formatLimit(minSizeBytes, lang)),
+    // One byte only keeps empty files out, and one file goes without saying.
+    minSizeBytes > 1 && words.atLeast(formatLimit(minSizeBytes, lang)),
     maxSizeBytes && words.upTo(formatLimit(maxSizeBytes, lang)),
     maxTotalBytes && words.inTotal(formatLimit(maxTotalBytes, lang)),
-    maxFiles && words.files(maxFiles),
+    maxFiles > 1 && words.files(maxFiles),
   ]
   return parts.filter(Boolean).join(' · ')
 }

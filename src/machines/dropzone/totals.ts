@@ -12,6 +12,7 @@ export const NO_TOTALS: Totals = {
   failed: 0,
   cancelled: 0,
   refused: 0,
+  restartable: 0,
   weight: 0,
   totalBytes: 0,
   sentBytes: 0,
@@ -38,6 +39,7 @@ function addShare(totals: Totals, entry: Entry, sign: 1 | -1): void {
   const weight = weightOf(entry)
   const bytesToSend = hasTag(state, 'stopped') || context.stored ? 0 : weight
   totals[groupOf(state)] += sign
+  if (hasTag(state, 'stopped') && !hasTag(state, 'needsFile')) totals.restartable += sign
   totals.weight += sign * weight
   totals.totalBytes += sign * bytesToSend
   totals.sentBytes += sign * Math.round((bytesToSend * context.percent) / 100)

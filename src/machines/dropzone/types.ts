@@ -73,6 +73,8 @@ export interface Totals {
   failed: number
   cancelled: number
   refused: number
+  /** Those of the failed and cancelled that can be sent again as they are. */
+  restartable: number
   /** Bytes that count toward `maxTotalBytes`. */
   weight: number
   totalBytes: number

@@ -1,0 +1,90 @@
+import { useEffect, useReducer, type ReactElement, type ReactNode } from 'react'
+import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
+import { sendIfOpen } from '../machines/createUploader'
+import { expectedRows, settingsOf, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../machines/selectors'
+import { hasTransport } from '../machines/settings'
+import { measureProgress } from '../machines/summary'
+import { Icon } from './Icon'
+import { LONG_LIST } from './useWindow'
+import { useFocusRescue } from './useFocusRescue'
+import type { ZoneLabels } from './words/types'
+import { useZone } from './ZoneContext'
+
+/** Milliseconds. Figures cannot be read any faster, and painting them every frame slows many small uploads. */
+const REFRESH = 250
+
+/** Changes with each step of a file, except while a long list is at work. The timer serves then. */
+function revisionOf(snapshot: DropzoneSnapshot): number | undefined {
+  return snapshot.matches('busy') && expectedRows(snapshot) > LONG_LIST ? undefined : snapshot.context.revision
+}
+
+function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels): string {
+  const { done, replying, ready } = totalsOf(snapshot)
+  const { failed, cancelled } = snapshot.context.counts
+  const valid = done + replying
+  const problems = [failed && labels.countFailed(failed), cancelled && labels.countCancelled(cancelled)]
+  let parts = [valid && labels.countUploaded(valid), ready && labels.countReady(ready)]
+  if (!hasTransport(settingsOf(snapshot))) parts = [valid && labels.countReady(valid)]
+  else if (snapshot.matches('busy')) parts = [labels.overall(valid, expectedRows(snapshot))]
+  return labels.join([...parts, ...problems].filter((part) => part !== 0) as string[]) || labels.preparing
+}
+
+function Button({ action, text, onClick }: { action: string; text: string; onClick: () => void }): ReactNode {
+  return (
+    <button ref={useFocusRescue()} type="button" className="dzu-textButton" data-action={action} onClick={onClick}>
+      {text}
+    </button>
+  )
+}
+
+/** Counts every file, and has the buttons that act on all of them. */
+export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement {
+  const { labels, canCancel, canRestart, showsOnlyFailed, showOnlyFailed } = useZone()
+  const [, refresh] = useReducer((count: number) => count + 1, 0)
+  useDropzoneSelector(dropzone, revisionOf)
+  const snapshot = dropzone.getSnapshot()
+  const isBusy = snapshot.matches('busy')
+  useEffect(() => {
+    const timer = isBusy ? setInterval(refresh, REFRESH) : undefined
+    return () => clearInterval(timer)
+  }, [isBusy])
+
+  const { inFlight, restartable } = totalsOf(snapshot)
+  const { done, failed } = snapshot.context.counts
+  const total = expectedRows(snapshot)
+  const text = describe(snapshot, labels)
+  const progress = measureProgress(dropzone)
+  return (
+    <div className="dzu-overall">
+      {(failed > 0 || done === total) && <Icon name={failed > 0 ? 'failed' : 'done'} display="none" />}
+      <div>
+        <bdi>{text}</bdi>
+        {inFlight > 0 && <bdi>{labels.speed(progress)}</bdi>}
+      </div>
+      {inFlight > 0 && <progress max={100} value={progress.percent} aria-label={text} />}
+      <span>
+        {failed > 0 && total > 1 && (
+          <Button
+            action="show-failed"
+            text={showsOnlyFailed ? labels.showAll : labels.showFailed}
+            onClick={() => showOnlyFailed?.(!showsOnlyFailed)}
+          />
+        )}
+        {canRestart && restartable > 0 && (
+          <Button
+            action="retry-all"
+            text={labels.retryAll}
+            onClick={() => sendIfOpen(dropzone, { type: 'retry_all' })}
+          />
+        )}
+        {canCancel && inFlight > 0 && (
+          <Button
+            action="cancel-all"
+            text={labels.cancelAll}
+            onClick={() => sendIfOpen(dropzone, { type: 'cancel_all' })}
+          />
+        )}
+      </span>
+    </div>
+  )
+}
