@@ -14,7 +14,7 @@ const SHORT_TEXT = 60
 export function Input(props: InputProps): ReactElement | null {
   const { labels, limits, directory, capture } = useZone()
   const ref = useFocusRescue()
-  const hintId = useId()
+  const id = useId()
   const hasFiles = props.files.length > 0
   const content = hasFiles ? props.withFilesContent : props.content
   if (hasFiles && content == null) return null
@@ -49,17 +49,17 @@ export function Input(props: InputProps): ReactElement | null {
         multiple={props.multiple}
         disabled={props.disabled}
         capture={capture}
-        aria-label={hint || isBlank(content) ? defaultName : undefined}
-        aria-describedby={hint ? hintId : undefined}
+        aria-label={isBlank(content) ? defaultName : undefined}
+        {...(hint && { 'aria-labelledby': id, 'aria-describedby': `${id}-limits` })}
         onChange={onChange}
         {...(directory && { webkitdirectory: '' })}
       />
       {/* Only our stylesheet shows it, since no other has a place for it. */}
       {hasIcon && <Icon name={props.extra.reject ? 'cancel' : 'start'} display="none" />}
-      <Content>{content}</Content>
+      {hint ? <span id={id}>{labels.input}</span> : <Content>{content}</Content>}
       {hint && (
         // A server's `Intl` may space a unit differently.
-        <div id={hintId} className="dzu-limits" suppressHydrationWarning>
+        <div id={`${id}-limits`} className="dzu-limits" suppressHydrationWarning>
           {hint}
         </div>
       )}

@@ -123,7 +123,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     canCancel: custom.value(props.canCancel, true),
     canRestart: custom.value(props.canRestart, true),
     showsOnlyFailed: failedFiles !== undefined,
-    showOnlyFailed,
+    showOnlyFailed: props.PreviewComponent === null ? undefined : showOnlyFailed,
     openPicker: disabled ? undefined : sources.open,
     // A place among the failures alone is no place in the list.
     move: props.reorderable && !failedFiles ? actions.move : undefined,

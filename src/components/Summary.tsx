@@ -1,6 +1,6 @@
-import { useEffect, useReducer, type ReactElement, type ReactNode } from 'react'
+import { useEffect, useReducer, type ReactElement } from 'react'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
-import { sendIfOpen } from '../machines/createUploader'
+import { commandsFor } from '../machines/createUploader'
 import { expectedRows, settingsOf, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../machines/selectors'
 import { hasTransport } from '../machines/settings'
 import { measureProgress } from '../machines/summary'
@@ -22,14 +22,24 @@ function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels): string {
   const { done, replying, ready } = totalsOf(snapshot)
   const { failed, cancelled } = snapshot.context.counts
   const valid = done + replying
-  const problems = [failed && labels.countFailed(failed), cancelled && labels.countCancelled(cancelled)]
-  let parts = [valid && labels.countUploaded(valid), ready && labels.countReady(ready)]
-  if (!hasTransport(settingsOf(snapshot))) parts = [valid && labels.countReady(valid)]
-  else if (snapshot.matches('busy')) parts = [labels.overall(valid, expectedRows(snapshot))]
-  return labels.join([...parts, ...problems].filter((part) => part !== 0) as string[]) || labels.preparing
+  // With nowhere to upload, a valid file is done, but only ready for the form.
+  const uploads = hasTransport(settingsOf(snapshot))
+  const uploaded = uploads ? valid : 0
+  const isUploading = uploads && snapshot.matches('busy')
+  const parts = isUploading ? [labels.overall(uploaded, expectedRows(snapshot))] : []
+  function add(count: number, label: (count: number) => string): void {
+    if (count > 0) parts.push(label(count))
+  }
+  if (!isUploading) {
+    add(uploaded, labels.countUploaded)
+    add(ready + valid - uploaded, labels.countReady)
+  }
+  add(failed, labels.countFailed)
+  add(cancelled, labels.countCancelled)
+  return labels.join(parts) || labels.preparing
 }
 
-function Button({ action, text, onClick }: { action: string; text: string; onClick: () => void }): ReactNode {
+function Button({ action, text, onClick }: { action: string; text: string; onClick: () => void }): ReactElement {
   return (
     <button ref={useFocusRescue()} type="button" className="dzu-textButton" data-action={action} onClick={onClick}>
       {text}
@@ -52,6 +62,7 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
   const { inFlight, restartable } = totalsOf(snapshot)
   const { done, failed } = snapshot.context.counts
   const total = expectedRows(snapshot)
+  const { retryAll, cancelAll } = commandsFor(dropzone)
   const text = describe(snapshot, labels)
   const progress = measureProgress(dropzone)
   return (
@@ -62,29 +73,20 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
         {inFlight > 0 && <bdi>{labels.speed(progress)}</bdi>}
       </div>
       {inFlight > 0 && <progress max={100} value={progress.percent} aria-label={text} />}
-      <span>
-        {failed > 0 && total > 1 && (
-          <Button
-            action="show-failed"
-            text={showsOnlyFailed ? labels.showAll : labels.showFailed}
-            onClick={() => showOnlyFailed?.(!showsOnlyFailed)}
-          />
-        )}
-        {canRestart && restartable > 0 && (
-          <Button
-            action="retry-all"
-            text={labels.retryAll}
-            onClick={() => sendIfOpen(dropzone, { type: 'retry_all' })}
-          />
-        )}
-        {canCancel && inFlight > 0 && (
-          <Button
-            action="cancel-all"
-            text={labels.cancelAll}
-            onClick={() => sendIfOpen(dropzone, { type: 'cancel_all' })}
-          />
-        )}
-      </span>
+      {/* A single file has these buttons on its row. */}
+      {showOnlyFailed && total > 1 && (
+        <span>
+          {failed > 0 && (
+            <Button
+              action="show-failed"
+              text={showsOnlyFailed ? labels.showAll : labels.showFailed}
+              onClick={() => showOnlyFailed(!showsOnlyFailed)}
+            />
+          )}
+          {canRestart && restartable > 0 && <Button action="retry-all" text={labels.retryAll} onClick={retryAll} />}
+          {canCancel && inFlight > 0 && <Button action="cancel-all" text={labels.cancelAll} onClick={cancelAll} />}
+        </span>
+      )}
     </div>
   )
 }

@@ -12,6 +12,7 @@ export interface Zone {
   canCancel: boolean
   canRestart: boolean
   showsOnlyFailed?: boolean
+  /** Set when the zone shows rows. */
   showOnlyFailed?: (isOn: boolean) => void
   openPicker?: () => void
   /** Set when the app is to be asked before a person removes a file. */

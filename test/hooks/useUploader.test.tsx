@@ -202,8 +202,12 @@ describeBothModes('useUploader: uploading', () => {
     const untouched = result.current.files[1]
     now.mockReturnValue(2000)
     act(() => requests[0].onProgress(50))
-    const expected = { totalProgress: 25, uploadedBytes: 50, totalBytes: 1000, bytesPerSecond: 50, secondsLeft: 19 }
-    await waitFor(() => expect(result.current).toMatchObject(expected)).finally(() => now.mockRestore())
+    const expected = { totalProgress: 25, uploadedBytes: 50, totalBytes: 1000, bytesPerSecond: 50, secondsLeft: null }
+    onTestFinished(() => now.mockRestore())
+    await waitFor(() => expect(result.current).toMatchObject(expected))
+    now.mockReturnValue(4000)
+    act(() => requests[0].onProgress(70))
+    await waitFor(() => expect(result.current).toMatchObject({ bytesPerSecond: 10, secondsLeft: 93 }))
     expect(result.current.files[1]).toBe(untouched)
   })
 

@@ -130,7 +130,7 @@ test.each(Object.entries(PROGRAMS))('%s has the geometry that it has there', asy
 
   await both(async ({ page, name: side }) => {
     await held[side]?.answer()
-    await expect.poll(() => page.locator('.dzu-overall').count()).toBe(0)
+    await expect.poll(() => page.locator('.dzu-overall progress').count()).toBe(0)
     if (output) await expect.poll(() => page.locator('output').textContent()).toBe(output)
   })
   await compare(`${name}-sent`, same)

@@ -40,8 +40,8 @@ describe('replies', () => {
     await show(uploading)
     await pick(text('a.txt'))
     await reaches('a.txt', 'error_upload')
-    expect(await page.locator('.dzu-previewStatus').textContent()).toBe('The server replied 502')
-    expect((await meta('a.txt')).error.body).toBe(body)
+    expect(await page.locator('.dzu-previewStatus').textContent()).toBe('Something went wrong. Try again later')
+    expect((await meta('a.txt')).error).toMatchObject({ message: 'The server replied 502', body })
   })
 
   test('remove() in the headers_received callback leaves the file on the server', async () => {

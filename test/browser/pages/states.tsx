@@ -62,7 +62,7 @@ function States() {
     <MachineDropzone
       key={shown.scene}
       view={shown.view}
-      labels={locales[shown.locale]}
+      labels={{ ...locales }[shown.locale]}
       initialFiles={SCENES[shown.scene]}
       adapter={adapter}
       onChangeStatus={onChangeStatus}
