@@ -1,4 +1,5 @@
 import { IS_DEVELOPMENT, warnOnce } from './development'
+import { dimensionError, UNREADABLE_IMAGE } from './dimensionErrors'
 import { mimeTypeOf } from './mimeType'
 import type { FileError, SharedValidator } from './rules'
 import { loadsMedia } from './simulatedDom'
@@ -48,11 +49,9 @@ function load(image: Blob, signal: AbortSignal): Promise<HTMLImageElement | unde
   })
 }
 
-const refusal = (message: string): FileError => ({ code: 'validation-error', message })
-
-function sideErrors(side: string, actual: number, min = 0, max = Infinity): FileError[] {
-  if (actual < min) return [{ ...refusal(`Must be at least ${min} pixels ${side}, not ${actual}`), limit: min, actual }]
-  if (actual > max) return [{ ...refusal(`Must be at most ${max} pixels ${side}, not ${actual}`), limit: max, actual }]
+function sideErrors(side: 'Width' | 'Height', actual: number, min = 0, max = Infinity): FileError[] {
+  if (actual < min) return [dimensionError(`min${side}`, min, actual)]
+  if (actual > max) return [dimensionError(`max${side}`, max, actual)]
   return []
 }
 
@@ -63,10 +62,10 @@ export function imageDimensions({ minWidth, maxWidth, minHeight, maxHeight }: Di
     const type = mimeTypeOf(file)
     if (!type.startsWith('image/')) return null
     const image = await load(file.slice(0, file.size, type), signal)
-    if (!image) return refusal('This browser cannot read the image')
+    if (!image) return { code: 'validation-error', message: UNREADABLE_IMAGE }
     const errors = [
-      ...sideErrors('wide', image.naturalWidth, minWidth, maxWidth),
-      ...sideErrors('high', image.naturalHeight, minHeight, maxHeight),
+      ...sideErrors('Width', image.naturalWidth, minWidth, maxWidth),
+      ...sideErrors('Height', image.naturalHeight, minHeight, maxHeight),
     ]
     return errors.length > 0 ? errors : null
   }
