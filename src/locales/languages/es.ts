@@ -43,7 +43,7 @@ export const es: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'tiempo restante: {wait}',
   moreRefused: 'y {count} más',
   summary: {
-    overall: 'Subidos: {count} de {total}',
+    overall: '{count} de {total} subidos',
     uploaded: { one: '{count} subido', other: '{count} subidos' },
     ready: { one: '{count} listo', other: '{count} listos' },
     failed: '{count} con error',

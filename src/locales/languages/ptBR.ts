@@ -43,7 +43,7 @@ export const ptBR: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'tempo restante: {wait}',
   moreRefused: 'e mais {count}',
   summary: {
-    overall: 'Enviados: {count} de {total}',
+    overall: '{count} de {total} enviados',
     uploaded: { one: '{count} enviado', other: '{count} enviados' },
     ready: { one: '{count} pronto', other: '{count} prontos' },
     failed: '{count} com falha',
