@@ -91,6 +91,8 @@ describe.each(TRANSLATED)('%s', (_name, locale) => {
   test('the parts of the summary differ, and have something between them', () => {
     const parts = COUNTED.slice(1).map((key) => locale[key](7))
     expect(new Set(parts).size).toBe(parts.length)
+    // "2 of 11, 4 failed" would read as a decimal.
+    expect(locale.join([locale.overall(2, 11), ...parts])).not.toMatch(/\d,\s*\d/)
     expect(locale.join(['A', 'B'])).toMatch(/^A\s*\S+\s*B$/)
     expect(locale.join(['A', 'B', 'C'])).toMatch(/^A\s*\S+\s*B\s*\S+\s*C$/)
     expect([locale.join(['A']), locale.join([])]).toEqual(['A', ''])
@@ -171,9 +173,9 @@ describe('exact words', () => {
       '10 个已上传、2 个失败',
     ])
     expect([0, 1, 2].map((count) => fr.overall(count, 3))).toEqual([
-      '0 envoyé sur 3',
-      '1 envoyé sur 3',
-      '2 envoyés sur 3',
+      '0 sur 3 envoyé',
+      '1 sur 3 envoyé',
+      '2 sur 3 envoyés',
     ])
   })
 

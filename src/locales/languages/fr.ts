@@ -43,7 +43,7 @@ export const fr: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'encore {wait}',
   moreRefused: { one: 'et {count} autre', other: 'et {count} autres' },
   summary: {
-    overall: { one: '{count} envoyé sur {total}', other: '{count} envoyés sur {total}' },
+    overall: { one: '{count} sur {total} envoyé', other: '{count} sur {total} envoyés' },
     uploaded: { one: '{count} envoyé', other: '{count} envoyés' },
     ready: { one: '{count} prêt', other: '{count} prêts' },
     failed: '{count} en échec',

@@ -43,7 +43,7 @@ export const he: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'עוד {wait}',
   moreRefused: 'ועוד {files}',
   summary: {
-    overall: { one: 'הועלה {count} מתוך {total}', other: 'הועלו {count} מתוך {total}' },
+    overall: { one: '{count} מתוך {total} הועלה', other: '{count} מתוך {total} הועלו' },
     uploaded: { one: '{count} הועלה', other: '{count} הועלו' },
     ready: { one: '{count} מוכן', other: '{count} מוכנים' },
     failed: { one: '{count} נכשל', other: '{count} נכשלו' },

@@ -43,7 +43,7 @@ export const it: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'ancora {wait}',
   moreRefused: { one: 'e {count} altro', other: 'e altri {count}' },
   summary: {
-    overall: { one: '{count} caricato su {total}', other: '{count} caricati su {total}' },
+    overall: { one: '{count} su {total} caricato', other: '{count} su {total} caricati' },
     uploaded: { one: '{count} caricato', other: '{count} caricati' },
     ready: { one: '{count} pronto', other: '{count} pronti' },
     failed: { one: '{count} non riuscito', other: '{count} non riusciti' },

@@ -43,7 +43,11 @@ export const pl: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'jeszcze {wait}',
   moreRefused: 'i jeszcze {count}',
   summary: {
-    overall: 'Przesłano {count} z {total}',
+    overall: {
+      one: '{count} z {total} przesłany',
+      few: '{count} z {total} przesłane',
+      other: '{count} z {total} przesłanych',
+    },
     uploaded: { one: '{count} przesłany', few: '{count} przesłane', other: '{count} przesłanych' },
     ready: { one: '{count} gotowy', few: '{count} gotowe', other: '{count} gotowych' },
     failed: { one: '{count} nieudany', few: '{count} nieudane', other: '{count} nieudanych' },

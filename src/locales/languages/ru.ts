@@ -43,7 +43,7 @@ export const ru: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'осталось {wait}',
   moreRefused: 'и ещё {count}',
   summary: {
-    overall: 'Загружено {count} из {total}',
+    overall: '{count} из {total} загружено',
     uploaded: { one: '{count} загружен', other: '{count} загружено' },
     ready: { one: '{count} готов к загрузке', other: '{count} готовы к загрузке' },
     failed: '{count} с ошибкой',

@@ -43,7 +43,7 @@ export const uk: Locale = /* @__PURE__ */ createLocale({
   timeLeft: 'залишилося {wait}',
   moreRefused: 'і ще {count}',
   summary: {
-    overall: 'Завантажено {count} з {total}',
+    overall: '{count} з {total} завантажено',
     uploaded: '{count} завантажено',
     ready: { one: '{count} готовий', few: '{count} готові', other: '{count} готових' },
     failed: '{count} з помилкою',
