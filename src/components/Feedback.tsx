@@ -7,18 +7,9 @@ import type { FileMeta, FileMetaError, FileStatus, FileWithMeta } from '../machi
 import { FileName } from './FileName'
 import { IconButton } from './IconButton'
 import { createSpeaker } from './speaker'
-import { useZone, VISUALLY_HIDDEN, type Zone } from './ZoneContext'
+import { useZone, VISUALLY_HIDDEN, type FeedbackHandle, type Zone } from './ZoneContext'
 
 const SHOWN_REFUSALS = 3
-
-export interface FeedbackHandle {
-  /** Tells of something that was not added. */
-  refuse: (error: FileMetaError, name?: string) => void
-  /** Shows and says something of a file that keeps its row. */
-  warn: (name: string, text: string) => void
-  dismiss: () => void
-  say: (text: string) => void
-}
 
 type Topic = `announce${'Added' | 'Uploaded' | 'Failed' | 'Cancelled' | 'Removed' | 'Refused'}`
 

@@ -6,6 +6,7 @@ import {
   useMemo,
   useReducer,
   useRef,
+  useState,
   type ForwardedRef,
   type ReactElement,
   type ReactNode,
@@ -24,22 +25,22 @@ import type { FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
 import { toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
+import { askToRemove } from './askToRemove'
 import { customize, readsFiles } from './customization'
-import { Feedback, type FeedbackHandle } from './Feedback'
+import { Feedback } from './Feedback'
 import { FormField } from './FormField'
 import { guardText } from './guardText'
 import { Layout } from './Layout'
 import type { Extra, LayoutProps } from './partProps'
 import { renderParts } from './renderParts'
 import type { MachineDropzoneHandle, MachineDropzoneProps, StyleKey } from './props'
-import { useFailedFiles } from './useFailedFiles'
+import { useExtras } from './useExtras'
 import { useFileSources } from './useFileSources'
 import { useStable } from './useStable'
 import { useZoneActor } from './useZoneActor'
 import { withEnglish } from './words/english'
 import { limitsOf } from './words/limits'
-import { zoneActions } from './zoneActions'
-import { ZoneContext, type Zone } from './ZoneContext'
+import { ZoneContext, type FeedbackHandle, type Zone } from './ZoneContext'
 
 function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefined {
   if (disabled) return 'dropzoneDisabled'
@@ -108,10 +109,9 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     isDisabled.current = disabled
   })
 
-  const [failedFiles, showOnlyFailed] = useFailedFiles(dropzone)
-  const labels = useMemo(() => withEnglish(given.labels), [given.labels])
-  // oxlint-disable-next-line react/refs -- the actions read the refs when they are called, not here
-  const actions = useMemo(() => zoneActions(dropzone, labels, latest, feedback), [dropzone, labels, latest])
+  const [onlyShown, showOnly] = useState<FileWithMeta[]>()
+  const { Summary, ReorderHandle, englishDetails } = useExtras(root, hasFiles) ?? {}
+  const labels = useMemo(() => withEnglish(given.labels, englishDetails?.()), [given.labels, englishDetails])
   const zone = useStable<Zone>({
     dropzone,
     labels,
@@ -122,12 +122,14 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     uploadOnSubmit,
     canCancel: custom.value(props.canCancel, true),
     canRestart: custom.value(props.canRestart, true),
-    showsOnlyFailed: failedFiles !== undefined,
-    showOnlyFailed: props.PreviewComponent === null ? undefined : showOnlyFailed,
+    showsOnlyFailed: onlyShown !== undefined,
+    showOnly: props.PreviewComponent === null ? undefined : showOnly,
     openPicker: disabled ? undefined : sources.open,
-    // A place among the failures alone is no place in the list.
-    move: props.reorderable && !failedFiles ? actions.move : undefined,
-    askToRemove: props.beforeRemove && actions.askToRemove,
+    reorderable: props.reorderable,
+    Summary,
+    ReorderHandle,
+    callbacks: latest,
+    feedback,
   })
 
   useImperativeHandle(ref, () => {
@@ -147,7 +149,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
 
   const look = lookOf(disabled, extra)
   const { width, height } = props
-  const shown = failedFiles ?? files
+  const shown = onlyShown ?? files
   const layoutProps: LayoutProps = {
     // oxlint-disable-next-line react/refs -- `onSubmit` reads the latest props when it is called, not here
     ...renderParts({ props, given, settings, files, shown, extra, custom, disabled, zone, sources, onSubmit }),
@@ -157,7 +159,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
       ...extra,
       onFiles: sources.onFiles,
       onCancelFile: (file) => file.cancel(),
-      onRemoveFile: zone.askToRemove ?? ((file) => file.remove()),
+      onRemoveFile: (file) => (props.beforeRemove ? askToRemove(file, zone) : file.remove()),
       onRestartFile: (file) => file.restart(),
     },
     dropzoneProps: {
@@ -170,7 +172,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
       'data-drag': (!disabled && drag.verdict) || 'idle',
     },
   }
-  const extras: ReactNode = (
+  const companions: ReactNode = (
     <>
       <Feedback dropzone={dropzone} handle={feedback} />
       {(props.name || props.required) && (
@@ -188,8 +190,8 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
 
   return (
     <ZoneContext.Provider value={zone}>
-      {LayoutComponent ? <LayoutComponent {...layoutProps} /> : <Layout {...layoutProps}>{extras}</Layout>}
-      {LayoutComponent && extras}
+      {LayoutComponent ? <LayoutComponent {...layoutProps} /> : <Layout {...layoutProps}>{companions}</Layout>}
+      {LayoutComponent && companions}
     </ZoneContext.Provider>
   )
 }

@@ -2,10 +2,10 @@ import { useState, type ReactElement, type ReactNode } from 'react'
 import { isTagged } from '../machines/selectors'
 import type { FileCommand, FileMeta } from '../machines/types'
 import { formatDuration } from '../utils/format'
+import { askToRemove } from './askToRemove'
 import { FileName } from './FileName'
 import { IconButton } from './IconButton'
 import type { PreviewProps } from './partProps'
-import { ReorderHandle } from './ReorderHandle'
 import { StatusText } from './StatusText'
 import { Thumbnail } from './Thumbnail'
 import type { Limits } from './words/types'
@@ -32,7 +32,8 @@ function limitFor(
 export function Preview(props: PreviewProps): ReactElement {
   const { fileWithMeta: file, isUpload } = props
   const meta = withShownError(props)
-  const { labels, limits, uploadOnSubmit, openPicker, askToRemove } = useZone()
+  const zone = useZone()
+  const { labels, limits, uploadOnSubmit, openPicker, ReorderHandle } = zone
   const [isAsking, setAsking] = useState(false)
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name
@@ -47,9 +48,9 @@ export function Preview(props: PreviewProps): ReactElement {
   ]
 
   async function press(type: FileCommand['type']): Promise<void> {
-    if (type !== 'remove' || !askToRemove) return actorRef!.send({ type, byUser: true })
+    if (type !== 'remove' || !zone.callbacks?.current.beforeRemove) return actorRef!.send({ type, byUser: true })
     setAsking(true)
-    await askToRemove(file)
+    await askToRemove(file, zone)
     setAsking(false)
   }
 
@@ -75,7 +76,7 @@ export function Preview(props: PreviewProps): ReactElement {
       data-status={meta.status}
       data-phase={meta.phase}
     >
-      {actorRef && <ReorderHandle file={file} />}
+      {actorRef && ReorderHandle && <ReorderHandle file={file} />}
       <Thumbnail file={file} meta={meta} className={props.imageClassName} style={props.imageStyle} />
       <div className="dzu-previewBody">
         <span

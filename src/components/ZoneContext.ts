@@ -1,8 +1,29 @@
-import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
+import {
+  createContext,
+  useContext,
+  type ComponentType,
+  type CSSProperties,
+  type ReactNode,
+  type RefObject,
+} from 'react'
 import type { DropzoneActor } from '../machines/selectors'
-import type { FileWithMeta } from '../machines/types'
+import type { FileMetaError, FileWithMeta } from '../machines/types'
 import { english } from './words/english'
 import type { Limits, ZoneLabels } from './words/types'
+
+export interface FeedbackHandle {
+  /** Tells of something that was not added. */
+  refuse: (error: FileMetaError, name?: string) => void
+  /** Shows and says something of a file that keeps its row. */
+  warn: (name: string, text: string) => void
+  dismiss: () => void
+  say: (text: string) => void
+}
+
+interface Callbacks {
+  beforeRemove?(file: FileWithMeta): unknown
+  onReorder?(allFiles: FileWithMeta[]): void
+}
 
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
 export interface Zone {
@@ -12,17 +33,20 @@ export interface Zone {
   canCancel: boolean
   canRestart: boolean
   showsOnlyFailed?: boolean
-  /** Set when the zone shows rows. */
-  showOnlyFailed?: (isOn: boolean) => void
+  /** Gives rows to these files alone, or with none to all. It is set when the zone shows rows. */
+  showOnly?: (files: FileWithMeta[] | undefined) => void
   openPicker?: () => void
-  /** Set when the app is to be asked before a person removes a file. */
-  askToRemove?: (file: FileWithMeta) => Promise<void>
   replacesOldest?: boolean
   uploadOnSubmit?: boolean
   directory?: boolean
   capture?: boolean | 'user' | 'environment'
-  /** Set when the list can be reordered. */
-  move?: (file: FileWithMeta, index: number) => void
+  reorderable?: boolean
+  /** These two are missing until the extras have loaded. */
+  Summary?: ComponentType<{ dropzone: DropzoneActor }>
+  ReorderHandle?: ComponentType<{ file: FileWithMeta }>
+  /** For event handlers. */
+  callbacks?: { readonly current: Callbacks }
+  feedback?: RefObject<FeedbackHandle | null>
 }
 
 export const ZoneContext = /* @__PURE__ */ createContext<Zone>({

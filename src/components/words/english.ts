@@ -1,25 +1,12 @@
-import { formatList, formatNumber, formatSize, formatWait } from '../../utils/intl'
-import { explainFailure, type FailureWords } from './failures'
-import { describeLimits, describeTypes, type LimitWords } from './limits'
+import { formatNumber, formatSize, formatWait } from '../../utils/intl'
+import { describeLimits, type LimitWords } from './limits'
 import type { Labels, ZoneLabels } from './types'
 
 const files = (count: number): string => (count === 1 ? '1 file' : `${formatNumber(count)} files`)
 const button = (verb: string) => (name: string) => `${verb} ${name}`
-const counted = (verb: string) => (count: number) => `${formatNumber(count)} ${verb}`
 const announce = (verb: string) => (count: number, name: string) => `${count === 1 ? name : files(count)} ${verb}`
 
-const FAILURES: FailureWords = {
-  connection: 'Connection lost. Check your internet and try again',
-  slow: 'The upload took too long. Check your internet and try again',
-  signIn: 'Sign in and try again',
-  forbidden: 'You are not allowed to upload this file',
-  tooLarge: 'Too large for this site. Choose a smaller file',
-  refused: 'This site refused the file. Choose another',
-  busy: 'This site is busy. Try again later',
-  unknown: 'Something went wrong. Try again later',
-}
-
-const LIMITS: LimitWords = {
+export const LIMITS: LimitWords = {
   kinds: { image: 'images', video: 'videos', audio: 'audio', text: 'text' },
   types: (list) => `Only ${list}`,
   atLeast: (size) => `At least ${size}`,
@@ -28,6 +15,7 @@ const LIMITS: LimitWords = {
   files: (count) => `Up to ${files(count)}`,
 }
 
+/** The labels that load with the page. `englishDetails` has the rest. */
 export const english = (): ZoneLabels => ({
   input: 'Drag Files or Click to Browse',
   inputWithFiles: 'Add Files',
@@ -42,7 +30,6 @@ export const english = (): ZoneLabels => ({
   remove: button('Remove'),
   pause: button('Pause'),
   resume: button('Resume'),
-  reorder: (name) => `Move ${name} with the arrow keys`,
   pickAgain: (name) => `Add ${name} again`,
   dismiss: 'Dismiss',
 
@@ -58,28 +45,8 @@ export const english = (): ZoneLabels => ({
   retrying: (seconds) => `Retrying in ${seconds < 100 ? `${seconds} s` : formatWait(seconds)}`,
   cancelled: 'Cancelled',
   uploaded: 'Uploaded',
-  reason(error, _meta, { accept = '' } = {}) {
-    // The message lists `accept` as it was written, which is plain enough only for extensions.
-    if (error.code === 'file-invalid-type' && accept.includes('/')) {
-      const types = describeTypes(accept, LIMITS)
-      return `Not an accepted type${types && ` (${types})`}`
-    }
-    return explainFailure(error, FAILURES) ?? error.message
-  },
+  reason: (error) => error.message,
   moreRefused: (count) => `and ${formatNumber(count)} more`,
-
-  overall: (uploaded, total) => `${formatNumber(uploaded)} of ${formatNumber(total)} uploaded`,
-  countUploaded: counted('uploaded'),
-  countReady: counted('ready'),
-  countFailed: counted('failed'),
-  countCancelled: counted('cancelled'),
-  join: (parts) => formatList(parts),
-  speed: ({ bytesPerSecond, secondsLeft }) =>
-    secondsLeft ? `${formatSize(bytesPerSecond, 0, 'en', '-per-second')} · ${formatWait(secondsLeft)} left` : '',
-  retryAll: 'Retry all',
-  cancelAll: 'Cancel all',
-  showFailed: 'Show failed',
-  showAll: 'Show all',
 
   announceAdded: announce('added'),
   announceUploaded: announce('uploaded'),
@@ -87,14 +54,13 @@ export const english = (): ZoneLabels => ({
   announceCancelled: announce('cancelled'),
   announceRemoved: announce('removed'),
   announceRefused: announce('refused'),
-  announceMoved: (name, position, total) => `${name} is ${position} of ${total}`,
 
   required: 'Add a file.',
   busy: 'Wait for the uploads to finish.',
   unfinished: 'Retry or remove the files that were not uploaded.',
 })
 
-export function withEnglish(labels: Partial<Labels> | undefined): ZoneLabels {
+export function withEnglish(labels: Partial<Labels> | undefined, details: Partial<Labels> | undefined): ZoneLabels {
   const given = Object.entries(labels ?? {}).filter(([, label]) => label !== undefined)
-  return { ...english(), ...Object.fromEntries(given) }
+  return { ...english(), ...details, ...Object.fromEntries(given) }
 }

@@ -89,5 +89,21 @@ export interface Labels {
   editor?: Partial<EditorLabels>
 }
 
-/** The labels that a zone has once English has filled the gaps. */
-export type ZoneLabels = Labels & Required<Omit<Labels, 'lang' | 'dir' | 'editor'>>
+type DetailKey =
+  | 'overall'
+  | `count${'Uploaded' | 'Ready' | 'Failed' | 'Cancelled'}`
+  | 'join'
+  | 'speed'
+  | 'retryAll'
+  | 'cancelAll'
+  | 'showFailed'
+  | 'showAll'
+  | 'reorder'
+  | 'announceMoved'
+
+/** The labels whose English loads with a zone's extras. */
+export type DetailLabels = Required<Pick<Labels, DetailKey | 'reason'>>
+
+/** The labels that a zone always has, since English fills the gaps. */
+export type ZoneLabels = Pick<Labels, 'lang' | 'dir' | 'editor'> &
+  Required<Omit<Labels, DetailKey | 'lang' | 'dir' | 'editor'>>

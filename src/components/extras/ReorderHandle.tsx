@@ -1,9 +1,12 @@
 import type { KeyboardEvent, PointerEvent, ReactElement } from 'react'
-import { filesOf } from '../machines/selectors'
-import type { FileWithMeta } from '../machines/types'
-import { IconButton } from './IconButton'
-import { columnsOf } from './useWindow'
-import { useZone } from './ZoneContext'
+import { sendIfOpen } from '../../machines/createUploader'
+import { copyFiles, detailsOf, filesOf } from '../../machines/selectors'
+import type { FileWithMeta } from '../../machines/types'
+import { callApp } from '../../utils/callApp'
+import { IconButton } from '../IconButton'
+import { columnsOf } from '../useWindow'
+import { useZone } from '../ZoneContext'
+import { useDetailLabels } from './useDetailLabels'
 
 /** How many places a key moves the handle's file. */
 function stepOf(key: string, handle: Element): number | undefined {
@@ -16,8 +19,19 @@ function stepOf(key: string, handle: Element): number | undefined {
 const MAIN_BUTTON = 0
 
 export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | null {
-  const { dropzone, labels, move } = useZone()
-  if (!dropzone || !move) return null
+  const { dropzone, reorderable, showsOnlyFailed, callbacks, feedback } = useZone()
+  const labels = useDetailLabels()
+  // A place among the failures alone is no place in the list.
+  if (!dropzone || !reorderable || showsOnlyFailed) return null
+
+  const move = (index: number): void => {
+    const before = filesOf(dropzone.getSnapshot())
+    sendIfOpen(dropzone, { type: 'move', id: detailsOf(file).id, index })
+    if (filesOf(dropzone.getSnapshot()) === before) return
+    const moved = copyFiles(dropzone.getSnapshot())
+    feedback?.current?.say(labels.announceMoved(file.meta.name, moved.indexOf(file) + 1, moved.length))
+    callApp(() => callbacks?.current.onReorder?.(moved))
+  }
   const indexOf = (id: string | null): number => filesOf(dropzone.getSnapshot()).findIndex(({ meta }) => meta.id === id)
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -25,7 +39,7 @@ export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | 
     const step = stepOf(event.key, handle)
     if (!step) return
     event.preventDefault()
-    move(file, indexOf(file.meta.id) + step)
+    move(indexOf(file.meta.id) + step)
     setTimeout(() => handle.parentElement?.scrollIntoView?.({ block: 'nearest' }))
   }
 
@@ -46,7 +60,7 @@ export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | 
       // Only where the row would land under the pointer, or it would trade places with a taller one over and over.
       const { top, bottom } = row.getBoundingClientRect()
       const reach = index > indexOf(file.meta.id) ? bottom - clientY : clientY - top
-      if (reach <= height) move(file, index)
+      if (reach <= height) move(index)
     }
     page.addEventListener('pointermove', follow, { signal })
     for (const end of ['pointerup', 'pointercancel']) page.addEventListener(end, () => drag.abort(), { signal })

@@ -1,14 +1,16 @@
 import { useEffect, useReducer, type ReactElement } from 'react'
-import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
-import { commandsFor } from '../machines/createUploader'
-import { expectedRows, settingsOf, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../machines/selectors'
-import { hasTransport } from '../machines/settings'
-import { measureProgress } from '../machines/summary'
-import { Icon } from './Icon'
-import { LONG_LIST } from './useWindow'
-import { useFocusRescue } from './useFocusRescue'
-import type { ZoneLabels } from './words/types'
-import { useZone } from './ZoneContext'
+import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
+import { commandsFor } from '../../machines/createUploader'
+import { expectedRows, settingsOf, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../../machines/selectors'
+import { hasTransport } from '../../machines/settings'
+import { measureProgress } from '../../machines/summary'
+import { Icon } from '../Icon'
+import { LONG_LIST } from '../useWindow'
+import { useFocusRescue } from '../useFocusRescue'
+import type { DetailLabels, ZoneLabels } from '../words/types'
+import { useZone } from '../ZoneContext'
+import { useDetailLabels } from './useDetailLabels'
+import { useFailedFiles } from './useFailedFiles'
 
 /** Milliseconds. Figures cannot be read any faster, and painting them every frame slows many small uploads. */
 const REFRESH = 250
@@ -18,7 +20,7 @@ function revisionOf(snapshot: DropzoneSnapshot): number | undefined {
   return snapshot.matches('busy') && expectedRows(snapshot) > LONG_LIST ? undefined : snapshot.context.revision
 }
 
-function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels): string {
+function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels & DetailLabels): string {
   const { done, replying, ready } = totalsOf(snapshot)
   const { failed, cancelled } = snapshot.context.counts
   const valid = done + replying
@@ -49,7 +51,9 @@ function Button({ action, text, onClick }: { action: string; text: string; onCli
 
 /** Counts every file, and has the buttons that act on all of them. */
 export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement {
-  const { labels, canCancel, canRestart, showsOnlyFailed, showOnlyFailed } = useZone()
+  const { canCancel, canRestart, showsOnlyFailed, showOnly } = useZone()
+  const labels = useDetailLabels()
+  const showOnlyFailed = useFailedFiles(dropzone)
   const [, refresh] = useReducer((count: number) => count + 1, 0)
   useDropzoneSelector(dropzone, revisionOf)
   const snapshot = dropzone.getSnapshot()
@@ -74,7 +78,7 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
       </div>
       {inFlight > 0 && <progress max={100} value={progress.percent} aria-label={text} />}
       {/* A single file has these buttons on its row. */}
-      {showOnlyFailed && total > 1 && (
+      {showOnly && total > 1 && (
         <span>
           {failed > 0 && (
             <Button
