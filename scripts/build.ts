@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { build, type Rolldown } from 'vite'
+import { inCascadeLayer } from './layeredStyles'
 import { markDevelopmentCode } from './markDevelopmentCode'
 import { entries, fromRoot, tscPath } from './project'
 
@@ -66,13 +67,19 @@ function buildDeclarations(): void {
   }
 }
 
-function copyStyles(): void {
-  copyFileSync(fromRoot('src/components/styles.css'), join(dist, 'styles.css'))
+function writeStylesheet(name: string, styles: string): void {
+  writeFileSync(join(dist, name), styles)
   // TypeScript checks that even a bare `import 'x.css'` resolves. `exports` names the CommonJS declaration, since
   // under node16 a CommonJS file may not import the other.
-  for (const name of ['styles.css.d.ts', 'styles.css.d.cts']) writeFileSync(join(dist, name), 'export {}\n')
+  for (const extension of ['d.ts', 'd.cts']) writeFileSync(join(dist, `${name}.${extension}`), 'export {}\n')
+}
+
+function buildStyles(): void {
+  const styles = readFileSync(fromRoot('src/components/styles.css'), 'utf8')
+  writeStylesheet('styles.css', styles)
+  writeStylesheet('styles.layer.css', inCascadeLayer(styles))
 }
 
 await buildModules()
 buildDeclarations()
-copyStyles()
+buildStyles()

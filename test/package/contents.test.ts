@@ -3,6 +3,7 @@ import { publint } from 'publint'
 import { formatMessage } from 'publint/utils'
 import { build, type Rolldown } from 'vite'
 import { afterAll, beforeAll, expect, inject, test } from 'vitest'
+import { inCascadeLayer } from '../../scripts/layeredStyles'
 import { entries, fromRoot } from '../../scripts/project'
 import { run } from '../support/processes'
 import { createApp, ours, react } from './app'
@@ -39,9 +40,15 @@ test('publint finds nothing', async () => {
 })
 
 test('are-the-types-wrong finds nothing', async () => {
-  // It reads every entry as JavaScript, which the stylesheet is not.
-  const args = [inject('tarball'), '--no-definitely-typed', '--exclude-entrypoints', 'styles.css', 'dist/styles.css']
+  // It reads every entry as JavaScript, which a stylesheet is not.
+  const stylesheets = ['styles.css', 'styles.layer.css', 'dist/styles.css']
+  const args = [inject('tarball'), '--no-definitely-typed', '--exclude-entrypoints', ...stylesheets]
   expect(await run(fromRoot('node_modules/.bin/attw'), args)).toContain('No problems found')
+})
+
+test('exports the stylesheet in a cascade layer too', async () => {
+  const path = await runNode('commonjs', "console.log(require.resolve('machine-dropzone/styles.layer.css'))")
+  expect(readFileSync(path.trim(), 'utf8')).toBe(inCascadeLayer(readFileSync(installed('dist/styles.css'), 'utf8')))
 })
 
 test('holds the build, the licence and the README, and nothing else', () => {

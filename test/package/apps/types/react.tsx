@@ -5,6 +5,7 @@ import { Dropzone, FileList, UploadTrigger } from 'machine-dropzone/components'
 import type { IFileWithMeta } from 'machine-dropzone/dist/Dropzone'
 import ReactDropzone, { ErrorCode, useDropzone as useReactDropzone } from 'machine-dropzone/react-dropzone'
 import 'machine-dropzone/styles.css'
+import 'machine-dropzone/styles.layer.css'
 import { useRef } from 'react'
 import { expectTyped } from './expectTyped'
 
