@@ -10,7 +10,19 @@ const CEILINGS: Record<keyof typeof SOURCES, number> = {
 }
 
 /** Parts of module paths that no entry may load with the page. */
-const ON_DEMAND = ['src/persist/', 'idb-keyval', 'tus-js-client', 'src/testing/', 'xstate-graph', 'redrawImage']
+const ON_DEMAND = [
+  'src/persist/',
+  'idb-keyval',
+  'tus-js-client',
+  'src/testing/',
+  'xstate-graph',
+  'redrawImage',
+  'stayAwake',
+  'wakeLock',
+]
+
+/** Only for those who import them. */
+const EXTRAS = ['src/editor/', 'crop', 'src/locales/']
 
 const SERVER = ['src/server/', '@aws-sdk', '@smithy', 'valibot']
 
@@ -19,10 +31,10 @@ const UPLOADS = ['src/components/', 'src/transports/', 'fileMachine', 'dropzoneM
 const LAYER = 'src/compat/react-dropzone/'
 
 const FORBIDDEN: Record<keyof typeof SOURCES, string[]> = {
-  component: [...ON_DEMAND, ...SERVER, LAYER],
-  useUploader: [...ON_DEMAND, ...SERVER, LAYER, 'src/components/'],
-  useDropzone: [...ON_DEMAND, ...SERVER, ...UPLOADS, LAYER],
-  'react-dropzone': [...ON_DEMAND, ...SERVER, ...UPLOADS],
+  component: [...ON_DEMAND, ...EXTRAS, ...SERVER, LAYER],
+  useUploader: [...ON_DEMAND, ...EXTRAS, ...SERVER, LAYER, 'src/components/'],
+  useDropzone: [...ON_DEMAND, ...EXTRAS, ...SERVER, ...UPLOADS, LAYER],
+  'react-dropzone': [...ON_DEMAND, ...EXTRAS, ...SERVER, ...UPLOADS],
 }
 
 for (const name of Object.keys(SOURCES) as (keyof typeof SOURCES)[]) {

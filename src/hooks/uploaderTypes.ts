@@ -19,6 +19,8 @@ type SharedOptions = Pick<
   | 'maxTotalBytes'
   | 'persist'
   | 'persistFiles'
+  | 'warnOnLeave'
+  | 'keepAwake'
   | 'inspect'
   | 'onAllComplete'
 >

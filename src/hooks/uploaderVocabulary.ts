@@ -10,6 +10,7 @@ const OPTIONS: Record<keyof UploaderOptions, true> = {
   duplicates: true,
   getUploadParams: true,
   inspect: true,
+  keepAwake: true,
   maxFiles: true,
   maxFileSize: true,
   maxRetries: true,
@@ -32,6 +33,7 @@ const OPTIONS: Record<keyof UploaderOptions, true> = {
   transform: true,
   uploader: true,
   validator: true,
+  warnOnLeave: true,
 }
 
 /** For warnings in development. */

@@ -97,6 +97,16 @@ export interface UploaderOptions<TResponse = unknown> {
    * @default false
    */
   persistFiles?: boolean | number
+  /**
+   * While files are being prepared or uploaded, or are paused, the browser asks before it leaves the page.
+   * @default false
+   */
+  warnOnLeave?: boolean
+  /**
+   * While files are being prepared or uploaded, the screen stays on, where the browser allows it.
+   * @default false
+   */
+  keepAwake?: boolean
   /** An XState inspection observer, such as `createBrowserInspector().inspect`. */
   inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void)
 }
@@ -114,6 +124,8 @@ export type FileOptions<TResponse = unknown> = Omit<
   | 'storedFiles'
   | 'persist'
   | 'persistFiles'
+  | 'warnOnLeave'
+  | 'keepAwake'
   | 'inspect'
 >
 

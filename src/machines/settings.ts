@@ -48,6 +48,8 @@ export const UPLOADER_OPTIONS = [
   ...(Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[]),
   ...FUNCTIONS,
   'persist',
+  'warnOnLeave',
+  'keepAwake',
   'inspect',
 ] as const
 

@@ -63,6 +63,7 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     busy: {
       description: 'Some file is being prepared or uploaded.',
       entry: 'noteStartOfWork',
+      invoke: [{ src: 'warnOnLeave' }, { src: 'keepAwake' }],
       on: {
         // One step at a time, and only when no event waits, so that what a callback commands comes before the next.
         idle: [

@@ -10,9 +10,11 @@ import * as knownFiles from './actions/knownFiles'
 import * as reports from './actions/reports'
 import { callCallbacks } from './effects/callCallbacks'
 import { feedInspector } from './effects/feedInspector'
+import { keepAwake } from './effects/keepAwake'
 import { keepResumeRecords } from './effects/keepResumeRecords'
 import { runFiles } from './effects/runFiles'
 import { setPace } from './effects/setPace'
+import { warnOnLeave } from './effects/warnOnLeave'
 import { guards } from './guards'
 import { inLine } from './list'
 import type { DropzoneContext, DropzoneEvent, Emitted, Errand } from './types'
@@ -27,7 +29,16 @@ export const dropzoneSetup = setup({
     emitted: Emitted
   },
   guards,
-  actors: { file: fileMachine, runFiles, setPace, callCallbacks, feedInspector, keepResumeRecords },
+  actors: {
+    file: fileMachine,
+    runFiles,
+    setPace,
+    callCallbacks,
+    feedInspector,
+    keepResumeRecords,
+    warnOnLeave,
+    keepAwake,
+  },
   delays: { storagePatience: 3000 },
   actions: {
     // What the others are made of: see actions/steps.ts.

@@ -4,7 +4,7 @@ import type { DropzoneActor, DropzoneEvent } from '../types'
 
 export type DropzoneEffect<TReceived extends EventObject = EventObject> = CallbackActorLogic<TReceived, undefined>
 
-/** An effect that runs for the dropzone's whole life. */
+/** An effect that the dropzone invokes. */
 export function dropzoneEffect<TReceived extends EventObject = EventObject>(
   start: (scope: EffectScope<DropzoneActor, undefined, DropzoneEvent, TReceived>) => (() => void) | void,
 ): DropzoneEffect<TReceived> {
