@@ -1,4 +1,4 @@
-import type { AnyActorRef, AnyMachineSnapshot, InspectionEvent, Subscription } from 'xstate'
+import type { AnyActorRef, AnyMachineSnapshot, InspectionEvent } from 'xstate'
 import { callApp } from '../utils/callApp'
 import { allFiles } from './dropzone/list'
 import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
@@ -40,7 +40,7 @@ function redact(step: Step): InspectionEvent {
  * Passes a dropzone and its files on to the `inspect` option. It can be attached at any time, so React's discarded
  * first render never shows up. It leaves out most of the progress, and the effects, whose events count as their owner's.
  */
-export function inspectDropzone(dropzone: DropzoneActor): Subscription {
+export function inspectDropzone(dropzone: DropzoneActor): () => void {
   const known = new WeakSet<object>()
   /** For each file, the last progress that was shown, in each kind of inspection event. */
   const shownProgress = new WeakMap<object, Record<string, string | undefined>>()
@@ -102,5 +102,8 @@ export function inspectDropzone(dropzone: DropzoneActor): Subscription {
   const subscription = dropzone.system.inspect(follow)
   introduce(dropzone)
   allFiles(dropzone.getSnapshot().context.list).forEach(introduceFile)
-  return subscription
+  return () => {
+    // While the option is set, it is the dropzone that is ending. `follow` then stops after its last snapshot.
+    if (!dropzone.getSnapshot().context.options.inspect) subscription.unsubscribe()
+  }
 }

@@ -1,22 +1,14 @@
-import type { Subscription } from 'xstate'
+import { IS_DEVELOPMENT } from '../../../utils/development'
 import { inspectDropzone } from '../../inspection'
-import type { DropzoneSnapshot } from '../types'
-import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
+import type { DropzoneEffect } from './dropzoneEffect'
+import { onceLoaded } from './onceLoaded'
+import { whileOptionIsOn } from './whileOptionIsOn'
 
-/** Attaches the `inspect` option for as long as it is set. */
-export const feedInspector: DropzoneEffect = dropzoneEffect(({ owner: dropzone }) => {
-  let inspection: Subscription | undefined
-
-  function follow({ context }: DropzoneSnapshot): void {
-    if (context.options?.inspect) inspection ??= inspectDropzone(dropzone)
-    else if (inspection) {
-      inspection.unsubscribe()
-      inspection = undefined
-    }
-  }
-
-  follow(dropzone.getSnapshot())
-  const subscription = dropzone.subscribe({ next: follow, error() {} })
-  // The inspection ends by itself, once it has passed on the dropzone's last snapshot.
-  return () => subscription.unsubscribe()
+/** Attaches the `inspect` option. Few apps use it in production, so there it loads on demand and joins a moment late. */
+export const feedInspector: DropzoneEffect = whileOptionIsOn('inspect', (dropzone) => {
+  if (IS_DEVELOPMENT) return inspectDropzone(dropzone)
+  return onceLoaded(
+    import('../../inspection').then((inspection) => inspection.inspectDropzone),
+    dropzone,
+  )
 })
