@@ -1,0 +1,56 @@
+import type { Page } from 'playwright-core'
+import { expect, test } from 'vitest'
+import { shareBrowser } from '../support/fixtures'
+import { drive, text } from './component/driver'
+
+const { open } = shareBrowser()
+
+const picture = text('a.svg', '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>', 'image/svg+xml')
+const CHUNKS = '**/assets/*.js'
+
+async function openBuild(prepare: (page: Page) => unknown) {
+  return drive(await open('component', { mode: 'production', prepare }))
+}
+
+test('a production build loads the probe and the inspector only when they are needed', async () => {
+  const chunks: string[] = []
+  const zone = await openBuild((page) =>
+    page.on('request', (request) => chunks.push(...(/(?<=assets\/)\w+(?=-.*\.js$)/.exec(request.url()) ?? []))),
+  )
+  await zone.show((lab) => ({ getUploadParams: lab.toServer }))
+  await zone.pick(text('a.txt'))
+  await zone.reaches('a.txt', 'done')
+  expect(chunks).toEqual([])
+
+  await zone.show((lab) => ({
+    getUploadParams: lab.toServer,
+    inspect: ({ type, actorRef }) => type === '@xstate.actor' && lab.notes.push(actorRef.id),
+  }))
+  await expect.poll(zone.notes).toEqual(['dropzone', 'a.txt'])
+  await zone.pick(picture)
+  await zone.reaches('a.svg', 'done')
+  expect(await zone.meta('a.svg')).toMatchObject({ width: 30, height: 20 })
+  expect(await zone.notes()).toEqual(['dropzone', 'a.txt', 'a.svg'])
+  expect(chunks).toEqual(['inspection', 'probeMedia'])
+  expect(zone.problems).toEqual([])
+})
+
+test('a file is uploaded although no chunk can be loaded, and the failures are reported', async () => {
+  const zone = await openBuild((page) => page.route(CHUNKS, (route) => route.abort()))
+  await zone.show((lab) => ({ getUploadParams: lab.toServer, keepAwake: true, inspect() {} }))
+  await zone.pick(picture)
+  await zone.reaches('a.svg', 'done')
+  expect(zone.uploads.requests[0]!.file).toMatchObject({ name: 'a.svg', size: picture.buffer.length })
+  await expect
+    .poll(() => zone.problems.map((problem) => /assets\/([a-z]+)-/i.exec(problem)?.[1]).sort())
+    .toEqual(['inspection', 'probeMedia', 'stayAwake'])
+})
+
+test('a picture does not wait for ever for the probe', async () => {
+  const zone = await openBuild((page) => Promise.all([page.clock.install(), page.route(CHUNKS, () => {})]))
+  await zone.show((lab) => ({ getUploadParams: lab.toServer }))
+  await zone.pick(picture)
+  await zone.reaches('a.svg', 'preparing')
+  await zone.page.clock.fastForward(10_000)
+  await zone.reaches('a.svg', 'done')
+})
