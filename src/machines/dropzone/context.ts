@@ -1,4 +1,5 @@
 import { check } from '../../utils/check'
+import { IS_DEVELOPMENT } from '../../utils/development'
 import { randomId } from '../../utils/randomId'
 import type { ViewOptions } from '../options'
 import { publicJson } from '../publicFacts'
@@ -32,7 +33,7 @@ export function createDropzoneContext(givenOptions: ViewOptions): DropzoneContex
 
 /** Throws if an option is wrong. */
 export function withOptions(context: DropzoneContext, changes: ViewOptions): DropzoneContext {
-  check(typeof changes === 'object' && changes, 'options', 'must be an object')
+  if (IS_DEVELOPMENT) check(typeof changes === 'object' && changes, 'options', 'must be an object')
   const givenOptions = { ...context.givenOptions, ...changes }
   const options = resolveOptions(givenOptions)
   return { ...context, givenOptions, options, list: indexDuplicates(context.list, options.duplicates !== 'allow') }

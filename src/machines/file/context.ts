@@ -20,7 +20,11 @@ function withArrival(context: FileContext, { stored, unfinished }: Arrival): Fil
 }
 
 function standaloneInput(input: FileInput | undefined): Omit<ChildInput, 'parent'> & { parent?: undefined } {
-  check(isFile(input?.file), 'file', 'must be a File: the input of `fileMachine` is { file, options }')
+  check(
+    isFile(input?.file),
+    'file',
+    IS_DEVELOPMENT ? 'must be a File: the input of `fileMachine` is { file, options }' : 'must be a File',
+  )
   if (IS_DEVELOPMENT) {
     check(!('parent' in input), 'parent', 'is set only by `dropzoneMachine`: listen to `status`, or use `onSnapshot`')
   }

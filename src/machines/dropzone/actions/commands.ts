@@ -1,4 +1,5 @@
 import { check, checkFiles, isFile, optionError, toFileArray } from '../../../utils/check'
+import { IS_DEVELOPMENT } from '../../../utils/development'
 import type { Step } from '../../actionHelpers'
 import { haveSameRules } from '../../file/guards'
 import type { CommandForFile } from '../../file/types'
@@ -14,7 +15,7 @@ const isList = (value: unknown): boolean => 'length' in Object(value) || Symbol.
 
 export function takeBatch({ context }: Args, event: { files: ArrayLike<File> | Iterable<File> }): Step[] {
   try {
-    check(isFile(event.files) || isList(event.files), 'files', 'takes an array of File objects')
+    if (IS_DEVELOPMENT) check(isFile(event.files) || isList(event.files), 'files', 'takes an array of File objects')
     const files = toFileArray(event.files)
     checkFiles(files, 'files')
     const overload = overloadError(context, files.length)

@@ -1,3 +1,4 @@
+import { IS_DEVELOPMENT } from '../../../utils/development'
 import { SortedMap } from '../../../utils/SortedMap'
 import type { FileActor } from '../../file/types'
 import { updateMeta } from '../../fileWithMeta'
@@ -38,7 +39,7 @@ function passOnInGroups(dropzone: DropzoneActor, errand: PassOn): void {
  * each file will not do: XState takes quadratic time to work through a long list of them.
  */
 export const runFiles: DropzoneEffect<Errand> = dropzoneEffect(({ owner: dropzone, send, receive }) => {
-  checkNotRestored(dropzone)
+  if (IS_DEVELOPMENT) checkNotRestored(dropzone)
   for (const startAgain of waysBack.get(dropzone) ?? []) startAgain()
   waysBack.delete(dropzone)
   send({ type: 'started' })

@@ -1,5 +1,6 @@
 import { messageOf, UploadError } from '../../../transports/UploadError'
 import type { UploadParams } from '../../../transports/xhr/index'
+import { IS_DEVELOPMENT } from '../../../utils/development'
 import { isBrowserOffline } from '../../../utils/network'
 import { freshFileWithMeta, mergeMeta } from '../../fileWithMeta'
 import { currentOptions } from '../context'
@@ -15,7 +16,8 @@ async function verifyCheckpoint({ input, send }: FileScope): Promise<void> {
 
 function faultIn(params: UploadParams | undefined): string | undefined {
   if (!params?.url) return 'no `url`'
-  return params.checkReply && typeof params.checkReply !== 'function' ? 'a `checkReply` that is no function' : undefined
+  const hasWrongCheck = IS_DEVELOPMENT && params.checkReply && typeof params.checkReply !== 'function'
+  return hasWrongCheck ? 'a `checkReply` that is no function' : undefined
 }
 
 export const fetchParams: FileEffect = task({
