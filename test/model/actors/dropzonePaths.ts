@@ -28,9 +28,14 @@ function checkMove({ isCommand, check }, before, live) {
   expect([...live.emitted, ...live.sent]).toEqual([])
 }
 
+const ONLY_WHILE_BUSY = ['warnOnLeave', 'keepAwake']
+
 function checkAtRest({ snapshot, running }) {
   const { files, options } = snapshot.context
-  expect([...running.keys()].sort()).toEqual(snapshot.status === 'active' ? effectsOf(dropzoneMachine).sort() : [])
+  const effects = effectsOf(dropzoneMachine).filter(
+    (name) => snapshot.matches('busy') || !ONLY_WHILE_BUSY.includes(name),
+  )
+  expect([...running.keys()].sort()).toEqual(snapshot.status === 'active' ? effects.sort() : [])
   expect(files.length).toBeLessThanOrEqual(options.maxFiles)
 }
 
