@@ -8,7 +8,8 @@ import { useZone } from './ZoneContext'
 /** The default layout. It hides the input while no file could be taken. */
 export function Layout(props: LayoutProps & { children?: ReactNode }): ReactElement {
   const { files, extra } = props
-  const { dropzone, replacesOldest, Summary } = useZone()
+  const { dropzone, replacesOldest, extras } = useZone()
+  const { Summary } = extras
   const isFileAwaited = useDropzoneSelector(dropzone, awaitsFile)
   const takesFiles = files.length < extra.maxFiles || isFileAwaited || replacesOldest
   const restyled = useRestyled(props.dropzoneProps.ref, files.length > 0)

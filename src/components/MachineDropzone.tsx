@@ -31,15 +31,15 @@ import { Feedback } from './Feedback'
 import { FormField } from './FormField'
 import { guardText } from './guardText'
 import { Layout } from './Layout'
+import { limitsOf } from './limitsOf'
 import type { Extra, LayoutProps } from './partProps'
 import { renderParts } from './renderParts'
 import type { MachineDropzoneHandle, MachineDropzoneProps, StyleKey } from './props'
-import { useExtras } from './useExtras'
+import { useExtras, useLimitWords } from './useExtras'
 import { useFileSources } from './useFileSources'
 import { useStable } from './useStable'
 import { useZoneActor } from './useZoneActor'
 import { withEnglish } from './words/english'
-import { limitsOf } from './words/limits'
 import { ZoneContext, type FeedbackHandle, type Zone } from './ZoneContext'
 
 function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefined {
@@ -110,12 +110,17 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   })
 
   const [onlyShown, showOnly] = useState<FileWithMeta[]>()
-  const { Summary, ReorderHandle, englishDetails } = useExtras(root, hasFiles) ?? {}
-  const labels = useMemo(() => withEnglish(given.labels, englishDetails?.()), [given.labels, englishDetails])
+  const limits = useStable(limitsOf(settings))
+  const extras = useExtras(hasFiles, root)
+  const { englishLimits } = useLimitWords(Object.values(limits).some(Boolean))
+  const labels = useMemo(
+    () => withEnglish(given.labels, { ...extras.englishDetails?.(), limits: englishLimits }),
+    [given.labels, extras, englishLimits],
+  )
   const zone = useStable<Zone>({
     dropzone,
     labels,
-    limits: useStable(limitsOf(settings)),
+    limits,
     directory: props.directory,
     capture: props.capture,
     replacesOldest,
@@ -126,8 +131,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     showOnly: props.PreviewComponent === null ? undefined : showOnly,
     openPicker: disabled ? undefined : sources.open,
     reorderable: props.reorderable,
-    Summary,
-    ReorderHandle,
+    extras,
     callbacks: latest,
     feedback,
   })

@@ -33,7 +33,8 @@ export function Preview(props: PreviewProps): ReactElement {
   const { fileWithMeta: file, isUpload } = props
   const meta = withShownError(props)
   const zone = useZone()
-  const { labels, limits, uploadOnSubmit, openPicker, ReorderHandle } = zone
+  const { labels, limits, uploadOnSubmit, openPicker } = zone
+  const { ReorderHandle } = zone.extras
   const [isAsking, setAsking] = useState(false)
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name

@@ -1,69 +1,17 @@
-import { useRef, useState, type CSSProperties, type ReactElement } from 'react'
-import { useLayoutEffect } from '../hooks/useLayoutEffect'
-import { detailsOf } from '../machines/selectors'
-import type { FileMeta, FileWithMeta } from '../machines/types'
+import type { ReactElement } from 'react'
+import type { PictureProps } from './extras/types'
 import { Icon } from './Icon'
-import { hasOurStyles } from './useRestyled'
-import { useSmallCopy } from './useSmallCopy'
-
-const MANY_PIXELS = 2_000_000
-
-/**
- * The stylesheet's own `max-height`. react-dropzone-uploader sizes a picture by that property, so CSS written for it
- * sets another, and expects the picture to grow to it.
- */
-const OWN_MAX_HEIGHT = '9999px'
+import { useZone } from './ZoneContext'
 
 /** An extension that is short enough to print on the icon. */
 const shortExtensionOf = (name: string): string | undefined => /\.(\w{1,4})$/.exec(name)?.[1]
 
-interface ThumbnailProps {
-  file: FileWithMeta
-  meta: FileMeta
-  className?: string
-  style?: CSSProperties
-}
-
-export function Thumbnail({ file, meta, className, style }: ThumbnailProps): ReactElement {
-  const { name, previewUrl, width = 0, height = 0 } = meta
-  const [broken, setBroken] = useState<string>()
-  const image = useRef<HTMLImageElement>(null)
-  const isShown = previewUrl && previewUrl !== broken
-  const isOwnPreview = isShown && file.actorRef && previewUrl === detailsOf(file).media?.previewUrl
-  const [isRestyled, setRestyled] = useState(false)
-  const measure = (): void => {
-    const picture = image.current
-    if (!picture?.matches('.dzu-previewImage')) return
-    setRestyled(hasOurStyles(picture) && getComputedStyle(picture).maxHeight !== OWN_MAX_HEIGHT)
-  }
-  useLayoutEffect(measure, [isShown, className, style?.maxHeight])
-  // An app that restyles the thumbnail may show it at any size.
-  const hasOwnLook = className === 'dzu-previewImage' && !style && !isRestyled
-  const isLargePhoto = meta.type === 'image/jpeg' && width * height > MANY_PIXELS
-  const photo = isOwnPreview && hasOwnLook && isLargePhoto ? file.file : undefined
-  const copy = useSmallCopy(photo, image)
-  const usesCopy = photo !== undefined && copy !== null
-  if (isShown) {
-    return (
-      <img
-        ref={image}
-        className={className}
-        style={style}
-        data-restyled={isRestyled || undefined}
-        loading="lazy"
-        decoding="async"
-        src={usesCopy ? copy : previewUrl}
-        alt=""
-        draggable={false}
-        // A portal's element may have joined the page since.
-        onLoad={measure}
-        onError={() => setBroken(previewUrl)}
-      />
-    )
-  }
-  return (
-    <span className="dzu-previewIcon" data-extension={shortExtensionOf(name)} aria-hidden>
+export function Thumbnail(props: Omit<PictureProps, 'children'>): ReactElement {
+  const { Picture } = useZone().extras
+  const icon = (
+    <span className="dzu-previewIcon" data-extension={shortExtensionOf(props.meta.name)} aria-hidden>
       <Icon name="file" />
     </span>
   )
+  return Picture ? <Picture {...props}>{icon}</Picture> : icon
 }

@@ -1,13 +1,7 @@
-import {
-  createContext,
-  useContext,
-  type ComponentType,
-  type CSSProperties,
-  type ReactNode,
-  type RefObject,
-} from 'react'
+import { createContext, useContext, type CSSProperties, type ReactNode, type RefObject } from 'react'
 import type { DropzoneActor } from '../machines/selectors'
 import type { FileMetaError, FileWithMeta } from '../machines/types'
+import type { Extras } from './extras/types'
 import { english } from './words/english'
 import type { Limits, ZoneLabels } from './words/types'
 
@@ -41,9 +35,8 @@ export interface Zone {
   directory?: boolean
   capture?: boolean | 'user' | 'environment'
   reorderable?: boolean
-  /** These two are missing until the extras have loaded. */
-  Summary?: ComponentType<{ dropzone: DropzoneActor }>
-  ReorderHandle?: ComponentType<{ file: FileWithMeta }>
+  /** Empty until they have loaded. */
+  extras: Partial<Extras>
   /** For event handlers. */
   callbacks?: { readonly current: Callbacks }
   feedback?: RefObject<FeedbackHandle | null>
@@ -52,6 +45,7 @@ export interface Zone {
 export const ZoneContext = /* @__PURE__ */ createContext<Zone>({
   labels: /* @__PURE__ */ english(),
   limits: {},
+  extras: {},
   canCancel: true,
   canRestart: true,
 })

@@ -1,4 +1,5 @@
-// What a zone can do without until it has files. See `useExtras`.
 export { englishDetails } from '../words/englishDetails'
+export { Announcer } from './Announcer'
+export { Picture } from './Picture'
 export { ReorderHandle } from './ReorderHandle'
 export { Summary } from './Summary'

@@ -1,10 +1,12 @@
 import { formatList, formatNumber, formatSize, formatWait } from '../../utils/intl'
-import { LIMITS } from './english'
+import { LIMITS } from './englishLimits'
 import { explainFailure, type FailureWords } from './failures'
 import { describeTypes } from './limits'
 import type { DetailLabels } from './types'
 
 const counted = (verb: string) => (count: number) => `${formatNumber(count)} ${verb}`
+const announce = (verb: string) => (count: number, name: string) =>
+  `${count === 1 ? name : `${formatNumber(count)} files`} ${verb}`
 
 const FAILURES: FailureWords = {
   connection: 'Connection lost. Check your internet and try again',
@@ -41,5 +43,12 @@ export const englishDetails = (): DetailLabels => ({
   showAll: 'Show all',
 
   reorder: (name) => `Move ${name} with the arrow keys`,
+
+  announceAdded: announce('added'),
+  announceUploaded: announce('uploaded'),
+  announceFailed: announce('failed'),
+  announceCancelled: announce('cancelled'),
+  announceRemoved: announce('removed'),
+  announceRefused: announce('refused'),
   announceMoved: (name, position, total) => `${name} is ${position} of ${total}`,
 })

@@ -1,4 +1,3 @@
-import type { Settings } from '../../machines/settings'
 import { formatLimit, formatList } from '../../utils/intl'
 import { KNOWN_TYPES } from '../../utils/knownTypes'
 import { essenceOf, mimeTypeOf } from '../../utils/mimeType'
@@ -12,19 +11,6 @@ export interface LimitWords {
   upTo: (size: string) => string
   inTotal: (size: string) => string
   files: (count: number) => string
-}
-
-/** The defaults, and `Infinity`, are no limit. */
-const ifSet = (limit: number): number | undefined => (limit < Number.MAX_SAFE_INTEGER && limit) || undefined
-
-export function limitsOf(settings: Settings): Limits {
-  return {
-    accept: settings.accept,
-    minSizeBytes: ifSet(settings.minSizeBytes),
-    maxSizeBytes: ifSet(settings.maxSizeBytes),
-    maxTotalBytes: ifSet(settings.maxTotalBytes),
-    maxFiles: ifSet(settings.maxFiles),
-  }
 }
 
 /** What people call a type: its kind, or its usual extension. Nothing for a pattern that takes almost anything. */

@@ -99,11 +99,12 @@ type DetailKey =
   | 'showFailed'
   | 'showAll'
   | 'reorder'
-  | 'announceMoved'
+  | `announce${'Added' | 'Uploaded' | 'Failed' | 'Cancelled' | 'Removed' | 'Refused' | 'Moved'}`
 
 /** The labels whose English loads with a zone's extras. */
 export type DetailLabels = Required<Pick<Labels, DetailKey | 'reason'>>
 
+type OptionalKey = 'lang' | 'dir' | 'limits' | 'editor'
+
 /** The labels that a zone always has, since English fills the gaps. */
-export type ZoneLabels = Pick<Labels, 'lang' | 'dir' | 'editor'> &
-  Required<Omit<Labels, DetailKey | 'lang' | 'dir' | 'editor'>>
+export type ZoneLabels = Pick<Labels, OptionalKey> & Required<Omit<Labels, DetailKey | OptionalKey>>

@@ -1,11 +1,13 @@
 import { english } from '../../components/words/english'
 import { englishDetails } from '../../components/words/englishDetails'
+import { englishLimits } from '../../components/words/englishLimits'
 import { editorEnglish } from '../../editor/english'
 import type { Locale } from '../types'
 
 const createEnglish = (): Locale => ({
   ...english(),
   ...englishDetails(),
+  limits: englishLimits,
   lang: 'en',
   dir: 'ltr',
   editor: editorEnglish,

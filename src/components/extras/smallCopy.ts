@@ -1,4 +1,4 @@
-import { redrawImage } from '../utils/redrawImage'
+import { redrawImage } from '../../utils/redrawImage'
 
 /** Sharp at several times the default thumbnail's size, in case the app's CSS enlarges it. */
 const BOX = { maxWidth: 512, maxHeight: 512 }

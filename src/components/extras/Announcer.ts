@@ -1,0 +1,75 @@
+import { useImperativeHandle, useInsertionEffect, useMemo } from 'react'
+import { useLatest } from '../../hooks/useLatest'
+import { useListeners } from '../../hooks/useListeners'
+import type { Listeners } from '../../machines/callbacks'
+import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../../machines/selectors'
+import type { FileStatus, FileWithMeta } from '../../machines/types'
+import type { DetailLabels, Limits } from '../words/types'
+import { useZone } from '../ZoneContext'
+import { createSpeaker } from './speaker'
+import type { AnnouncerProps } from './types'
+import { useDetailLabels } from './useDetailLabels'
+
+type Topic = `announce${'Added' | 'Uploaded' | 'Failed' | 'Cancelled' | 'Removed' | 'Refused'}`
+
+const TOPICS: Partial<Record<FileStatus, Topic>> = {
+  preparing: 'announceAdded',
+  done: 'announceUploaded',
+  error_upload_params: 'announceFailed',
+  error_upload: 'announceFailed',
+  exception_upload: 'announceFailed',
+  aborted: 'announceCancelled',
+  removed: 'announceRemoved',
+}
+
+function topicOf(file: FileWithMeta, status: FileStatus): Topic | undefined {
+  if (isRefusal(status)) return 'announceRefused'
+  const wasOnlyChecked = status === 'done' && detailsOf(file).percent === 0
+  return wasOnlyChecked ? undefined : TOPICS[status]
+}
+
+function createAnnouncer(
+  dropzone: DropzoneActor,
+  words: { readonly current: { labels: DetailLabels; limits: Limits } },
+  onSpeech: (text: string) => void,
+) {
+  const speaker = createSpeaker(onSpeech)
+  const neverListed = new WeakSet<FileWithMeta>()
+
+  /** The reason is worded only if it is spoken, since a drop may refuse thousands. */
+  function announce(topic: Topic, name: string, reason: () => string | undefined): void {
+    speaker.queue(topic, (count) => {
+      const text = words.current.labels[topic](count, name)
+      const why = count === 1 && reason()
+      return why ? `${text}: ${why}` : text
+    })
+  }
+
+  function say(text: string, refused?: string): void {
+    if (refused) announce('announceRefused', refused, () => text)
+    else speaker.queue('other', () => text)
+  }
+
+  const listeners: Listeners = {
+    status({ file, status }) {
+      const topic = topicOf(file, status)
+      if (!topic || neverListed.has(file)) return
+      const { id, name } = detailsOf(file)
+      const error = topic === 'announceFailed' || topic === 'announceRefused' ? file.meta.error : undefined
+      announce(topic, name, () => error && words.current.labels.reason(error, file.meta, words.current.limits))
+      if (isRefusal(status) && !isListed(dropzone.getSnapshot(), id)) neverListed.add(file)
+    },
+  }
+
+  return { handle: { say }, listeners, stop: speaker.stop }
+}
+
+/** Decides what the zone's live region says. */
+export function Announcer({ dropzone, handle, onSpeech }: AnnouncerProps): null {
+  const words = useLatest({ labels: useDetailLabels(), limits: useZone().limits })
+  const announcer = useMemo(() => createAnnouncer(dropzone, words, onSpeech), [dropzone, words, onSpeech])
+  useImperativeHandle(handle, () => announcer.handle, [announcer])
+  useListeners(dropzone, announcer.listeners)
+  useInsertionEffect(() => announcer.stop, [announcer])
+  return null
+}
