@@ -2,10 +2,10 @@ import { useImperativeHandle, useMemo, useRef, useState, type ReactElement, type
 import { useListeners } from '../hooks/useListeners'
 import type { Listeners } from '../machines/callbacks'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../machines/selectors'
-import type { AnnouncerHandle } from './extras/types'
+import type { AnnouncerHandle, FeedbackHandle } from './extras/types'
 import { FileName } from './FileName'
 import { IconButton } from './IconButton'
-import { useZone, VISUALLY_HIDDEN, type FeedbackHandle, type Zone } from './ZoneContext'
+import { useZone, VISUALLY_HIDDEN, type Zone } from './ZoneContext'
 
 const SHOWN_REFUSALS = 3
 

@@ -25,8 +25,8 @@ import type { FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
 import { toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
-import { askToRemove } from './askToRemove'
 import { customize, readsFiles } from './customization'
+import type { FeedbackHandle } from './extras/types'
 import { Feedback } from './Feedback'
 import { FormField } from './FormField'
 import { guardText } from './guardText'
@@ -40,7 +40,7 @@ import { useFileSources } from './useFileSources'
 import { useStable } from './useStable'
 import { useZoneActor } from './useZoneActor'
 import { withEnglish } from './words/english'
-import { ZoneContext, type FeedbackHandle, type Zone } from './ZoneContext'
+import { ZoneContext, type Zone } from './ZoneContext'
 
 function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefined {
   if (disabled) return 'dropzoneDisabled'
@@ -163,7 +163,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
       ...extra,
       onFiles: sources.onFiles,
       onCancelFile: (file) => file.cancel(),
-      onRemoveFile: (file) => (props.beforeRemove ? askToRemove(file, zone) : file.remove()),
+      onRemoveFile: (file) => (props.beforeRemove ? extras.askToRemove?.(file, zone) : file.remove()),
       onRestartFile: (file) => file.restart(),
     },
     dropzoneProps: {

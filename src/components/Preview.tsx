@@ -2,7 +2,6 @@ import { useState, type ReactElement, type ReactNode } from 'react'
 import { isTagged } from '../machines/selectors'
 import type { FileCommand, FileMeta } from '../machines/types'
 import { formatDuration } from '../utils/format'
-import { askToRemove } from './askToRemove'
 import { FileName } from './FileName'
 import { IconButton } from './IconButton'
 import type { PreviewProps } from './partProps'
@@ -34,7 +33,7 @@ export function Preview(props: PreviewProps): ReactElement {
   const meta = withShownError(props)
   const zone = useZone()
   const { labels, limits, uploadOnSubmit, openPicker } = zone
-  const { ReorderHandle } = zone.extras
+  const { ReorderHandle, askToRemove } = zone.extras
   const [isAsking, setAsking] = useState(false)
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name
@@ -51,7 +50,7 @@ export function Preview(props: PreviewProps): ReactElement {
   async function press(type: FileCommand['type']): Promise<void> {
     if (type !== 'remove' || !zone.callbacks?.current.beforeRemove) return actorRef!.send({ type, byUser: true })
     setAsking(true)
-    await askToRemove(file, zone)
+    await askToRemove?.(file, zone)
     setAsking(false)
   }
 

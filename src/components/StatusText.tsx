@@ -1,21 +1,7 @@
-import { useEffect, useState, type ReactElement } from 'react'
+import type { ReactElement } from 'react'
 import { isTagged } from '../machines/selectors'
 import type { FileMeta, FileWithMeta } from '../machines/types'
 import { useZone, type Zone } from './ZoneContext'
-
-/** Milliseconds. Well under a second, so that the countdown skips no number. */
-const TICK = 250
-
-function Countdown({ until }: { until: number }): ReactElement {
-  const { labels } = useZone()
-  const [now, setNow] = useState(Date.now)
-  useEffect(() => {
-    const timer = setInterval(() => setNow(Date.now()), TICK)
-    return () => clearInterval(timer)
-  }, [])
-  const secondsLeft = Math.max(1, Math.ceil((until - now) / 1000))
-  return <bdi className="dzu-previewStatus">{labels.retrying(secondsLeft)}</bdi>
-}
 
 interface StatusTextProps {
   file: FileWithMeta
@@ -38,7 +24,8 @@ function describe({ file, meta, isUpload }: StatusTextProps, { labels, limits }:
 export function StatusText(props: StatusTextProps): ReactElement {
   const zone = useZone()
   const { error, retryAt } = props.meta
-  if (retryAt && !error) return <Countdown key={retryAt} until={retryAt} />
+  const { Countdown } = zone.extras
+  if (Countdown && retryAt && !error) return <Countdown key={retryAt} until={retryAt} />
   return (
     <bdi className="dzu-previewStatus" data-error={error?.code}>
       {describe(props, zone)}

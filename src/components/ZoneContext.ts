@@ -1,26 +1,12 @@
-import { createContext, useContext, type CSSProperties, type ReactNode, type RefObject } from 'react'
+import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
 import type { DropzoneActor } from '../machines/selectors'
-import type { FileMetaError, FileWithMeta } from '../machines/types'
-import type { Extras } from './extras/types'
+import type { FileWithMeta } from '../machines/types'
+import type { Extras, Reach } from './extras/types'
 import { english } from './words/english'
 import type { Limits, ZoneLabels } from './words/types'
 
-export interface FeedbackHandle {
-  /** Tells of something that was not added. */
-  refuse: (error: FileMetaError, name?: string) => void
-  /** Shows and says something of a file that keeps its row. */
-  warn: (name: string, text: string) => void
-  dismiss: () => void
-  say: (text: string) => void
-}
-
-interface Callbacks {
-  beforeRemove?(file: FileWithMeta): unknown
-  onReorder?(allFiles: FileWithMeta[]): void
-}
-
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
-export interface Zone {
+export interface Zone extends Reach {
   dropzone?: DropzoneActor
   labels: ZoneLabels
   limits: Limits
@@ -37,9 +23,6 @@ export interface Zone {
   reorderable?: boolean
   /** Empty until they have loaded. */
   extras: Partial<Extras>
-  /** For event handlers. */
-  callbacks?: { readonly current: Callbacks }
-  feedback?: RefObject<FeedbackHandle | null>
 }
 
 export const ZoneContext = /* @__PURE__ */ createContext<Zone>({

@@ -2,6 +2,9 @@
 // builds have it at once, so that an app's tests wait for nothing.
 import { IS_DEVELOPMENT } from '../utils/development'
 import { Announcer } from './extras/Announcer'
+import { askToRemove } from './extras/askToRemove'
+import { Countdown } from './extras/Countdown'
+import { FittedName } from './extras/FittedName'
 import { Picture } from './extras/Picture'
 import { ReorderHandle } from './extras/ReorderHandle'
 import { Summary } from './extras/Summary'
@@ -12,7 +15,9 @@ import { englishLimits } from './words/englishLimits'
 
 export const useExtras: UseModule<Extras> = /* @__PURE__ */ onDemand<Extras>(
   () => import('./extras/index'),
-  IS_DEVELOPMENT ? { Announcer, Picture, ReorderHandle, Summary, englishDetails } : undefined,
+  IS_DEVELOPMENT
+    ? { Announcer, Countdown, FittedName, Picture, ReorderHandle, Summary, askToRemove, englishDetails }
+    : undefined,
 )
 
 interface LimitWords {

@@ -1,5 +1,6 @@
 import { describeLimits, type LimitWords } from '../components/words/limits'
-import { formatList, formatNumber, formatSize, formatWait } from '../utils/intl'
+import { formatNumber, formatSize } from '../utils/intl'
+import { formatList, formatWait } from '../components/words/formats'
 import { createReason } from './createReason'
 import { createWriter } from './createWriter'
 import type { Announcement, Counted, Locale, Phrases } from './types'

@@ -1,4 +1,4 @@
-// Numbers, sizes and lists for people to read, in the language that `lang` names.
+// Numbers and sizes for people to read, in the language that `lang` names.
 
 const SIZE_UNITS = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte']
 const MOST_DECIMALS = 3
@@ -10,14 +10,6 @@ export function formatNumber(value: number, lang = 'en', options?: Intl.NumberFo
   const key = lang + JSON.stringify(options)
   if (!numberFormats.has(key)) numberFormats.set(key, new Intl.NumberFormat(lang, options))
   return numberFormats.get(key)!.format(value)
-}
-
-export function formatList(
-  parts: string[],
-  lang = 'en',
-  options: Intl.ListFormatOptions = { style: 'narrow' },
-): string {
-  return new Intl.ListFormat(lang, options).format(parts)
 }
 
 function inLargestUnit(bytes: number, base: number): { amount: number; step: number } {
@@ -52,10 +44,4 @@ export function formatSize(bytes: number, limit?: number, lang?: string, per: ''
 /** A limit as it was set. */
 export function formatLimit(limit: number, lang?: string): string {
   return formatSize(limit, limit, lang)
-}
-
-/** A wait in one unit, since an estimate is no more exact than that. */
-export function formatWait(seconds: number, lang?: string): string {
-  const [unit, length] = seconds < 100 ? ['second', 1] : seconds < 6000 ? ['minute', 60] : ['hour', 3600]
-  return formatNumber(Math.round(seconds / length) || 1, lang, { style: 'unit', unit })
 }

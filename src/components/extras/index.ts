@@ -1,5 +1,8 @@
 export { englishDetails } from '../words/englishDetails'
 export { Announcer } from './Announcer'
+export { askToRemove } from './askToRemove'
+export { Countdown } from './Countdown'
+export { FittedName } from './FittedName'
 export { Picture } from './Picture'
 export { ReorderHandle } from './ReorderHandle'
 export { Summary } from './Summary'

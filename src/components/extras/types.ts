@@ -1,7 +1,27 @@
-import type { ComponentType, CSSProperties, ReactNode, Ref } from 'react'
+import type { ComponentType, CSSProperties, ReactNode, Ref, RefObject } from 'react'
 import type { DropzoneActor } from '../../machines/selectors'
-import type { FileMeta, FileWithMeta } from '../../machines/types'
+import type { FileMeta, FileMetaError, FileWithMeta } from '../../machines/types'
 import type { DetailLabels } from '../words/types'
+
+export interface FeedbackHandle {
+  /** Tells of something that was not added. */
+  refuse: (error: FileMetaError, name?: string) => void
+  /** Shows and says something of a file that keeps its row. */
+  warn: (name: string, text: string) => void
+  dismiss: () => void
+  say: (text: string) => void
+}
+
+interface Callbacks {
+  beforeRemove?(file: FileWithMeta): unknown
+  onReorder?(allFiles: FileWithMeta[]): void
+}
+
+/** What event handlers use of the zone. */
+export interface Reach {
+  callbacks?: { readonly current: Callbacks }
+  feedback?: RefObject<FeedbackHandle | null>
+}
 
 export interface AnnouncerHandle {
   /** With a `refused` name, the text is why that was not added. */
@@ -25,8 +45,11 @@ export interface PictureProps {
 
 export interface Extras {
   Announcer: ComponentType<AnnouncerProps>
+  Countdown: ComponentType<{ until: number }>
+  FittedName: ComponentType<{ name: string }>
   Picture: ComponentType<PictureProps>
   ReorderHandle: ComponentType<{ file: FileWithMeta }>
   Summary: ComponentType<{ dropzone: DropzoneActor }>
+  askToRemove: (file: FileWithMeta, zone: Reach) => Promise<void>
   englishDetails: () => DetailLabels
 }

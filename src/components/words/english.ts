@@ -1,4 +1,4 @@
-import { formatNumber, formatSize, formatWait } from '../../utils/intl'
+import { formatNumber, formatSize } from '../../utils/intl'
 import type { Labels, ZoneLabels } from './types'
 
 const button = (verb: string) => (name: string) => `${verb} ${name}`
@@ -29,7 +29,6 @@ export const english = (): ZoneLabels => ({
   finishing: 'Finishing',
   paused: 'Paused',
   offline: 'Offline',
-  retrying: (seconds) => `Retrying in ${seconds < 100 ? `${seconds} s` : formatWait(seconds)}`,
   cancelled: 'Cancelled',
   uploaded: 'Uploaded',
   reason: (error) => error.message,

@@ -1,4 +1,5 @@
-import { formatList, formatNumber, formatSize, formatWait } from '../../utils/intl'
+import { formatNumber, formatSize } from '../../utils/intl'
+import { formatList, formatWait } from './formats'
 import { LIMITS } from './englishLimits'
 import { explainFailure, type FailureWords } from './failures'
 import { describeTypes } from './limits'
@@ -20,6 +21,7 @@ const FAILURES: FailureWords = {
 }
 
 export const englishDetails = (): DetailLabels => ({
+  retrying: (seconds) => `Retrying in ${seconds < 100 ? `${seconds} s` : formatWait(seconds)}`,
   reason(error, _meta, { accept = '' } = {}) {
     // The message lists `accept` as it was written, which is plain enough only for extensions.
     if (error.code === 'file-invalid-type' && accept.includes('/')) {

@@ -1,4 +1,5 @@
-import { formatLimit, formatList } from '../../utils/intl'
+import { formatLimit } from '../../utils/intl'
+import { formatList } from './formats'
 import { KNOWN_TYPES } from '../../utils/knownTypes'
 import { essenceOf, mimeTypeOf } from '../../utils/mimeType'
 import type { Limits } from './types'

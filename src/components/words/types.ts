@@ -90,6 +90,7 @@ export interface Labels {
 }
 
 type DetailKey =
+  | 'retrying'
   | 'overall'
   | `count${'Uploaded' | 'Ready' | 'Failed' | 'Cancelled'}`
   | 'join'

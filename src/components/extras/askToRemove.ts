@@ -1,12 +1,12 @@
-import type { FileWithMeta } from '../machines/types'
-import { messageOf } from '../transports/UploadError'
-import type { Zone } from './ZoneContext'
+import type { FileWithMeta } from '../../machines/types'
+import { messageOf } from '../../transports/UploadError'
+import type { Reach } from './types'
 
 /** `beforeRemove` may delete on the server, so a second click must not ask it again. */
 const beingAsked = /* @__PURE__ */ new WeakSet<FileWithMeta>()
 
 /** Removes a file for the person, unless the app's `beforeRemove` objects. */
-export async function askToRemove(file: FileWithMeta, { callbacks, feedback }: Zone): Promise<void> {
+export async function askToRemove(file: FileWithMeta, { callbacks, feedback }: Reach): Promise<void> {
   if (beingAsked.has(file)) return
   beingAsked.add(file)
   feedback?.current?.dismiss()
