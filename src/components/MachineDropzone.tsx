@@ -25,6 +25,7 @@ import { callApp } from '../utils/callApp'
 import { toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { customize, readsFiles } from './customization'
+import type { EditorView } from './editorView'
 import { Feedback, type FeedbackHandle } from './Feedback'
 import { FormField } from './FormField'
 import { guardText } from './guardText'
@@ -170,9 +171,11 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
       'data-drag': (!disabled && drag.verdict) || 'idle',
     },
   }
+  const EditorView = settings.editor?.View as EditorView | undefined
   const extras: ReactNode = (
     <>
       <Feedback dropzone={dropzone} handle={feedback} />
+      {EditorView && <EditorView zone={zone} root={root} />}
       {(props.name || props.required) && (
         <FormField
           {...props}

@@ -1,1 +1,4 @@
-export {}
+export { imageEditor } from './imageEditor'
+export type { ImageEditorOptions } from './options'
+export type { EditorLabels } from '../components/words/editorLabels'
+export type { Editor as ImageEditor } from '../machines/editing'

@@ -12,6 +12,7 @@ type SharedOptions = Pick<
   | 'retryDelay'
   | 'timeout'
   | 'stallTimeout'
+  | 'editor'
   | 'transform'
   | 'storedFiles'
   | 'duplicates'

@@ -8,6 +8,7 @@ const OPTIONS: Record<keyof UploaderOptions, true> = {
   autoUpload: true,
   concurrency: true,
   duplicates: true,
+  editor: true,
   getUploadParams: true,
   inspect: true,
   maxFiles: true,

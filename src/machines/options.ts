@@ -1,6 +1,7 @@
 import type { InspectionEvent, Observer } from 'xstate'
 import type { AnyAdapter } from '../transports/adapter'
 import type { UploadParams } from '../transports/xhr/index'
+import type { Editor } from './editing'
 import type { FileStatus, FileWithMeta, StoredFile } from './types'
 
 export interface Abortable {
@@ -17,6 +18,8 @@ export interface UploaderOptions<TResponse = unknown> {
   onChangeStatus?(file: FileWithMeta<TResponse>, status: FileStatus, allFiles: FileWithMeta<TResponse>[]): unknown
   /** Called each time the last running upload ends, however it ends. */
   onAllComplete?(): void
+  /** `imageEditor()`, from `machine-dropzone/editor`. The person crops each picture, before `transform`. */
+  editor?: Editor
   /** Returns the file to send. Size limits, the preview and `validate` see its result. */
   transform?(file: File, context: Abortable): File | Promise<File>
   /** A truthy result, awaited if it is a promise, refuses the file and becomes `meta.validationError`. */

@@ -47,6 +47,7 @@ const OVERFLOW_POLICIES = ['reject', 'replace']
 export const UPLOADER_OPTIONS = [
   ...(Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[]),
   ...FUNCTIONS,
+  'editor',
   'persist',
   'inspect',
 ] as const
@@ -71,11 +72,12 @@ function checkValues(settings: Settings): void {
 
 /** Mistakes in the program's own text, which its first run in development shows. */
 function checkUsage(settings: Settings): void {
-  const { adapter, getUploadParams, duplicates, overflow, persist, persistFiles, previewTypes } = settings
+  const { adapter, getUploadParams, editor, duplicates, overflow, persist, persistFiles, previewTypes } = settings
   for (const name of FUNCTIONS) {
     check(!settings[name] || typeof settings[name] === 'function', name, 'must be a function')
   }
   check(!(adapter && getUploadParams), 'adapter', 'replaces `getUploadParams`: pass only one of them')
+  check(!editor || typeof editor.open === 'function', 'editor', 'takes the result of a call: `imageEditor()`')
   check(DUPLICATE_POLICIES.includes(duplicates), 'duplicates', "must be 'allow', 'reject' or 'replace'")
   check(OVERFLOW_POLICIES.includes(overflow), 'overflow', "must be 'reject' or 'replace'")
   check(!persist || typeof persist === 'string', 'persist', 'must be a string: the storage key')

@@ -78,6 +78,7 @@ export const fileSetupWithActions = fileSetup.extend({
     holdWhenReady: assign({ startWhenReady: false }),
 
     swapFile: assign(({ context }, { file = context.file }: { file?: File }) => ({ file })),
+    useEdited: assign(({ context }, { file = context.file }: { file?: File }) => ({ ...factsOf(file), edited: file })),
     useTransformed: assign(({ context }, { file = context.file }: { file?: File }) => ({
       ...factsOf(file),
       isTransformed: true,
@@ -87,6 +88,7 @@ export const fileSetupWithActions = fileSetup.extend({
       ...NO_OUTCOME,
       picked: file,
       relativePath: relativePathOf(file) ?? context.relativePath,
+      edited: undefined,
       isTransformed: false,
       isUnverified: context.checkpoint !== undefined,
       resumeAs,

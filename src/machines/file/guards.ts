@@ -41,6 +41,7 @@ export const guards = {
   /** A dropzone that has no room gives the file its error from the start. */
   hasRoom: ({ context }: Step): boolean => context.error === undefined,
 
+  needsEditing: ({ context }: Step): boolean => !context.edited && Boolean(context.options.editor?.takes(context.file)),
   hasTransform: ({ context }: Step): boolean => Boolean(context.options.transform),
   isTransformed: ({ context }: Step): boolean => context.isTransformed === true,
   isSizeInRange: ({ context: { size, options } }: Step): boolean =>
@@ -85,7 +86,7 @@ function rulesIn(options: Settings): unknown[] {
   const { minSizeBytes, maxSizeBytes, maxTotalBytes, autoUpload, maxRetries, timeout, stallTimeout } = options
   return [
     [minSizeBytes, maxSizeBytes, maxTotalBytes, autoUpload, maxRetries, timeout, stallTimeout],
-    [options.canCancel, options.canRestart, options.canRemove, options.previewTypes.join()],
+    [options.canCancel, options.canRestart, options.canRemove, options.previewTypes.join(), Boolean(options.editor)],
     [Boolean(options.transform), Boolean(options.validate), hasTransport(options), isResumable(options.adapter)],
   ].flat()
 }

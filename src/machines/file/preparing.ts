@@ -17,7 +17,7 @@ const whenValid = [
 ] as const
 
 export const preparing = fileSetupWithActions.createStateConfig({
-  description: 'Being transformed, probed and validated.',
+  description: 'Being edited, transformed, probed and validated.',
   tags: 'preparing',
   entry: emitStatus('preparing'),
   on: { remove, start_when_ready: { actions: 'startWhenReady' }, hold_when_ready: { actions: 'holdWhenReady' } },
@@ -30,9 +30,22 @@ export const preparing = fileSetupWithActions.createStateConfig({
       on: {
         prepare: [
           { guard: 'isTransformed', target: 'measuring', description: 'Already transformed' },
+          { guard: 'needsEditing', target: 'editing', description: 'A picture for the editor' },
           { guard: 'hasTransform', target: 'transforming', description: 'Has a transform' },
           { target: 'measuring' },
         ],
+      },
+    },
+    editing: {
+      description: 'Waits for the person in the editor.',
+      tags: 'unmeasured',
+      entry: report('preparing.editing'),
+      invoke: { src: 'editFile', input },
+      always: { guard: 'not needsEditing', target: 'listed', description: 'The editor was switched off' },
+      on: {
+        edit_applied: { target: 'listed', actions: withEvent('useEdited') },
+        edit_skipped: { target: 'listed', actions: withEvent('useEdited') },
+        edit_cancelled: '#file.removed',
       },
     },
     transforming: {

@@ -2,6 +2,7 @@ import { not, setup } from 'xstate'
 import type { FileStatusEvent } from '../types'
 import { NO_TIMER } from '../xstateInternals'
 import { checkNotRestored } from './effects/checkNotRestored'
+import { editFile } from './effects/editFile'
 import { fetchParams } from './effects/fetchParams'
 import { holdPreview } from './effects/holdPreview'
 import { probeFile } from './effects/probeFile'
@@ -24,6 +25,7 @@ export const fileSetup = setup({
   types: {} as { context: FileContext; events: FileEvent; input: FileInput; tags: FileTag; emitted: FileStatusEvent },
   guards,
   actors: {
+    editFile,
     transformFile,
     probeFile,
     holdPreview,
@@ -46,6 +48,7 @@ export const fileSetup = setup({
   guards: {
     'not isAcceptedType': not('isAcceptedType'),
     'not hasRoom': not('hasRoom'),
+    'not needsEditing': not('needsEditing'),
     'not isSizeInRange': not('isSizeInRange'),
     'not fitsTotalSize': not('fitsTotalSize'),
     'not hasTransport': not('hasTransport'),

@@ -4,6 +4,7 @@ import type { AnyAdapter, Checkpoint } from '../../transports/adapter'
 import type { UploadErrorCode } from '../../transports/UploadError'
 import type { UploadParams } from '../../transports/xhr/index'
 import type { Media } from '../../utils/probeMedia'
+import type { EditEvent } from '../editing'
 import type { FileOptions } from '../options'
 import type { PublicJson } from '../publicFacts'
 import type { Settings } from '../settings'
@@ -107,7 +108,7 @@ export interface FileContext extends PublicFileContext, PublicJson {
   options: Settings
   /** The file as it arrived. */
   picked: File
-  /** The file to send: the result of `transform`, or one that the app has put in its place. */
+  /** The file to send: the result of the editor and `transform`, or one that the app has put in its place. */
   file: File
   mimeType: string
   relativePath: string | undefined
@@ -123,6 +124,8 @@ export interface FileContext extends PublicFileContext, PublicJson {
   isUnfinished?: boolean
   /** What a file that `persistFiles` kept is to be once it is prepared again. */
   resumeAs?: ResumeAs
+  /** The file as it left the editor, changed or not. */
+  edited?: File
   isTransformed?: boolean
   media?: Media
   validationError?: unknown
@@ -193,6 +196,7 @@ export type FileEvent =
   | ({ type: 'picked_again' } & PickedAgain)
   | { type: 'configure'; options?: Settings }
   // From effects
+  | EditEvent
   | { type: 'transformed'; file?: File }
   | ({ type: 'transform_failed' } & Verdict)
   | { type: 'probed'; media?: Media }

@@ -3,7 +3,7 @@ import { blameApp } from './blameApp'
 import { task, type FileEffect } from './fileEffect'
 
 export const transformFile: FileEffect = task({
-  run: ({ input }, signal) => currentOptions(input).transform?.(input.picked, { signal }),
+  run: ({ input }, signal) => currentOptions(input).transform?.(input.edited ?? input.picked, { signal }),
   onResult(result, { input }) {
     if (typeof result?.size !== 'number') throw new TypeError('`transform` must return a File.')
     // A Blob has no name.

@@ -1,0 +1,36 @@
+import { listenOn } from '../utils/page'
+
+const DRAGS = ['dragenter', 'dragover', 'dragleave', 'drop']
+const POINTERS = ['pointerdown', 'pointermove', 'pointerup', 'mousedown', 'mousemove', 'mouseup', 'click', 'dblclick']
+const SCROLLS = ['touchstart', 'touchmove', 'touchend', 'wheel']
+const TYPING = ['keydown', 'keypress', 'keyup', 'input', 'change', 'paste']
+/** What the zone, a form or an app's modal around the dialog would take for its own. */
+const KEPT_INSIDE = [...DRAGS, ...POINTERS, ...SCROLLS, ...TYPING]
+/** A click would activate a `<label>` around the zone, and a dropped file would open in place of the page. */
+const WITHOUT_DEFAULT = ['click', ...DRAGS]
+
+/** Keeps the dialog's events from the page around it, and calls back on Escape. Returns the clean-up. */
+export function shield(dialog: HTMLDialogElement, onEscape: () => void): () => void {
+  const view = dialog.ownerDocument.defaultView
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (!dialog.matches(':focus-within')) return
+    if (event.key === 'Escape' || (event.key === 'Enter' && event.repeat)) {
+      event.preventDefault()
+      event.stopPropagation()
+    }
+    // A key that is held down would decide for every picture that waits.
+    if (event.key === 'Escape' && !event.repeat) onEscape()
+  }
+
+  const stopListening = listenOn([dialog], KEPT_INSIDE, (event) => {
+    event.stopPropagation()
+    if (WITHOUT_DEFAULT.includes(event.type)) event.preventDefault()
+  })
+  // On the window, ahead of the modals that catch Escape on its way down through the document.
+  view?.addEventListener('keydown', onKeyDown, true)
+  return () => {
+    stopListening()
+    view?.removeEventListener('keydown', onKeyDown, true)
+  }
+}

@@ -1,0 +1,17 @@
+import type { EditEvent } from '../machines/editing'
+import type { EditorWords, ImageEditorOptions } from './options'
+
+/** A file that is in `preparing.editing`. */
+export interface Job {
+  file: File
+  options: ImageEditorOptions
+  send: (event: EditEvent) => void
+}
+
+/** The place that a zone keeps for the dialog. */
+export interface Slot {
+  element: HTMLElement
+  /** The zone's own element, which gets the focus back. */
+  zone: HTMLElement | null
+  labels: EditorWords
+}
