@@ -50,7 +50,8 @@ const commandsOf = (node: AnyStateNode): string[] =>
 const statuses = childrenOf(fileMachine.root).filter((node) => node !== fileMachine.root.initial.target[0])
 const phases = statuses.flatMap((status) => withDescendants(status).slice(1))
 /** A state that is left at once is never a `meta.phase`. */
-const isRestingPlace = (node: AnyStateNode): boolean => childrenOf(node).length === 0 && !node.always
+const isRestingPlace = (node: AnyStateNode): boolean =>
+  childrenOf(node).length === 0 && !node.always?.some(({ guard }) => !guard)
 
 function outcomeOf(transition: AnyTransitionDefinition): string {
   if (transition.target) return code(nameOf(transition.target[0]!))

@@ -66,13 +66,11 @@ export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: Edito
   return (
     <>
       <div ref={header} className="dzu-editorHeader">
-        <div>
-          <h2>{labels.title}</h2>
-          <p aria-live="polite" aria-atomic>
-            <bdi translate="no">{file.name}</bdi>
-            {waiting > 0 && <span>{labels.waiting(waiting)}</span>}
-          </p>
-        </div>
+        <h2>{labels.title}</h2>
+        <p aria-live="polite" aria-atomic>
+          <bdi translate="no">{file.name}</bdi>
+          {waiting > 0 && <span>{labels.waiting(waiting)}</span>}
+        </p>
         {waiting > 0 && (
           <button type="button" data-action="edit-skip-all" onClick={onSkipAll}>
             {labels.skipAll}

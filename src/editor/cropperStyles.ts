@@ -26,7 +26,7 @@ export const CROPPER_STYLES = `
   background: repeating-conic-gradient(#ccc 0 25%, #fff 0 50%) 0 0 / 1rem 1rem;
 }
 .dzu-editor canvas { transform-origin: 0 0 }
-.dzu-editor .ReactCrop__crop-mask { pointer-events: none }
+.dzu-editor .ReactCrop__crop-mask { outline: 1px solid #141416; outline-offset: -0.5px; pointer-events: none }
 .dzu-editor .ReactCrop__crop-mask > rect { fill-opacity: 0.62 }
 
 .dzu-editor .ReactCrop .ReactCrop__crop-selection {

@@ -17,7 +17,7 @@ export const DIALOG_STYLES = `
   padding: 0;
   overflow: auto;
   overscroll-behavior: contain;
-  border: 1px solid transparent;
+  border: 0;
   border-radius: var(--dzu-radius, 0.75rem);
   outline: 0;
   background: var(--dzu-editor-surface, Canvas);
@@ -42,13 +42,14 @@ export const DIALOG_STYLES = `
 .dzu-editor[open] { display: flex; flex-direction: column }
 .dzu-editor::backdrop { background: rgb(0 0 0 / 0.6) }
 @media (max-width: 36rem), (max-height: 30rem) {
-  .dzu-editor { width: 100%; height: 100%; border: 0; border-radius: 0 }
+  .dzu-editor { width: 100%; height: 100%; border-radius: 0 }
 }
 
 .dzu-editor :is(h2, p, label, input, button) { margin: 0; color: inherit; font: inherit }
 .dzu-editor svg { flex: none; stroke-width: 1.75; stroke-linecap: round; stroke-linejoin: round }
 .dzu-editor button {
   display: inline-flex;
+  flex: none;
   align-items: center;
   justify-content: center;
   box-sizing: border-box;
@@ -69,9 +70,8 @@ export const DIALOG_STYLES = `
 }
 .dzu-editor :is(button, input):focus-visible { outline: 2px solid #3570ff; outline-offset: 2px }
 
-.dzu-editorHeader, .dzu-editorTools, .dzu-editorActions { display: flex; gap: 0.5rem; align-items: center }
-.dzu-editorHeader { padding-block: 0.75rem; padding-inline: 1rem 0.5rem }
-.dzu-editorHeader > div { flex: 1; min-width: 0 }
+.dzu-editorHeader { display: grid; grid-template-columns: minmax(0, 1fr) auto; align-items: center; padding: 0.75rem 1rem }
+.dzu-editor .dzu-editorHeader button { grid-area: 1 / 2 / 3; margin-inline: 0.5rem -0.5rem }
 .dzu-editor .dzu-editorHeader h2 { font-size: 1rem; font-weight: 600 }
 .dzu-editor .dzu-editorHeader p { display: flex; color: color-mix(in srgb, currentColor 74%, transparent) }
 .dzu-editorHeader bdi { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
@@ -94,6 +94,7 @@ export const DIALOG_STYLES = `
 }
 @keyframes dzu-editor-turn { from { opacity: 1 } to { opacity: 1; rotate: 1turn } }
 
+.dzu-editorTools, .dzu-editorActions { display: flex; gap: 0.5rem; align-items: center }
 .dzu-editorTools { justify-content: center; padding: 0.375rem 0.5rem; border-bottom: 1px solid var(--dzu-editor-tint) }
 .dzu-editorTools > div { display: flex }
 .dzu-editor .dzu-editorTools > div > button { padding: 0 }
@@ -117,10 +118,17 @@ export const DIALOG_STYLES = `
   color: #fff;
 }
 .dzu-editor button[aria-disabled='true'] { cursor: progress }
+@media (max-width: 26rem) {
+  .dzu-editor .dzu-editorHeader button { grid-row: 1; min-height: 2rem; margin-block: -0.375rem }
+  .dzu-editor .dzu-editorHeader p { grid-column: 1 / 3; margin-top: 0.25rem }
+  .dzu-editorTools, .dzu-editorActions { gap: 0.25rem; padding-inline: 0.5rem }
+  .dzu-editor .dzu-editorActions button[data-action] { flex: auto; margin: 0; padding-inline: 0.25rem }
+}
 @media (max-height: 30rem) {
-  .dzu-editorHeader, .dzu-editorTools, .dzu-editorActions { padding-block: 0.125rem }
+  .dzu-editorHeader, .dzu-editorTools, .dzu-editorActions { padding-block: 0.25rem }
 }
 @media (forced-colors: active) {
+  .dzu-editor { border: 1px solid }
   .dzu-editorBody { forced-color-adjust: none }
 }
 `

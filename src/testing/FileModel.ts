@@ -50,6 +50,11 @@ export const placeOf = ({ file }: Pick<ModelState, 'file'>): string => (file ? k
 export const isIn = ({ file }: ModelState, ...statesOrTags: string[]): boolean =>
   statesOrTags.some((name) => file?.matches(name) || file?.hasTag(name))
 
+/** A driver that was written before there was an editor cannot say what its row shows or offers meanwhile. */
+export function isUnknownTo(driver: AnyDriver, state: ModelState): boolean {
+  return !driver.showsEditing && isIn(state, 'preparing.editing')
+}
+
 /** Equal for two states from which the same moves lead to the same outcomes. */
 export function keyOf(state: ModelState): string {
   const { file, outcome: _, ...world } = state
@@ -141,6 +146,7 @@ export class FileModel {
 
   #isOffered({ button, events }: Move, state: ModelState): boolean {
     if (!button) return true
+    if (isUnknownTo(this.#driver, state)) return false
     const expected = this.expected(state)
     if (!expected || !this.#driver[button] || this.#driver.offers?.(button, expected) === false) return false
     this.#answers = ''

@@ -1,9 +1,10 @@
 import type { FileStatus } from '../machines/types'
 import type { ExpectedFile } from './driver'
-import { isIn, type ModelState } from './FileModel'
+import { isIn, isUnknownTo, type ModelState } from './FileModel'
 import type { Question, Stage } from './Stage'
 
 const QUESTIONS: Record<Question, string[]> = {
+  edit: ['preparing.editing'],
   transform: ['preparing.transforming'],
   probe: ['preparing.probing'],
   validate: ['preparing.validating'],
@@ -50,7 +51,7 @@ export class Observer {
       .map(([question]) => question)
     same('Calls that the uploader waits for', [...questions.keys()], asked)
 
-    if (!state.isUnmounted) await this.#checkPage(state, expected)
+    if (!state.isUnmounted && !isUnknownTo(driver, state)) await this.#checkPage(state, expected)
   }
 
   #checkTransport(state: ModelState): void {

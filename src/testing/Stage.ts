@@ -1,5 +1,6 @@
 import type { MachineDropzoneProps } from '../components/props'
 import type { UploaderOptions } from '../hooks/uploaderTypes'
+import type { EditEvent, Editor } from '../machines/editing'
 import { fileMachine } from '../machines/file/fileMachine'
 import type { ViewOptions } from '../machines/options'
 import type { FileStatus } from '../machines/types'
@@ -12,7 +13,7 @@ import { Surroundings } from './Surroundings'
 
 export const OFFLINE_PROBE = fileMachine.implementations.delays.offlineProbe as number
 
-export type Question = 'transform' | 'probe' | 'validate' | 'params'
+export type Question = 'edit' | 'transform' | 'probe' | 'validate' | 'params'
 
 interface Answer {
   resolve: (answer: unknown) => void
@@ -90,10 +91,23 @@ export class Stage {
     return mounted?.unmount()
   }
 
+  /** It shows nothing, and takes any file: jsdom could not run the real one. */
+  #editor(): Editor {
+    return {
+      takes: () => true,
+      open: ({ send }) => {
+        const closed = new AbortController()
+        void this.ask<EditEvent>('edit', closed.signal).then(send)
+        return () => closed.abort()
+      },
+    }
+  }
+
   #options(): ViewOptions {
     return optionsFor(this.scenario, this.file, {
       adapter: this.adapter,
       getUploadParams: (_, { signal }) => this.ask('params', signal),
+      editor: this.#editor(),
       transform: (_, { signal }) => this.ask('transform', signal),
       validate: (_, { signal }) => this.ask('validate', signal),
     })

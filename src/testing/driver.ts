@@ -53,6 +53,12 @@ interface DriverOf<TOptions, TStatus extends string> extends Buttons {
    */
   check?(file: File, expected: ExpectedFile<TStatus>): unknown
   /**
+   * Whether `statusText`, `offers` and `check` know the phase `editing`. Until they do, no path reads the row or presses
+   * a button in that phase.
+   * @default false
+   */
+  showsEditing?: boolean
+  /**
    * React's `act`, to wrap what the server and the clock do.
    * @default none
    */

@@ -46,7 +46,8 @@ export function modelInput(scenario: Scenario): ChildInput {
     throw new Error('The model runs no effects.')
   }
   const adapter = createFakeAdapter({ resumable: scenario.transport === 'resumable' })
-  const app = { adapter, getUploadParams: neverCalled, transform: neverCalled, validate: neverCalled }
+  const editor = { takes: () => true, open: neverCalled }
+  const app = { adapter, editor, getUploadParams: neverCalled, transform: neverCalled, validate: neverCalled }
   const options = resolveOptions(optionsFor(scenario, file, app))
   return {
     id: 'model',

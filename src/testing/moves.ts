@@ -1,4 +1,5 @@
 import type { AnyEventObject } from 'xstate'
+import type { EditEvent } from '../machines/editing'
 import { LONGEST_DELAY } from '../machines/file/effects/waitToRetry'
 import type { Failure } from '../machines/file/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
@@ -59,6 +60,14 @@ function pressForAll(button: keyof Buttons, whilePreparing: string, tag: string,
   return {
     ...press(button, type, (now) => !now.crowded && now.isIn('preparing', tag)),
     events: (now) => [{ type: now.isIn('preparing') ? whilePreparing : type }],
+  }
+}
+
+function leaveEditor(type: EditEvent['type']): Move {
+  return {
+    when: (now) => now.isIn('preparing.editing'),
+    events: send(type),
+    perform: (stage) => stage.answer('edit').resolve({ type }),
   }
 }
 
@@ -131,6 +140,9 @@ export const moves: Record<string, Move> = {
     perform: (stage) => stage.unmount(),
   },
 
+  'edit is applied': leaveEditor('edit_applied'),
+  'edit is skipped': leaveEditor('edit_skipped'),
+  'edit is cancelled': leaveEditor('edit_cancelled'),
   'transform returns': {
     when: (now) => now.isIn('preparing.transforming'),
     events: send('transformed'),

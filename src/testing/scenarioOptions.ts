@@ -9,7 +9,7 @@ export const CONTENT = '0123456789'
 const NO_LIMIT = Number.MAX_SAFE_INTEGER
 
 /** The app's functions, of which a scenario uses some. */
-export type AppCode = Required<Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'transform' | 'validate'>>
+export type AppCode = Required<Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'editor' | 'transform' | 'validate'>>
 
 export function fileFor({ probes }: Scenario): File {
   return probes
@@ -41,13 +41,14 @@ function limitsFor({ arrival, crowded }: Scenario, { size, type }: File): ViewOp
  * so that none of the interface's own shows through.
  */
 export function optionsFor(scenario: Scenario, file: File, app: AppCode): ViewOptions {
-  const { transport, arrival, manual, transforms, validates, retries = 0, stalls, forbids } = scenario
+  const { transport, arrival, manual, edits, transforms, validates, retries = 0, stalls, forbids } = scenario
   const { name, size } = file
   return {
     ...limitsFor(scenario, file),
     ...(forbids && { canCancel: false, canRestart: false, canRemove: false }),
     adapter: transport === 'adapter' || transport === 'resumable' ? app.adapter : undefined,
     getUploadParams: transport === 'xhr' ? app.getUploadParams : undefined,
+    editor: edits ? app.editor : undefined,
     transform: transforms ? app.transform : undefined,
     validate: validates ? app.validate : undefined,
     autoUpload: !manual,

@@ -5,6 +5,8 @@ export interface Scenario {
   arrival?: 'wrong_type' | 'no_room' | 'too_small' | 'too_large' | 'over_total' | 'stored' | 'unfinished'
   /** `autoUpload` is off. */
   manual?: boolean
+  /** The file waits in an editor, for which the path answers. */
+  edits?: boolean
   transforms?: boolean
   probes?: boolean
   validates?: boolean
@@ -32,6 +34,7 @@ export const scenarios = {
   overTotal: { transport: 'adapter', arrival: 'over_total' },
   stored: { transport: 'adapter', arrival: 'stored' },
   transform: { transport: 'adapter', transforms: true },
+  editor: { transport: 'adapter', edits: true, transforms: true },
   validate: { transport: 'adapter', validates: true },
   validateManual: { transport: 'adapter', validates: true, manual: true },
   queue: { transport: 'adapter', crowded: true },

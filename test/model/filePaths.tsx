@@ -35,6 +35,7 @@ function createDriver() {
   return {
     builtOn: 'MachineDropzone',
     act,
+    showsEditing: true,
     render(options) {
       props = options
       wrongTurns = []
@@ -70,6 +71,7 @@ function createDriver() {
       const { words, buttons } = rowFor(expected, { canPause: adapter?.discard, uploads: adapter ?? getUploadParams })
       // A step with nothing to do is over at once, so only the inspector would show it.
       const applies = {
+        editing: props.editor,
         transforming: props.transform,
         probing: file.type.startsWith('image'),
         validating: props.validate,

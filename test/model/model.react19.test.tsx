@@ -77,6 +77,7 @@ const LEFT_TO_ACTOR_PATHS = [
   /^file: (file_swapped|checkpoint_saved|checkpoint_outdated)/,
   /: (connections_changed|files_changed|after timeout)/,
   /^dropzone: (move|reset|restored|file_changed \[isRefusedWithoutRow)/,
+  /^preparing\.editing: always/,
   /^closing: \*/,
   /\[(wasPaused|mayHaveArrived)\]/,
 ]

@@ -43,6 +43,9 @@ const destinations = {
   unmount: /^aborted$/,
   remove: /^removed$/,
   pause: /^uploading\.paused$/,
+  'edit is applied': /^preparing\.transforming$/,
+  'edit is skipped': /^preparing\.transforming$/,
+  'edit is cancelled': /^removed$/,
   'transform returns': prepared,
   'transform throws': /^error_validation$/,
   'image loads': prepared,
@@ -80,6 +83,7 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
   const moving = [...pause, 'Cancel', 'Remove']
   const [words, buttons] =
     {
+      editing: [/^Editing$/, ['Remove']],
       queued: [/^Waiting$/, moving],
       fetching: [RegExp(`^${percent}%$`), moving],
       sending: [RegExp(`^${percent}%$`), moving],

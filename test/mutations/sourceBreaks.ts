@@ -30,6 +30,11 @@ const takeBack: Site = {
   code: /(?<=endAttempt: assign\(\{ borrowed: )0/,
   rewrite: (isBroken) => `({ context }) => (${isBroken} ? context.borrowed : $&)`,
 }
+const closeEditor: Site = {
+  file: 'src/machines/file/effects/editFile.ts',
+  code: /currentOptions\(scope\.input\)\.editor\?\.open\(scope\)/,
+  rewrite: (isBroken) => `((close) => () => ${isBroken} || close?.())($&)`,
+}
 
 const isIn = (state: string): string => `owner.getSnapshot().matches('${state}')`
 const hasReported = (state: string): string => `(after?.state ?? 'removed') === '${state}'`
@@ -44,6 +49,7 @@ export const sourceBreaks: Record<string, SourceBreak> = {
   'no slot freed on remove': { site: freeSlot, when: hasReported('removed') },
   'no slot freed on pause': { site: freeSlot, when: hasReported('uploading.paused') },
   'no slot freed before a retry': { site: freeSlot, when: hasReported('uploading.retry_wait') },
+  'no editor closed': { site: closeEditor },
   'no borrowed connection taken back': { site: takeBack },
 }
 

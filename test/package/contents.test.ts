@@ -60,6 +60,8 @@ test("only the React entries say 'use client'", () => {
     'compat/react-dropzone/index.js',
     'components/renderless/index.cjs',
     'components/renderless/index.js',
+    'editor/index.cjs',
+    'editor/index.js',
     'index.cjs',
     'index.js',
   ])
@@ -123,6 +125,13 @@ test('the S3 adapter brings nothing of the server', async () => {
   const files = await bundledFiles('s3Adapter', 'machine-dropzone/s3')
   expect(files).toContain('dist/transports/s3/')
   expect(files).not.toMatch(/dist\/server\/|@aws-sdk|@smithy|valibot/)
+})
+
+test('only those who import the editor get it, and it brings neither the engine nor a stylesheet', async () => {
+  expect(await bundledFiles('MachineDropzone', 'machine-dropzone')).not.toMatch(/dist\/editor\/|react-image-crop/)
+  const files = await bundledFiles('imageEditor', 'machine-dropzone/editor')
+  expect(files).toContain('/react-image-crop/')
+  expect(files).not.toMatch(/dist\/machines\/|\/xstate\/|\.css/)
 })
 
 test('the machines need no React', async () => {

@@ -53,6 +53,16 @@ test('`statusText` says how the interface words a status', async () => {
   )
 })
 
+test('a driver is asked about the phase `editing` only if it says that it knows it', async () => {
+  const statusText = ({ status, phase }) => (phase === 'editing' ? 'Cropping' : status)
+  const editPath = (more, timeout) =>
+    createTestPaths({ ...createDriver(), statusText, ...more }, { skip: allBut('editor'), timeout }).find(
+      ({ description }) => description === 'editor: add, edit is applied → preparing.transforming',
+    )
+  await editPath({}, 10_000).test()
+  await expect(editPath({ showsEditing: true }, 100).test()).rejects.toThrow('expected "Cropping", found "pending"')
+})
+
 test.each([
   ['a button that does nothing', { cancelsWith: 'nothing' }, 'Open requests: expected 0, found 1'],
   ['a button that does something else', { cancelsWith: 'removeFile' }, 'expected "cancelled", found nothing'],

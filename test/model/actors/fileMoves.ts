@@ -11,6 +11,7 @@ const ELAPSED = 400
 
 /** Where each effect runs. The preview is held apart from any state. */
 export const EFFECTS = {
+  editFile: ['preparing.editing'],
   transformFile: ['preparing.transforming'],
   probeFile: ['preparing.probing'],
   validateFile: ['preparing.validating'],
@@ -88,6 +89,19 @@ const fromPreparation = {
   'image loads': says('probeFile', { type: 'probed', media: { previewUrl: 'blob:photo' } }, prepared),
   'validation passes': says('validateFile', { type: 'validated', passed: true }, prepared),
   'validation refuses': says('validateFile', { type: 'validated', passed: false }, /^error_validation$/),
+}
+
+function fromEditor(options) {
+  const switchedOff = { type: 'configure', options: { ...options, editor: undefined } }
+  const inLine = /^preparing\.listed$/
+  return {
+    'edit is applied': says('editFile', { type: 'edit_applied', file: otherFile }, inLine, {
+      gives: { file: otherFile, edited: otherFile },
+    }),
+    'edit is skipped': says('editFile', { type: 'edit_skipped' }, inLine, { gives: { edited: expect.any(File) } }),
+    'edit is cancelled': says('editFile', { type: 'edit_cancelled' }, /^removed$/, { discards: () => true }),
+    'the editor is switched off': told(switchedOff, inLine, { when: (now) => isIn(now, 'preparing.editing') }),
+  }
 }
 
 const isUnverified = ({ context }) => context.isUnverified
@@ -174,6 +188,7 @@ export const fileMoves = (scenario, options) => ({
   ...fromDropzone(options),
   ...fromPreparation,
   ...(scenario.comesBack && fromStore(scenario, { ...fromDropzone(options), ...fromPreparation })),
+  ...(scenario.edits && fromEditor(options)),
   ...fromParams,
   ...fromTransport,
   ...(scenario.transport === 'resumable' && fromResumable(options)),

@@ -24,6 +24,8 @@ const scenarios = {
   keptSent: { transport: 'resumable', arrival: 'unfinished', comesBack: 'failed' },
   keptSentValidate: { transport: 'resumable', arrival: 'unfinished', comesBack: 'failed', validates: true },
   transform: { transport: 'none', transforms: true },
+  editor: { transport: 'none', edits: true, transforms: true },
+  editorReload: { transport: 'resumable', arrival: 'unfinished', edits: true },
   image: { transport: 'none', probes: true },
   imageValidate: { transport: 'none', probes: true, validates: true },
   stall: { transport: 'adapter', stalls: true },
@@ -33,7 +35,10 @@ const scenarios = {
 /** All of a snapshot that bears on where a move leads, and on what it must clean up. */
 function keyOf(snapshot) {
   const { failures, startWhenReady, isTransformed, isUnverified, attempt, checkpoint, borrowed } = snapshot.context
-  const facts = [failures, isTransformed, isUnverified, attempt, checkpoint, borrowed].map(Boolean)
+  const { edited, options } = snapshot.context
+  const facts = [failures, edited, options.editor, isTransformed, isUnverified, attempt, checkpoint, borrowed].map(
+    Boolean,
+  )
   return [snapshot.value, snapshot.matches('preparing') && [startWhenReady, snapshot.context.resumeAs], facts]
 }
 

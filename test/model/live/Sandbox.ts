@@ -24,6 +24,8 @@ export class Sandbox {
   /** The files that wait for a slot, longest first. */
   line = []
   validations = new Map()
+  /** The `send` of each file that waits in the editor, by its `File`. */
+  edits = new Map()
   /** Connections that each request has borrowed. */
   loans = new Map()
   added = 0
@@ -31,14 +33,16 @@ export class Sandbox {
   onCallback = () => {}
   #broken = []
   #unfit = new WeakSet()
+  #edited = new WeakSet()
 
-  constructor({ resumable, validates, ...options }) {
+  constructor({ resumable, validates, edits, ...options }) {
     this.options = options
     this.adapter = createFakeAdapter({ resumable })
     const send = (file, context) => {
       const settled = this.adapter(file, context)
       this.#checkRequests()
       this.#must(!this.#unfit.has(file), 'a refused file is never sent')
+      this.#must(!edits || this.#edited.has(file), 'no file is sent before it has left the editor')
       return settled
     }
     this.uploader = createUploader({
@@ -47,6 +51,7 @@ export class Sandbox {
       retryDelay: 20_000,
       ...options,
       adapter: Object.assign(send, resumable && { discard: this.adapter.discard }),
+      editor: edits ? { takes: () => true, open: (request) => this.#edit(request) } : undefined,
       validate: validates ? (file, { signal }) => this.#validate(file, signal) : undefined,
       onChangeStatus: (file, status, all) => this.#hear(file, status, all),
       onAllComplete: () => this.onCallback('onAllComplete'),
@@ -94,6 +99,12 @@ export class Sandbox {
     this.validations.delete(file)
   }
 
+  /** An applied edit keeps the same `File`, by which the sandbox knows a file's requests. */
+  answerEdit({ file }, type) {
+    if (type !== 'edit_cancelled') this.#edited.add(file)
+    this.edits.get(file)({ type, file })
+  }
+
   fail(request, status) {
     request.fail(new UploadError(status ? 'http' : 'network', 'Failed', { status }))
   }
@@ -133,7 +144,12 @@ export class Sandbox {
     this.uploader.destroy()
     await this.#runOut()
     const { timers, listeners } = this.world
-    const left = this.openRequests.length + this.validations.size + listeners.online.size + listeners.offline.size
+    const left =
+      this.openRequests.length +
+      this.validations.size +
+      this.edits.size +
+      listeners.online.size +
+      listeners.offline.size
     this.#must(left + timers.size === 0, 'nothing outlives the uploader')
     this.#throwIfBroken()
   }
@@ -158,6 +174,12 @@ export class Sandbox {
   #validate(file, signal) {
     signal.addEventListener('abort', () => this.validations.delete(file))
     return new Promise((resolve) => this.validations.set(file, resolve))
+  }
+
+  #edit({ input: { file }, send }) {
+    this.#must(!this.#edited.has(file), 'a file is edited once')
+    this.edits.set(file, send)
+    return () => this.edits.delete(file)
   }
 
   #hear(file, status, all) {
@@ -199,6 +221,10 @@ export class Sandbox {
     )
     const isMatched = sending.length === this.openRequests.length && sending.every((file) => this.requestOf(file))
     this.#must(isMatched, 'the live requests are those of the files that are being sent')
+    const editing = inPhase('editing')
+    const isInEditor = editing.length === this.edits.size && editing.every(({ file }) => this.edits.has(file))
+    this.#must(isInEditor, 'the editor holds the files that are in `editing`, and no others')
+    this.#must(editing.length === 0 || inPhase('listed').length === 0, 'no file waits for the edit of another')
     const slotsInUse = this.#connections() + inPhase('offline').length
     this.#must(waiting.length === 0 || slotsInUse === options.concurrency, 'no slot is free while a file waits')
     const state = files.some(isBusy) ? 'busy' : files.length > 0 ? 'settled' : 'empty'

@@ -31,6 +31,8 @@ function movesOf(box, plan) {
       resume: isResumable && file.resume,
       passes: box.validations.has(file) && (() => box.answerValidation(file, true)),
       'is refused': box.validations.has(file) && (() => box.answerValidation(file, false)),
+      'is edited': phase === 'editing' && (() => box.answerEdit(file, 'edit_applied')),
+      'is removed in the editor': phase === 'editing' && (() => box.answerEdit(file, 'edit_cancelled')),
       succeeds: request?.succeed,
       'gets 400': request && (() => box.fail(request, 400)),
       drops: request && (() => box.fail(request)),
@@ -43,10 +45,10 @@ function movesOf(box, plan) {
 }
 
 /** Tried last, since no run can come back from one. */
-const isOneWay = (move) => /add|remove|clear|passes|refused/.test(move)
+const isOneWay = (move) => /add|remove|clear|edited|passes|refused/.test(move)
 
 /** Moves that get the work done. Cancelling or removing would settle anything, so they do not count. */
-const isProgress = (move) => /passes|succeeds|is due|resume|network returns/.test(move)
+const isProgress = (move) => /edited|passes|succeeds|is due|resume|network returns/.test(move)
 
 /** A live run that knows its state: all that the actors hold and that bears on what happens next. */
 class Run {

@@ -1,6 +1,7 @@
 import { STALL_TIME } from './Sandbox'
 
 const checks = { validates: true, autoUpload: false }
+const editing = { edits: true, overflow: 'replace' }
 const faults = { resumable: true, maxRetries: 1, stallTimeout: STALL_TIME }
 
 const plansFor = (files, variants) =>
@@ -15,11 +16,13 @@ const plansFor = (files, variants) =>
 export const twoFilePlans = plansFor(2, {
   'validation and manual start': checks,
   'pause, retry, stall and offline': faults,
+  editing,
 })
 
 export const threeFilePlans = plansFor(3, {
   'validation and manual start': checks,
   'replacing the oldest': { validates: true, overflow: 'replace' },
   'pause, retry, stall and offline': faults,
+  'editing, and replacing the oldest': editing,
   'all but replacing': { ...checks, ...faults },
 })

@@ -17,6 +17,7 @@ const options = {
   autoUpload: fc.boolean(),
   resumable: fc.boolean(),
   validates: fc.boolean(),
+  edits: fc.constantFrom(false, false, true),
 }
 
 /** Mostly without the options that make each file wait for the one before it. */
@@ -26,6 +27,7 @@ const longListOptions = {
   duplicates: fc.constant('allow'),
   maxTotalBytes: fc.constantFrom(Infinity, Infinity, Infinity, 120 * MAX_SIZE),
   validates: fc.constantFrom(false, false, false, true),
+  edits: fc.constantFrom(false, false, false, true),
   firstBatch: fc.constant(LONG_LIST),
 }
 
@@ -60,7 +62,13 @@ const commands = {
   ),
 }
 
+const inEditor = (box) => box.files.filter(({ file }) => box.edits.has(file))
+
 const outcomes = {
+  edited: onFile(inEditor, (box, file, index) =>
+    box.answerEdit(file, pick(['edit_applied', 'edit_skipped', 'edit_cancelled'], index)),
+  ),
+  allEdited: (box) => inEditor(box).forEach((file) => box.edits.has(file.file) && box.answerEdit(file, 'edit_skipped')),
   validated: onFile(
     (box) => [...box.validations.keys()],
     (box, file, index) => box.answerValidation(file, index % 5 > 0),
@@ -110,6 +118,7 @@ async function finish(box) {
   await box.rest()
   for (let rounds = 0; box.files.some(isBusy); rounds++) {
     if (rounds > 4 * mostFilesOf(box)) throw new Error('Broken: a settled state can be reached')
+    outcomes.allEdited(box)
     outcomes.allValidated(box)
     for (const request of box.openRequests) request.succeed()
     for (const file of inPhase(box, 'retry_wait')) box.endRetryWait(file)

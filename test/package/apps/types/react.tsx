@@ -3,6 +3,7 @@ import { useDropzone, useUploader } from 'machine-dropzone'
 import type { IDropzoneProps, MachineDropzoneHandle } from 'machine-dropzone'
 import { Dropzone, FileList, UploadTrigger } from 'machine-dropzone/components'
 import type { IFileWithMeta } from 'machine-dropzone/dist/Dropzone'
+import { imageEditor } from 'machine-dropzone/editor'
 import ReactDropzone, { ErrorCode, useDropzone as useReactDropzone } from 'machine-dropzone/react-dropzone'
 import 'machine-dropzone/styles.css'
 import { useRef } from 'react'
@@ -25,6 +26,7 @@ export function WithComponent() {
   return (
     <MachineDropzone
       ref={ref}
+      editor={imageEditor({ aspect: 1, shape: 'round' })}
       onChangeStatus={({ meta }, status) => expectTyped({ status, name: meta.name, error: meta.error })}
       InputComponent={(props) => <Input {...props} />}
       LayoutComponent={(props) => <Layout {...props} />}
@@ -35,7 +37,7 @@ export function WithComponent() {
 }
 
 export function WithHooks() {
-  const uploader = useUploader({ adapter: async () => ({ id: 7 }) })
+  const uploader = useUploader({ adapter: async () => ({ id: 7 }), editor: imageEditor() })
   const zone = useDropzone({ onDrop: uploader.addFiles })
   expectTyped(uploader)
   expectTyped(zone)
