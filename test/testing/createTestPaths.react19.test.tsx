@@ -57,7 +57,7 @@ test('a driver is asked about the phase `editing` only if it says that it knows 
   const statusText = ({ status, phase }) => (phase === 'editing' ? 'Cropping' : status)
   const editPath = (more, timeout) =>
     createTestPaths({ ...createDriver(), statusText, ...more }, { skip: allBut('editor'), timeout }).find(
-      ({ description }) => description === 'editor: add, edit is applied → preparing.transforming',
+      ({ description }) => description.startsWith('editor: add, edit is applied'),
     )
   await editPath({}, 10_000).test()
   await expect(editPath({ showsEditing: true }, 100).test()).rejects.toThrow('expected "Cropping", found "pending"')

@@ -29,7 +29,7 @@ function readMap(page, bytes: Buffer) {
     const { width, height } = picture
     const drawing = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })
     drawing.drawImage(picture, 0, 0)
-    const at = (x, y) => [...drawing.getImageData(x, y, 1, 1).data.slice(0, 2)]
+    const at = (x, y) => Array.from(drawing.getImageData(x, y, 1, 1).data).slice(0, 2)
     return { size: [width, height], from: at(0, 0), to: at(width - 1, height - 1) }
   }, bytes.toString('base64'))
 }
