@@ -81,7 +81,7 @@ function createDriver() {
       expect(row.dataset.phase).toBe(expected.phase)
       expect(row.querySelector('.dzu-previewStatus').textContent).toMatch(words)
       expect(Array.from(row.querySelectorAll('button'), (button) => button.getAttribute('aria-label'))).toEqual(
-        buttons.map((label) => `${label} ${file.name}`),
+        buttons.map((label) => label.replace(/ again$|$/, ` ${file.name}$&`)),
       )
       expect(row.querySelector('progress')?.value ?? expected.percent).toBe(expected.percent)
     },
