@@ -35,6 +35,7 @@ function createDriver() {
   return {
     builtOn: 'MachineDropzone',
     act,
+    showsEditing: true,
     render(options) {
       props = options
       wrongTurns = []
@@ -70,6 +71,7 @@ function createDriver() {
       const { words, buttons } = rowFor(expected, { canPause: adapter?.discard, uploads: adapter ?? getUploadParams })
       // A step with nothing to do is over at once, so only the inspector would show it.
       const applies = {
+        editing: props.editor,
         transforming: props.transform,
         probing: file.type.startsWith('image'),
         validating: props.validate,
@@ -79,7 +81,7 @@ function createDriver() {
       expect(row.dataset.phase).toBe(expected.phase)
       expect(row.querySelector('.dzu-previewStatus').textContent).toMatch(words)
       expect(Array.from(row.querySelectorAll('button'), (button) => button.getAttribute('aria-label'))).toEqual(
-        buttons.map((label) => `${label} ${file.name}`),
+        buttons.map((label) => label.replace(/ again$|$/, ` ${file.name}$&`)),
       )
       expect(row.querySelector('progress')?.value ?? expected.percent).toBe(expected.percent)
     },

@@ -43,6 +43,9 @@ const destinations = {
   unmount: /^aborted$/,
   remove: /^removed$/,
   pause: /^uploading\.paused$/,
+  'edit is applied': /^preparing\.transforming$/,
+  'edit is skipped': /^preparing\.transforming$/,
+  'edit is cancelled': /^removed$/,
   'transform returns': prepared,
   'transform throws': /^error_validation$/,
   'image loads': prepared,
@@ -80,6 +83,7 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
   const moving = [...pause, 'Cancel', 'Remove']
   const [words, buttons] =
     {
+      editing: [/^Editing$/, ['Remove']],
       queued: [/^Waiting$/, moving],
       fetching: [RegExp(`^${percent}%$`), moving],
       sending: [RegExp(`^${percent}%$`), moving],
@@ -87,16 +91,16 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
       retry_wait: [/^Retrying in/, moving],
       offline: [/^Offline$/, moving],
       paused: [/^Paused$/, ['Resume', 'Cancel', 'Remove']],
-      no_reply: [/went wrong|Network error|stalled/, stopped],
-      needs_file: [/went wrong|again/, ['Remove']],
+      no_reply: [/^(It went wrong|Connection lost|The upload took too long)/, stopped],
+      needs_file: [/went wrong|again/, ['Add again', 'Remove']],
     }[phase] ??
     {
       preparing: [/^Preparing$/, ['Remove']],
       error_file_size: [/^(Larger|Smaller|Over the total)/, ['Remove']],
       error_validation: [/^(Not this one|Broken on purpose)$/, ['Remove']],
       ready: [/^Ready$/, ['Upload', 'Remove']],
-      error_upload_params: [/no `url`|Failed to fetch/, stopped],
-      error_upload: [/went wrong|replied (400|503)/, stopped],
+      error_upload_params: [/^(Something went wrong|Connection lost)/, stopped],
+      error_upload: [/^(It went wrong|This site (refused|is busy))/, stopped],
       aborted: [/^Cancelled$/, stopped],
       headers_received: [/^Uploaded$/, ['Remove']],
       done: [uploads ? /^Uploaded$/ : /^Ready$/, ['Remove']],
