@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { build, type Rolldown } from 'vite'
-import { inCascadeLayer } from './layeredStyles'
 import { markDevelopmentCode } from './markDevelopmentCode'
 import { entries, fromRoot, tscPath } from './project'
+import { inCascadeLayer, joinedStyles } from './styles'
 
 const dist = fromRoot('dist')
 const clientEntries = [
@@ -76,7 +76,7 @@ function writeStylesheet(name: string, styles: string): void {
 }
 
 function buildStyles(): void {
-  const styles = readFileSync(fromRoot('src/components/styles.css'), 'utf8')
+  const styles = joinedStyles()
   writeStylesheet('styles.css', styles)
   writeStylesheet('styles.layer.css', inCascadeLayer(styles))
 }

@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react'
+import type { NameProps } from './extras/types'
 import { useZone } from './ZoneContext'
 
-export function FileName({ name }: { name: string }): ReactElement {
+export function FileName(props: NameProps): ReactElement {
   const { FittedName } = useZone().extras
-  return FittedName ? <FittedName name={name} /> : <bdi translate="no">{name}</bdi>
+  return FittedName ? <FittedName {...props} /> : <bdi translate="no">{props.name}</bdi>
 }

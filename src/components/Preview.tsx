@@ -16,9 +16,6 @@ function withShownError({ meta, fileWithMeta }: PreviewProps): FileMeta {
   return { ...meta, error: fileWithMeta.actorRef?.getSnapshot().context.error }
 }
 
-/** A web address or a path. Any other scheme could run a script. */
-const SAFE_LINK = /^(https?:|blob:|[^:]*([/?#]|$))/i
-
 /** The limit that a person would hold this file's size against. */
 function limitFor(
   { status, error }: FileMeta,
@@ -38,10 +35,8 @@ export function Preview(props: PreviewProps): ReactElement {
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name
   const isInFlight = isTagged(file, 'inFlight')
-
   const needsFile = isTagged(file, 'needsFile')
   const hasHalted = needsFile || meta.phase === 'paused'
-  const href = meta.stored?.href
   const facts = [
     meta.duration && formatDuration(meta.duration),
     hasHalted && meta.percent >= 1 && labels.uploading(Math.floor(meta.percent)),
@@ -84,13 +79,7 @@ export function Preview(props: PreviewProps): ReactElement {
           title={name}
           translate="no"
         >
-          {href && SAFE_LINK.test(href) ? (
-            <a href={href} target="_blank" rel="noreferrer">
-              <FileName name={name} />
-            </a>
-          ) : (
-            <FileName name={name} />
-          )}
+          <FileName name={name} href={meta.stored?.href} />
         </span>
         <span className="dzu-previewDetails" title={meta.error && labels.reason(meta.error, meta, limits)}>
           <bdi>{labels.size(meta.size, limitFor(meta, limits))}</bdi>

@@ -65,12 +65,11 @@ export function RowList({ files, view, renderRow }: RowListProps): ReactElement 
   return (
     <div
       ref={viewport}
-      className="dzu-list"
+      className={view === 'grid' ? 'dzu-list dzu-grid' : 'dzu-list'}
       style={wrapperStyle}
       role="list"
       aria-label={labels.list}
       tabIndex={total > ROWS_THAT_FIT && !isRestyled ? 0 : undefined}
-      data-view={view}
       data-long={isLong || undefined}
       onScroll={isLong ? measure : undefined}
     >

@@ -12,7 +12,7 @@ const GUESSED_ROWS_IN_VIEW = 6
 
 /** How many files stand side by side in a list. The stylesheet decides. */
 export function columnsOf(list: Element | null): number {
-  if (!list?.matches('[data-view=grid]')) return 1
+  if (!list?.matches('.dzu-grid')) return 1
   return getComputedStyle(list.firstElementChild!).gridTemplateColumns.split(' ').length
 }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { compile } from 'tailwindcss'
 import { expect, test } from 'vitest'
-import { inCascadeLayer } from '../../scripts/layeredStyles'
+import { inCascadeLayer, joinedStyles } from '../../scripts/styles'
 import { fromRoot } from '../../scripts/project'
 import { shareBrowser } from '../support/fixtures'
 import { drive, text, type Driver } from './component/driver'
@@ -9,7 +9,7 @@ import { drive, text, type Driver } from './component/driver'
 const { open } = shareBrowser()
 
 const UTILITIES = { dropzone: 'rounded-none border-8', submitButton: 'bg-black px-10' }
-const plain = readFileSync(fromRoot('src/components/styles.css'), 'utf8')
+const plain = joinedStyles()
 const layered = inCascadeLayer(plain)
 const compiler = await compile(readFileSync(fromRoot('node_modules/tailwindcss/index.css'), 'utf8'))
 const tailwind = compiler.build(Object.values(UTILITIES).join(' ').split(' '))

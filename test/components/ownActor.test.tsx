@@ -79,7 +79,7 @@ describeBothModes("`uploader` with an app's own actor", () => {
 
       await step(() => filesOf(zone)[0].send({ type: 'remove' }))
       expect(rowNames()).toEqual([expect.stringMatching(/^b\b/)])
-      await press(/^Cancel/)
+      await press('Cancel b')
       expect(filesOf(zone).map(statusOf)).toEqual(['aborted'])
     })
 

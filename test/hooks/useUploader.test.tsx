@@ -1,6 +1,6 @@
 import { act, waitFor } from '@testing-library/react'
 import { UploadError } from 'machine-dropzone/machines'
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { describeBothModes } from '../support/strictMode'
 import { catchReports, controlled, makeFile, renderUploader, step } from './helpers'
 

@@ -1,11 +1,15 @@
 import { useCallback, useRef, useState, type ReactElement } from 'react'
 import { useResize } from '../useResize'
+import type { NameProps } from './types'
 
 /** The last characters, without parting a letter from its accents. */
 const END = /\P{M}.{0,7}$/su
 
+/** A web address or a path. Any other scheme could run a script. */
+const SAFE_LINK = /^(https?:|blob:|[^:]*([/?#]|$))/i
+
 /** A name that does not fit is cut in its middle. Any other stays one text, which is what apps' tests look for. */
-export function FittedName({ name }: { name: string }): ReactElement {
+export function FittedName({ name, href }: NameProps): ReactElement {
   const ref = useRef<HTMLElement>(null)
   const [isCut, setCut] = useState(false)
   const measure = useCallback(
@@ -14,7 +18,7 @@ export function FittedName({ name }: { name: string }): ReactElement {
   )
   useResize(ref, !isCut && measure)
   const end = isCut ? name.search(END) : 0
-  return (
+  const text = (
     <bdi ref={ref} translate="no">
       {end > 0 ? (
         <>
@@ -25,5 +29,11 @@ export function FittedName({ name }: { name: string }): ReactElement {
         name
       )}
     </bdi>
+  )
+  if (!href || !SAFE_LINK.test(href)) return text
+  return (
+    <a href={href} target="_blank" rel="noreferrer">
+      {text}
+    </a>
   )
 }

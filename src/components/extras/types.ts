@@ -34,6 +34,12 @@ export interface AnnouncerProps {
   onSpeech: (text: string) => void
 }
 
+export interface NameProps {
+  name: string
+  /** Makes it a link. */
+  href?: string
+}
+
 export interface PictureProps {
   file: FileWithMeta
   meta: FileMeta
@@ -46,7 +52,7 @@ export interface PictureProps {
 export interface Extras {
   Announcer: ComponentType<AnnouncerProps>
   Countdown: ComponentType<{ until: number }>
-  FittedName: ComponentType<{ name: string }>
+  FittedName: ComponentType<NameProps>
   Picture: ComponentType<PictureProps>
   ReorderHandle: ComponentType<{ file: FileWithMeta }>
   Summary: ComponentType<{ dropzone: DropzoneActor }>
