@@ -21,10 +21,13 @@ const ON_DEMAND = [
   'probeMedia',
   'machines/inspection',
   'wakeLock',
+  'components/extras/',
+  'englishDetails',
+  'englishLimits',
 ]
 
 /** Only for those who import them. */
-const EXTRAS = ['src/editor/', 'crop', 'src/locales/']
+const OPT_IN = ['src/editor/', 'crop', 'src/locales/']
 
 const SERVER = ['src/server/', '@aws-sdk', '@smithy', 'valibot']
 
@@ -33,10 +36,10 @@ const UPLOADS = ['src/components/', 'src/transports/', 'fileMachine', 'dropzoneM
 const LAYER = 'src/compat/react-dropzone/'
 
 const FORBIDDEN: Record<keyof typeof SOURCES, string[]> = {
-  component: [...ON_DEMAND, ...EXTRAS, ...SERVER, LAYER],
-  useUploader: [...ON_DEMAND, ...EXTRAS, ...SERVER, LAYER, 'src/components/'],
-  useDropzone: [...ON_DEMAND, ...EXTRAS, ...SERVER, ...UPLOADS, LAYER],
-  'react-dropzone': [...ON_DEMAND, ...EXTRAS, ...SERVER, ...UPLOADS],
+  component: [...ON_DEMAND, ...OPT_IN, ...SERVER, LAYER],
+  useUploader: [...ON_DEMAND, ...OPT_IN, ...SERVER, LAYER, 'src/components/'],
+  useDropzone: [...ON_DEMAND, ...OPT_IN, ...SERVER, ...UPLOADS, LAYER],
+  'react-dropzone': [...ON_DEMAND, ...OPT_IN, ...SERVER, ...UPLOADS],
 }
 
 for (const name of Object.keys(SOURCES) as (keyof typeof SOURCES)[]) {

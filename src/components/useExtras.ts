@@ -7,6 +7,7 @@ import { Countdown } from './extras/Countdown'
 import { FittedName } from './extras/FittedName'
 import { Picture } from './extras/Picture'
 import { ReorderHandle } from './extras/ReorderHandle'
+import { rescueFocus } from './extras/rescueFocus'
 import { Summary } from './extras/Summary'
 import type { Extras } from './extras/types'
 import { onDemand, type UseModule } from './onDemand'
@@ -16,7 +17,7 @@ import { englishLimits } from './words/englishLimits'
 export const useExtras: UseModule<Extras> = /* @__PURE__ */ onDemand<Extras>(
   () => import('./extras/index'),
   IS_DEVELOPMENT
-    ? { Announcer, Countdown, FittedName, Picture, ReorderHandle, Summary, askToRemove, englishDetails }
+    ? { Announcer, Countdown, FittedName, Picture, ReorderHandle, Summary, askToRemove, rescueFocus, englishDetails }
     : undefined,
 )
 

@@ -1,35 +1,16 @@
 import { useCallback, useRef } from 'react'
+import { useZone } from './ZoneContext'
 
-const CONTROL = 'button:enabled,input[type=file]:enabled'
-
-function rescueFrom(control: HTMLElement): void {
-  const row = control.closest('[role=listitem]') ?? control.closest('[data-file-id]')
-  const neighbours = [row?.nextElementSibling, row?.previousElementSibling]
-  const ancestors: Element[] = []
-  for (let parent = control.parentElement; parent; parent = parent.parentElement) {
-    ancestors.push(parent)
-    if (parent.matches('[data-drag]')) break
-  }
-  // By then React has finished changing the page.
-  queueMicrotask(() => {
-    const { activeElement, body } = control.ownerDocument
-    if (control.isConnected || activeElement !== body) return
-    for (const place of [row, ...neighbours, ...ancestors]) {
-      const controls = place?.isConnected ? [...place.querySelectorAll<HTMLElement>(CONTROL)] : []
-      // In a neighbour, the same button as before. In its own row, the one that took its place.
-      const same = controls.find(({ dataset }) => dataset.action === control.dataset.action)
-      const next = same ?? controls.find(({ dataset }) => dataset.action !== 'reorder')
-      if (next) return next.focus()
-    }
-  })
-}
-
-/** A ref for a control that may vanish while it has the focus, which then goes to the nearest one that remains. */
+/** A ref for a control that may vanish while it has the focus. Focus in the zone is what loads the extras. */
 export function useFocusRescue(): (control: HTMLElement | null) => void {
+  const { rescueFocus } = useZone().extras
   const attached = useRef<HTMLElement | null>(null)
-  return useCallback((control) => {
-    const leaving = attached.current
-    if (leaving && (leaving.getRootNode() as Document).activeElement === leaving) rescueFrom(leaving)
-    attached.current = control
-  }, [])
+  return useCallback(
+    (control) => {
+      const leaving = attached.current
+      if (leaving && (leaving.getRootNode() as Document).activeElement === leaving) rescueFocus?.(leaving)
+      attached.current = control
+    },
+    [rescueFocus],
+  )
 }

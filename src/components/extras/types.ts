@@ -57,5 +57,6 @@ export interface Extras {
   ReorderHandle: ComponentType<{ file: FileWithMeta }>
   Summary: ComponentType<{ dropzone: DropzoneActor }>
   askToRemove: (file: FileWithMeta, zone: Reach) => Promise<void>
+  rescueFocus: (control: HTMLElement) => void
   englishDetails: () => DetailLabels
 }
