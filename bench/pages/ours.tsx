@@ -9,13 +9,15 @@ compete(({ root, url, s3, onFile }) => {
   const zone = createRef<MachineDropzoneHandle>()
   const view = createRoot(root)
   const uploads = Boolean(url ?? s3)
-  const concurrency = Number(new URLSearchParams(location.search).get('concurrency') ?? 6)
+  const query = new URLSearchParams(location.search)
+  const concurrency = Number(query.get('concurrency') ?? 6)
   view.render(
     <MachineDropzone
       ref={zone}
       {...(s3
         ? { adapter: s3Adapter({ endpoint: s3, multipartThreshold: 5 * 2 ** 20, partSize: 5 * 2 ** 20 }) }
         : { getUploadParams: () => (url ? { url } : new Promise<never>(() => {})) })}
+      view={query.get('view') === 'grid' ? 'grid' : 'list'}
       autoUpload={uploads}
       concurrency={concurrency}
       onChangeStatus={(_, status) => status === (uploads ? 'done' : 'ready') && onFile()}

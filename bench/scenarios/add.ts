@@ -40,14 +40,23 @@ export async function addFromDisk(): Promise<Finding[]> {
   }
 }
 
-export async function addTenThousand(): Promise<Finding[]> {
-  const results = await contest(['ours', 'rdu', 'uppy'], add(10_000))
-  const { ours, rdu, uppy } = results
-  const { gaps, blank } = await withPage('ours', {}, async ({ page }) => {
+async function scrolling(view: 'list' | 'grid'): Promise<Finding> {
+  const { gaps, blank } = await withPage('ours', { view }, async ({ page }) => {
     await pickMadeFiles(page, 10_000, 10)
     return page.evaluate(() => bench.scroll('.dzu-list', 200))
   })
   const slowFrame = gaps.toSorted((a, b) => a - b)[Math.floor(gaps.length * 0.95)]!
+  return {
+    work: `… scrolling through the ${view} in 200 frames`,
+    measured: `95% of frames within ${ms(slowFrame)}; ${blank} blank`,
+    target: 'Smooth (34 ms)',
+    met: slowFrame <= 34 && blank === 0,
+  }
+}
+
+export async function addTenThousand(): Promise<Finding[]> {
+  const results = await contest(['ours', 'rdu', 'uppy'], add(10_000))
+  const { ours, rdu, uppy } = results
   return [
     { work: 'Add 10,000 files', ...beside(results, 'total'), target: '0.5 × RDU', met: ours.total <= rdu.total / 2 },
     {
@@ -62,11 +71,7 @@ export async function addTenThousand(): Promise<Finding[]> {
       target: '100 ms',
       met: ours.longestTask <= 100,
     },
-    {
-      work: '… scrolling through them in 200 frames',
-      measured: `95% of frames within ${ms(slowFrame)}; ${blank} blank`,
-      target: 'Smooth (34 ms)',
-      met: slowFrame <= 34 && blank === 0,
-    },
+    await scrolling('list'),
+    await scrolling('grid'),
   ]
 }

@@ -50,8 +50,9 @@ export async function photos(): Promise<Finding[]> {
     return NaN
   }
 
-  const show = async (name: Name) => {
-    const { frames, startedAt, idle, peak } = await withPage(name, {}, async (arena) => {
+  const show = async (entrant: Name | 'grid') => {
+    const [name, query] = entrant === 'grid' ? (['ours', { view: 'grid' }] as const) : [entrant, {}]
+    const { frames, startedAt, idle, peak } = await withPage(name, query, async (arena) => {
       const filmed = await film(arena.page)
       const stop = watchMemory(arena.browser.process()!.pid!)
       await pickFromDisk(arena.page, names.map(folder.path))
@@ -69,7 +70,7 @@ export async function photos(): Promise<Finding[]> {
     })
 
   try {
-    const results = await contest(['ours', 'rdu', 'uppy'], show)
+    const { grid, ...results } = await contest(['ours', 'grid', 'rdu', 'uppy'], show)
     const uploads = await contest(['ours', 'rdu', 'bare'], upload)
     const { ours, rdu, uppy } = results
     return [
@@ -84,6 +85,12 @@ export async function photos(): Promise<Finding[]> {
         measured: `${beside(results, 'peak', MB).measured}; of that, ${MB(ours.peak - ours.growth)} is the idle browser`,
         target: '0.5 × RDU',
         met: ours.peak <= rdu.peak / 2,
+      },
+      {
+        work: '… peak browser memory in the grid',
+        measured: beside({ ...results, ours: grid }, 'peak', MB).measured,
+        target: '0.5 × RDU',
+        met: grid.peak <= rdu.peak / 2,
       },
       {
         work: '… uploading them',

@@ -26,6 +26,12 @@ export async function sizes(): Promise<Finding[]> {
       met: results.ours.upFront <= 50_000,
     },
     {
+      work: '… with what loads when a photo is added',
+      measured: kB(results.ours.upFront + results.ours.onFirstUse),
+      target: '50 kB',
+      met: results.ours.upFront + results.ours.onFirstUse <= 50_000,
+    },
+    {
       work: '`useDropzone` alone',
       measured: kB(hook.upFront),
       target: 'Well under that (20 kB)',

@@ -64,3 +64,30 @@ test('the frame that shows a jump already has its rows', async () => {
   })
   expect(drawn).toContain('500.txt')
 })
+
+test.each(['list', 'grid'])("among 10,000 files in a %s, the summary's buttons act on all", async (view) => {
+  const { page, problems } = await open('component', { mode: 'production' })
+  await page.evaluate((chosen) => {
+    const failOnce = new Set(['4000', '9999'])
+    const adapter = async ({ name }) => {
+      if (lab.isHeld) await new Promise(() => {})
+      if (failOnce.delete(name)) throw new Error('Lost')
+    }
+    lab.isHeld = true
+    lab.render(lab.h(lab.library.default, { ref: lab.handle, adapter, view: chosen }))
+    lab.handle.current.addFiles(Array.from({ length: 10_000 }, (_, index) => new File(['x'], `${index}`)))
+  }, view)
+  const press = (action) => page.locator(`[data-action=${action}]`).click()
+  await page.waitForFunction(() => lab.handle.current.getFiles()[9999]?.meta.phase === 'queued', null, { polling: 200 })
+  await press('cancel-all')
+  await page.getByText('10,000 cancelled').waitFor()
+  await page.evaluate(() => (lab.isHeld = false))
+  await press('retry-all')
+  await page.getByText('9,998 uploaded, 2 failed').waitFor({ timeout: 60_000 })
+  expect(await page.getByRole('listitem').count()).toBeLessThan(80)
+  await press('show-failed')
+  expect(await page.locator('.dzu-previewFileName').allTextContents()).toEqual(['4000', '9999'])
+  await press('retry-all')
+  await page.getByText('10,000 uploaded', { exact: true }).waitFor()
+  expect(problems).toEqual([])
+})

@@ -1,7 +1,7 @@
 import { act, fireEvent, screen } from '@testing-library/react'
 import { UploadError } from 'machine-dropzone'
+import { en } from 'machine-dropzone/locales'
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest'
-import { english } from '../../src/components/words/english'
 import { describeBothModes } from '../support/strictMode'
 import {
   button,
@@ -66,7 +66,7 @@ describeBothModes('what a row says', () => {
     expect([rowStatuses(), zone.sent()]).toEqual([['0%'], ['a', 'a']])
   })
 
-  test('overall progress goes by bytes, with speed and time left, and leaves at the end', async () => {
+  test('overall progress goes by bytes, with speed and time left, and its bar leaves at the end', async () => {
     const zone = renderZone()
     await pick(makeFile('a', 1024), makeFile('b', 102_400))
     await zone.finish(0)
@@ -75,10 +75,10 @@ describeBothModes('what a row says', () => {
       act(() => zone.requests[1].onProgress(percent))
       await wait(250)
     }
-    expect(textsOf('.dzu-overall bdi')).toEqual(['1 of 2 uploaded', '4.0 kB/s · 00:15 left'])
+    expect(textsOf('.dzu-overall bdi')).toEqual(['1 of 2 uploaded', '4.0 kB/s · 15 sec left'])
     expect(screen.getByRole<HTMLProgressElement>('progressbar', { name: '1 of 2 uploaded' }).value).toBeCloseTo(40.6, 1)
     await act(async () => zone.requests[1].resolve())
-    expect(find('.dzu-overall')).toBeNull()
+    expect([textsOf('.dzu-overall bdi'), find('progress')]).toEqual([['2 uploaded'], null])
   })
 })
 
@@ -114,7 +114,10 @@ describeBothModes('announcements', () => {
 describeBothModes('labels', () => {
   test('replace every string that is shown or spoken', async () => {
     const mark = (key, value) => (typeof value === 'string' ? `«${key}»` : () => `«${key}»`)
-    const labels = Object.fromEntries(Object.entries(english()).map(([key, value]) => [key, mark(key, value)]))
+    // The editor needs a real browser, so its own tests cover these.
+    const { lang: _lang, dir: _dir, editor: _editor, editing: _editing, ...words } = en
+    const labels = Object.fromEntries(Object.entries(words).map(([key, value]) => [key, mark(key, value)]))
+    labels.join = (parts) => `«join»${parts.join('')}`
     const [adapter, validate] = [resumable(), controlled()]
     const props = { labels, adapter, validate, autoUpload: false, concurrency: 1, retryDelay: 1e5, maxFiles: 3 }
     renderZone({ ...props, reorderable: true, required: true, onSubmit() {} }, (zone) => <form>{zone}</form>)
@@ -134,14 +137,24 @@ describeBothModes('labels', () => {
       () => click('pause'),
       () => click('cancel'),
       () => reject(new UploadError('http', 'English', { status: 400 })),
+      () => click('show-failed'),
+      () => click('show-failed'),
       () => click('restart').then(() => step(() => adapter.calls.at(-1).onProgress(100))),
       () => step(() => adapter.calls.at(-1).resolve()),
       () => click('remove'),
+      () => click('restart').then(() => reject(new UploadError('file-unreadable', 'English'))),
     ]) {
       await next()
       await spoken()
       const named = [...document.querySelectorAll<HTMLInputElement>('form *')]
-      const hidden = named.flatMap((one) => [one.title, one.alt, one.getAttribute('aria-label'), one.validationMessage])
+      const textsIn = (one) => [
+        one.title,
+        one.alt,
+        one.dataset.text,
+        one.getAttribute('aria-label'),
+        one.validationMessage,
+      ]
+      const hidden = named.flatMap(textsIn)
       seen += document.body.textContent + hidden.join('')
     }
     expect(seen.replace(/«\w+»/g, '').match(/\p{L}+/gu)).toBeNull()

@@ -10,7 +10,7 @@ export type FailureWords = Record<
 
 /** Words for developers: code, protocols, JavaScript's own errors, and HTTP's names for its statuses. */
 const JARGON =
-  /[`_{]|\b(tus|s3|https?|cors|json|url|undefined|null|status|payload|entity|function)\b|bad request|unauthori|forbidden|not found|not allowed$|media type|many requests|^conflict$/i
+  /[`_{]| \/|\b(tus|s3|https?|cors|json|url|undefined|null|status|payload|entity|function)\b|bad request|unauthori|forbidden|not found|not allowed$|media type|many requests|^conflict$/i
 
 const TRANSPORT_CODES = ['http', 'network', 'timeout', 'stalled', 'upload-params', 'misconfigured', 'adapter']
 

@@ -1,0 +1,107 @@
+import { describe, expect, test } from 'vitest'
+import { shareBrowser } from '../../support/fixtures'
+import { drawPicture } from '../pictures'
+import { shareLab, text } from './driver'
+
+const openLab = shareLab(shareBrowser(), 'component', { context: { hasTouch: true } })
+const texts = (names) => [...names].map((name) => text(name))
+const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel)
+const centreOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 })
+
+/** Three tiles fit side by side. */
+const grid = (_lab, props) => ({ view: 'grid', width: 500, reorderable: true, ...props })
+
+test('pictures stand side by side, at 96 px or more, also on a phone', async () => {
+  const { show, pick, page, zone } = await openLab()
+  const buffer = await drawPicture(page, { width: 30, height: 20, type: 'image/png' })
+  await show(grid, { width: 344 })
+  await pick(text('a.png', buffer, 'image/png'), text('b.png', buffer, 'image/png'))
+  await expect.poll(() => zone.locator('img').count()).toBe(2)
+  const [first, second] = await zone.locator('img').evaluateAll((all) => all.map((one) => one.getBoundingClientRect()))
+  expect([first.y, second.x > first.right]).toEqual([second.y, true])
+  expect(Math.min(first.width, first.height)).toBeGreaterThanOrEqual(96)
+})
+
+test.each(['click', 'tap', 'press'])('a tile does all that a row does, by %s', async (how) => {
+  const { show, pick, button, reaches, meta, run } = await openLab()
+  await show((lab) => {
+    const send = () => new Promise((_resolve, reject) => (lab.fail = reject))
+    return { view: 'grid', autoUpload: false, maxRetries: 0, adapter: Object.assign(send, { discard: async () => {} }) }
+  })
+  const use = (name) => (how === 'press' ? button(name).press('Enter') : button(name)[how]())
+  await pick(text('a'))
+  await use('Upload a')
+  await use('Pause a')
+  expect((await meta('a')).phase).toBe('paused')
+  await run((lab) => lab.fail(new Error('Aborted')))
+  await use('Resume a')
+  await use('Cancel a')
+  await reaches('a', 'aborted')
+  await use('Retry a')
+  await reaches('a', 'uploading')
+  await use('Remove a')
+  await reaches('a', 'removed')
+})
+
+describe('reordering', () => {
+  test.each([
+    ['ltr', ['bacdef', 'bcdeaf', 'bcdaef', 'abcdef', 'bcdefa']],
+    ['rtl', ['abcdef', 'bcdaef', 'bcdeaf', 'bacdef', 'bcdefa']],
+  ])('the arrow keys move a tile the way they point, %s', async (dir, expected) => {
+    const { show, pick, button, page, names } = await openLab()
+    await show(grid, { labels: { dir } })
+    await pick(...texts('abcdef'))
+    await button(/^Move a/).focus()
+    const seen = []
+    for (const key of ['ArrowRight', 'ArrowDown', 'ArrowLeft', 'ArrowUp', 'End']) {
+      await page.keyboard.press(key)
+      seen.push((await names()).join(''))
+    }
+    expect([seen, await focused(page)]).toEqual([expected, 'Move a with the arrow keys'])
+  })
+
+  test.each(['mouse', 'touch'])('a tile is dragged across and down by %s', async (pointer) => {
+    const { show, pick, button, page, names, rows } = await openLab()
+    await show(grid)
+    await pick(...texts('abcdef'))
+    const from = centreOf(await button(/^Move a/).boundingBox())
+    const to = centreOf(await rows.nth(4).boundingBox())
+    if (pointer === 'mouse') {
+      await page.mouse.move(from.x, from.y)
+      await page.mouse.down()
+      await page.mouse.move(to.x, to.y, { steps: 8 })
+      await page.mouse.up()
+    } else {
+      const session = await page.context().newCDPSession(page)
+      const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints })
+      await touch('touchStart', from)
+      for (const share of [0.2, 0.4, 0.6, 0.8, 1]) {
+        await touch('touchMove', { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share })
+      }
+      await touch('touchEnd')
+    }
+    await expect.poll(async () => (await names()).join('')).toBe('bcdeaf')
+  })
+})
+
+test('a long grid renders what is in view, in order, and follows a change of width', async () => {
+  const { show, run, page, rows } = await openLab()
+  await show(grid)
+  await run((lab) => lab.handle.current.addFiles(Array.from({ length: 1000 }, (_, at) => new File([], `${at}`))))
+  await page.getByText('1,000 ready').waitFor()
+  const list = page.getByRole('list', { name: 'Files' })
+  /** The names along the list's last line, as the eye finds them. */
+  const lastLine = () =>
+    list.evaluate((element) => {
+      element.scrollTop = element.scrollHeight
+      const { left, right, bottom } = element.getBoundingClientRect()
+      const tiles = new Set<Element>()
+      for (let x = left + 20; x < right - 20; x += 20)
+        tiles.add(document.elementFromPoint(x, bottom - 100).closest('[data-file-id]'))
+      return [...tiles].filter(Boolean).map((tile) => tile.querySelector('bdi').textContent)
+    })
+  await expect.poll(lastLine).toEqual(['999'])
+  await show(grid, { width: 640 })
+  await expect.poll(lastLine).toEqual(['996', '997', '998', '999'])
+  expect(await rows.count()).toBeLessThan(40)
+})

@@ -1,0 +1,142 @@
+import { fireEvent, screen } from '@testing-library/react'
+import fc from 'fast-check'
+import { UploadError, validateFiles } from 'machine-dropzone'
+import { en } from 'machine-dropzone/locales'
+import { describe, expect, test, vi } from 'vitest'
+import { drop, find, makeFile, pick, press, renderZone, rowStatuses, step, textsOf } from './helpers'
+
+const sized = (size) => Object.defineProperty(makeFile('a'), 'size', { value: size })
+const details = () => find('.dzu-previewDetails').textContent
+
+describe('the empty zone', () => {
+  test.each([
+    [{ accept: 'image/*,.pdf', maxSizeBytes: 5e6 }, 'Only images or PDF · Up to 5 MB'],
+    [{ accept: 'image/jpeg, .JPG,image/png,application/msword' }, 'Only JPG, PNG, or DOC'],
+    [{ accept: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet' }, 'Only XLSX'],
+    [{ minSizeBytes: 1024, maxTotalBytes: 2e9, maxFiles: 3 }, 'At least 1 kB · Up to 2 GB in total · Up to 3 files'],
+    [{ accept: 'application/*,.png', maxSizeBytes: 1.5 * 2 ** 20 }, 'Up to 1.5 MB'],
+  ])('states %o', (props, text) => {
+    renderZone(props)
+    const input = screen.getByLabelText('Drag Files or Click to Browse')
+    expect(screen.getByText(text)).toHaveClass('dzu-limits')
+    expect(input).toHaveAccessibleName('Drag Files or Click to Browse')
+    expect(input).toHaveAccessibleDescription(text)
+  })
+
+  test.each([
+    {},
+    { accept: '*/*', maxSizeBytes: Infinity, minSizeBytes: 1, maxFiles: 1 },
+    { maxSizeBytes: 5e6, inputContent: 'Mine' },
+    { maxSizeBytes: 5e6, labels: { limits: () => '' } },
+  ])('adds nothing with %o', (props) => {
+    renderZone(props)
+    expect(find('.dzu-limits')).toBeNull()
+  })
+
+  test('a refusal names the types in the same words', async () => {
+    renderZone({ accept: 'image/*,application/pdf' })
+    await drop('a.txt')
+    expect(textsOf('.dzu-notice li > span')).toEqual(['Not an accepted type (images or PDF)'])
+  })
+})
+
+describe('sizes', () => {
+  test.each([
+    [{ maxSizeBytes: 5e6 }, 6e6, '6.0 MB · Larger than 5 MB'],
+    [{ maxSizeBytes: 5e6 }, 2e6, '2.0 MB · Ready'],
+    [{ maxSizeBytes: 5 * 2 ** 20 }, 6 * 2 ** 20, '6.0 MB · Larger than 5 MB'],
+    [{ maxSizeBytes: 2e9 }, 3e9, '3.0 GB · Larger than 2 GB'],
+    [{ maxSizeBytes: 50e6 }, 50.1e6, '50.1 MB · Larger than 50 MB'],
+    [{ maxSizeBytes: 50e6 }, 50e6 + 1, '50,000,001 bytes · Larger than 50 MB'],
+    [{ maxSizeBytes: 1_234_567 }, 2e6, '1.9 MB · Larger than 1,234,567 bytes'],
+    [{ minSizeBytes: 1e4, maxSizeBytes: 2 ** 30 }, 9990, '9.99 kB · Smaller than 10 kB'],
+    [{ maxTotalBytes: 1e7 }, 1.02e7, '10.2 MB · Over the total limit of 10 MB'],
+  ])('with %o, %d bytes read "%s"', async (props, size, text) => {
+    renderZone({ autoUpload: false, ...props })
+    await pick(sized(size))
+    expect(details()).toBe(text)
+  })
+
+  test('the hooks word a limit in the same way', () => {
+    expect(validateFiles([sized(6e6)], { maxFileSize: 5e6 }).rejected[0].errors[0].message).toBe('Larger than 5 MB')
+  })
+
+  test('a round limit reads as it was set, and a size never reads as if it were on the other side', () => {
+    const UNITS = ['kB', 'MB', 'GB']
+    const limits = fc.tuple(fc.integer({ min: 1, max: 99 }), fc.constantFrom(1000, 1024), fc.nat(2))
+    const property = fc.property(limits, fc.integer({ min: -900, max: 1e6 }), ([amount, base, step], excess) => {
+      const limit = amount * base ** (step + 1)
+      expect(en.size(limit, limit)).toBe(`${amount} ${UNITS[step]}`)
+      const [figure, unit] = en.size(limit + excess, limit).split(' ')
+      const read = Number(figure.replaceAll(',', '')) * base ** (UNITS.indexOf(unit) + 1)
+      expect(Math.sign(Math.round(read - limit))).toBe(Math.sign(excess))
+    })
+    fc.assert(property, { seed: 1, numRuns: 1000 })
+  })
+})
+
+describe('a failure', () => {
+  const reply = (status, body: unknown = '') =>
+    new UploadError('http', `The server replied ${status}`, { status, body })
+  const UNKNOWN = 'Something went wrong. Try again later'
+
+  test.each([
+    [new TypeError('Failed to fetch'), 'Connection lost. Check your internet and try again'],
+    [new UploadError('stalled', 'The upload stalled'), 'The upload took too long. Check your internet and try again'],
+    [reply(401, 'Unauthorized'), 'Sign in and try again'],
+    [reply(403, { message: 'Your plan has ended' }), 'You are not allowed to upload this file (Your plan has ended)'],
+    [reply(404, 'Not Found'), UNKNOWN],
+    [reply(404, 'Cannot POST /upload'), UNKNOWN],
+    [reply(413, 'request entity too large'), 'Too large for this site. Choose a smaller file'],
+    [reply(422, { error: 'Virus found' }), 'This site refused the file. Choose another (Virus found)'],
+    [reply(400, { error: 'ERR_BAD_FIELD' }), 'This site refused the file. Choose another'],
+    [reply(429, 'Too Many Requests'), 'This site is busy. Try again later'],
+    [reply(500, 'connect ECONNREFUSED'), UNKNOWN],
+    [reply(301), UNKNOWN],
+    [{ status: 413, message: 'Request failed with status code 413' }, 'Too large for this site. Choose a smaller file'],
+    [new UploadError('misconfigured', 'A web page answered'), UNKNOWN],
+    [new UploadError('adapter', 'The tus server kept none of the bytes that it was sent'), UNKNOWN],
+    [new TypeError("Cannot read properties of undefined (reading 'id')"), UNKNOWN],
+    [new Error('Your folder is full'), 'Your folder is full'],
+  ])('%o reads "%s", and meta.error keeps the detail', async (error, text) => {
+    const zone = renderZone()
+    await pick('a')
+    await zone.fail(0, error as Error)
+    expect([rowStatuses(), zone.files['a'].meta.error.message]).toEqual([[text], error.message])
+  })
+})
+
+describe('a row', () => {
+  test('that needs its file again says how far it got, and its button opens the picker', async () => {
+    const zone = renderZone({ maxFiles: 1 })
+    await pick(makeFile('a', 10))
+    await step(() => zone.requests[0].onProgress(40))
+    await zone.fail(0, new UploadError('file-unreadable', 'Add it again'))
+    expect(details()).toBe('10 bytes · 40% · Add it again')
+    const opened = vi.fn()
+    find('input[type=file]').addEventListener('click', opened)
+    await press('Add a again')
+    expect(opened).toHaveBeenCalledOnce()
+  })
+
+  test('of a stored file has a picture and a link only where the app gives them', () => {
+    const storedFiles = [
+      { name: 'bare', size: 1, url: '/bare.png', type: 'image/png' },
+      { name: 'full', size: 1, url: '/full.png', previewUrl: '/full.png', href: '/full.png' },
+      ...['javascript:alert(1)//', ' JavaScript:a', 'java\tscript:a', 'data:text/html,a'].map((href) => ({
+        name: 'script',
+        size: 1,
+        url: href,
+        href,
+      })),
+    ]
+    renderZone({ storedFiles })
+    const found = [...document.querySelectorAll('[src], [href]')]
+    expect(found.map((one) => one.getAttribute('src') ?? one.outerHTML.split('>')[0])).toEqual([
+      '/full.png',
+      '<a href="/full.png" target="_blank" rel="noreferrer"',
+    ])
+    fireEvent.error(found[0])
+    expect(find('img')).toBeNull()
+  })
+})
