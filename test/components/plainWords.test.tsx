@@ -48,7 +48,7 @@ describe('sizes', () => {
     [{ maxSizeBytes: 2e9 }, 3e9, '3.0 GB · Larger than 2 GB'],
     [{ maxSizeBytes: 50e6 }, 50.1e6, '50.1 MB · Larger than 50 MB'],
     [{ maxSizeBytes: 50e6 }, 50e6 + 1, '50,000,001 bytes · Larger than 50 MB'],
-    [{ maxSizeBytes: 1_234_567 }, 2e6, '1.9 MB · Larger than 1,234,567 bytes'],
+    [{ maxSizeBytes: 1_234_567 }, 2e6, '2.0 MB · Larger than 1,234,567 bytes'],
     [{ minSizeBytes: 1e4, maxSizeBytes: 2 ** 30 }, 9990, '9.99 kB · Smaller than 10 kB'],
     [{ maxTotalBytes: 1e7 }, 1.02e7, '10.2 MB · Over the total limit of 10 MB'],
   ])('with %o, %d bytes read "%s"', async (props, size, text) => {
