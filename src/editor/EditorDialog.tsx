@@ -1,4 +1,4 @@
-import { useCallback, useLayoutEffect, useRef, useState, type ReactElement } from 'react'
+import { useCallback, useLayoutEffect, useRef, useState, type MouseEventHandler, type ReactElement } from 'react'
 import type { EditorLabels } from '../components/words/editorLabels'
 import { Cropper } from './Cropper'
 import { firstEdit, pixelsOf, rotate, zoomTo, type Edit } from './geometry'
@@ -35,6 +35,13 @@ function keepFocus(dialog: HTMLElement): void {
   ;(frame ?? dialog).focus({ preventScroll: true })
 }
 
+/** The second half of a double click would crop or remove the next picture unseen. */
+function onFirstClick(act: () => void): MouseEventHandler {
+  return ({ detail }) => {
+    if (detail <= 1) act()
+  }
+}
+
 /** What the dialog holds. */
 export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: EditorDialogProps): ReactElement {
   const { file, options, send } = job
@@ -69,7 +76,11 @@ export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: Edito
         <h2>{labels.title}</h2>
         <p aria-live="polite" aria-atomic>
           <bdi translate="no">{file.name}</bdi>
-          {waiting > 0 && <span>{labels.waiting(waiting)}</span>}
+          {waiting > 0 && (
+            <span>
+              <bdi>{labels.waiting(waiting)}</bdi>
+            </span>
+          )}
         </p>
         {waiting > 0 && (
           <button type="button" data-action="edit-skip-all" onClick={onSkipAll}>
@@ -95,14 +106,14 @@ export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: Edito
         </p>
       )}
       <div className="dzu-editorActions">
-        <button type="button" data-action="edit-cancel" onClick={() => send({ type: 'edit_cancelled' })}>
+        <button type="button" data-action="edit-cancel" onClick={onFirstClick(() => send({ type: 'edit_cancelled' }))}>
           {labels.cancel}
         </button>
         <button type="button" data-action="edit-skip" onClick={() => send({ type: 'edit_skipped' })}>
           {labels.skip}
         </button>
         {/* Not `disabled`, which would drop the focus. */}
-        <button type="button" data-action="edit-apply" aria-disabled={isBusy} onClick={apply}>
+        <button type="button" data-action="edit-apply" aria-disabled={isBusy} onClick={onFirstClick(apply)}>
           {labels.apply}
         </button>
       </div>

@@ -97,6 +97,13 @@ describe('by keyboard', () => {
     expectNear(await pixelsOf(), { size: [160, width], from: [left, 159], to: [left + width - 1, 0] }, 1)
   })
 
+  test('a corner keeps the aspect, also against the edge', async () => {
+    const { page, button, pixelsOf } = await editMap({ aspect: 1 })
+    const side = Math.round(160 - (100 * 240) / (await page.locator('.dzu-editorView').boundingBox()).width)
+    for (const key of ['Control+ArrowRight', 'Control+ArrowUp', 'Enter']) await button('Bottom right corner').press(key)
+    expect(await pixelsOf()).toEqual({ size: [side, side], from: [40, 0], to: [39 + side, side - 1] })
+  })
+
   test('zooms, and the arrows scroll the picture', async () => {
     const { page, frame, pixelsOf } = await editMap()
     await frame.press('+')
