@@ -17,7 +17,11 @@ test.each(['hover', 'focus'])('the extras load at a %s, ahead of the first file'
   const { page, pick, problems } = await openLab((opened) => opened.on('request', (one) => requested.push(one.url())))
   await page.getByText('Up to 5 MB').waitFor()
   expect(requested.filter((url) => EXTRAS.test(url))).toEqual([])
-  await Promise.all([page.waitForResponse(EXTRAS), page.locator(sign === 'hover' ? 'label' : 'input')[sign]()])
+  await Promise.all([
+    page.waitForResponse(EXTRAS),
+    page.waitForResponse(/probeMedia/),
+    page.locator(sign === 'hover' ? 'label' : 'input')[sign](),
+  ])
   await pick(text('a'), text('b'))
   await page.getByText('2 uploaded', { exact: true }).waitFor()
   await expect.poll(() => page.getByRole('status').textContent()).toContain('uploaded')

@@ -1,3 +1,5 @@
+// So that the file chart finds its probe loaded when the first picture comes.
+export { probeMedia } from '../../utils/probeMedia'
 export { englishDetails } from '../words/englishDetails'
 export { Announcer } from './Announcer'
 export { askToRemove } from './askToRemove'
