@@ -8,6 +8,7 @@ import { Page } from './Page'
 import { Receipts, type Receipt } from './Receipts'
 import { ServerSwitches } from './ServerSwitches'
 import { maxUploadBytes } from './settings'
+import { initialSettings, ZoneSwitches } from './ZoneSwitches'
 
 const shownReceipts = 5
 
@@ -15,6 +16,7 @@ export function App(): ReactElement {
   const [receipts, setReceipts] = useState<Receipt[]>([])
   const [recorder] = useState(() => new Recorder())
   const [selectedId, setSelectedId] = useState<string>()
+  const [settings, setSettings] = useState(initialSettings)
 
   const onChangeStatus: IDropzoneProps['onChangeStatus'] = ({ meta }, status) => {
     if (status === 'preparing') setSelectedId(undefined)
@@ -35,7 +37,9 @@ export function App(): ReactElement {
       <div className="columns">
         <div className="stack">
           <section className="card stack" aria-label="Uploader" onClickCapture={followRow}>
+            <ZoneSwitches settings={settings} onChange={setSettings} />
             <MachineDropzone
+              {...settings}
               getUploadParams={() => ({ url: '/upload' })}
               maxSizeBytes={maxUploadBytes}
               onChangeStatus={onChangeStatus}
