@@ -8,6 +8,7 @@ import {
   type FileRejection,
   type UploadFile,
 } from 'machine-dropzone'
+import { imageEditor } from 'machine-dropzone/editor'
 import { useState, type ReactElement } from 'react'
 import { ServerSwitches } from '../ServerSwitches'
 import { postFile } from './postFile'
@@ -27,9 +28,10 @@ function Avatar(): ReactElement {
     autoUpload: true,
     maxFiles: 1,
     overflow: 'replace',
+    editor: imageEditor({ aspect: 1, shape: 'round' }),
     transform: compressImage({ maxWidth: 512, maxHeight: 512 }),
   })
-  // The zone checks the picture as it was picked. The uploader would see it compressed.
+  // The zone checks the picture as it was picked. The uploader would see it cropped and compressed.
   const { getRootProps, getInputProps, isDragActive } = useDropzone({
     accept: ['image/jpeg', 'image/png', 'image/webp'],
     multiple: false,
@@ -40,7 +42,8 @@ function Avatar(): ReactElement {
     },
     onDropRejected: setRejections,
   })
-  const [avatar] = uploader.files
+  // A picture that is still in the editor is not the avatar yet.
+  const avatar = uploader.files.find(({ phase }) => phase !== 'editing')
   const { previewUrl } = useFilePreview(avatar?.file)
 
   return (
@@ -63,4 +66,8 @@ function Avatar(): ReactElement {
   )
 }
 
-showRecipe('Avatar', 'One picture, checked and scaled down in the browser. A new one replaces the last.', <Avatar />)
+showRecipe(
+  'Avatar',
+  'One picture, checked, cropped and scaled down in the browser. A new one replaces the last.',
+  <Avatar />,
+)

@@ -3,6 +3,8 @@ import 'machine-dropzone/styles.css'
 import { useRef, useState, type ReactElement } from 'react'
 import { useController, useForm } from 'react-hook-form'
 import { ServerSwitches } from '../ServerSwitches'
+import beach from './photos/beach.svg?no-inline'
+import forest from './photos/forest.svg?no-inline'
 import { showRecipe } from './showRecipe'
 
 interface Album {
@@ -15,12 +17,9 @@ interface Reply {
   id: string
 }
 
-const swatch = (colour: string): string =>
-  `data:image/svg+xml,<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9" style="background:${colour}"/>`
-
 const storedFiles: StoredFile[] = [
-  { name: 'beach.jpg', size: 412_000, url: '/photos/beach', previewUrl: swatch('sandybrown') },
-  { name: 'forest.jpg', size: 655_000, url: '/photos/forest', previewUrl: swatch('seagreen') },
+  { name: 'beach.jpg', size: 412_000, url: '/photos/beach', previewUrl: beach, href: beach },
+  { name: 'forest.jpg', size: 655_000, url: '/photos/forest', previewUrl: forest, href: forest },
 ]
 
 const urlOf = ({ meta }: FileWithMeta<Reply>): string => meta.stored?.url ?? `/photos/${meta.response?.id}`
@@ -59,7 +58,9 @@ function Gallery(): ReactElement {
         canRestart={false}
         disabled={isSubmitting}
         storedFiles={storedFiles}
+        view="grid"
         reorderable
+        beforeRemove={({ meta }) => !meta.stored || confirm(`Remove ${meta.name} from the album?`)}
         onReorder={follow}
         onChangeStatus={(_file, _status, files) => follow(files)}
       />

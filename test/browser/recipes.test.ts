@@ -17,22 +17,28 @@ async function openRecipe(name) {
   }
 }
 
-test('avatar: uploads a scaled picture, keeps it when the next is refused, and replaces it', async () => {
+test('avatar: uploads a cropped and scaled picture, keeps it when the next is refused or cancelled, and replaces it', async () => {
   const { page, pick, text, press, uploads, problems } = await openRecipe('avatar')
   const shown = async () => describePicture(page, await page.getByRole('img').getAttribute('src'))
   const photo = await drawPicture(page, { width: 1024, height: 768 })
   await pick('me.jpg', photo)
+  await press('Apply')
   await expect.poll(() => text('status')).toMatch('Saved')
   expect(uploads.requests[0].file.size).toBeLessThan(photo.length / 4)
-  await expect.poll(shown).toMatchObject({ width: 512, height: 384 })
+  await expect.poll(shown).toMatchObject({ width: 512, height: 512 })
 
   await pick('tiny.jpg', await drawPicture(page, { width: 100, height: 200 }))
   await expect.poll(() => text('alert')).toBe('tiny.jpg: Must be at least 128 pixels wide, not 100')
+  expect(await shown()).toMatchObject({ width: 512 })
+  await pick('other.jpg', await drawPicture(page, { width: 300, height: 300 }))
+  await press('Cancel')
+  await page.getByRole('dialog').waitFor({ state: 'hidden' })
   expect(await shown()).toMatchObject({ width: 512 })
   expect(problems).toEqual([])
 
   uploads.next({ status: 503 })
   await pick('new.jpg', await drawPicture(page, { width: 200, height: 200 }))
+  await press('Apply')
   await press('Try again')
   await expect.poll(() => text('status')).toMatch('Saved')
   expect(await shown()).toMatchObject({ width: 200 })
@@ -69,10 +75,11 @@ test('base64: copies the data URL of an image, and refuses other files', async (
 
 test('gallery: uploads only on a valid save, and saves stored and new photos in their order', async () => {
   const { page, pick, press, uploads, problems } = await openRecipe('gallery')
+  page.on('dialog', (dialog) => dialog.accept())
   const formError = () => page.locator('form > .error').textContent()
   await pick('new.png', await drawPicture(page, { width: 20, height: 20, type: 'image/png' }))
   await press('Remove beach.jpg')
-  await page.getByRole('button', { name: /^Move new.png/ }).press('ArrowUp')
+  await page.getByRole('button', { name: /^Move new.png/ }).press('ArrowLeft')
   await page.getByLabel('Title').fill('')
   await press('Save')
   await expect.poll(formError).toBe('Give the album a title.')
@@ -90,6 +97,24 @@ test('gallery: uploads only on a valid save, and saves stored and new photos in 
   await press('Save')
   await expect.poll(formError).toBe('Add at least one photo.')
   expect(uploads.requests).toHaveLength(2)
+})
+
+test('gallery: links to a stored photo, and asks before it removes one', async () => {
+  const { page, pick, press, problems } = await openRecipe('gallery')
+  const tab = page.context().waitForEvent('page')
+  await page.getByRole('link', { name: 'beach.jpg' }).click()
+  await (await tab).locator('svg').waitFor()
+  await (await tab).close()
+
+  const questions = []
+  page.on('dialog', (dialog) => void (questions.push(dialog.message()), dialog.dismiss()))
+  await pick('new.png', await drawPicture(page, { width: 20, height: 20, type: 'image/png' }))
+  await press('Remove beach.jpg')
+  await press('Remove new.png')
+  await expect
+    .poll(() => page.locator('.dzu-grid bdi[translate=no]').allTextContents())
+    .toEqual(['beach.jpg', 'forest.jpg'])
+  expect([questions, problems]).toEqual([['Remove beach.jpg from the album?'], []])
 })
 
 test('custom interface: takes a paste, and cancels, retries and removes it', async () => {
