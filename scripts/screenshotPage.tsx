@@ -1,68 +1,86 @@
 import { MachineDropzone, UploadError, type ResumableAdapter } from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
+import type { ReactElement } from 'react'
 import { createRoot } from 'react-dom/client'
+import { drawLandscape } from '../test/browser/landscape'
 
-const MB = 2 ** 20
+type Fate = 'arrives' | 'runs' | 'pauses' | 'fails'
+const fates = new Map<File, Fate>()
 
-async function drawSunset(): Promise<Blob> {
-  const canvas = new OffscreenCanvas(240, 240)
-  const drawing = canvas.getContext('2d')!
-  const sky = drawing.createLinearGradient(0, 0, 0, 190)
-  for (const [index, colour] of ['#4c5fd5', '#ee7b8b', '#ffd08a'].entries()) sky.addColorStop(index / 2, colour)
-  const shapes = [
-    [sky, 'M0 0h240v240H0z'],
-    ['#fff4d6', 'M130 110a28 28 0 1 0 56 0a28 28 0 1 0-56 0'],
-    ['#6a4c93', 'M0 170l70-75 70 75 40-35 60 50v55H0z'],
-    ['#2f2a56', 'M0 215l50-40 70 35 60-25 60 25v30H0z'],
-  ] as const
-  for (const [fill, path] of shapes) {
-    drawing.fillStyle = fill
-    drawing.fill(new Path2D(path))
-  }
-  return canvas.convertToBlob({ type: 'image/jpeg' })
+/** With a `hue`, the file is a picture. */
+async function fileThat(fate: Fate, name: string, megabytes: number, hue?: number): Promise<File> {
+  const picture = hue === undefined ? [] : [await drawLandscape(hue)]
+  const file = new File([...picture, new ArrayBuffer(Math.round(megabytes * 1e6))], name)
+  fates.set(file, fate)
+  return file
 }
 
-const padding = (megabytes: number): ArrayBuffer => new ArrayBuffer(Math.round(megabytes * MB))
-const files = [
-  new File([await drawSunset(), padding(2.4)], 'dolomites-sunset.jpg', { type: 'image/jpeg' }),
-  new File([padding(148)], 'site-walkthrough.mp4'),
-  new File([padding(36)], 'floor-plans.zip'),
-  new File([padding(0.8)], 'signed-contract.pdf'),
+const listed = [
+  await fileThat('arrives', 'dolomites-sunset.jpg', 2.4, 0),
+  await fileThat('arrives', 'north-ridge.jpg', 3.1, 310),
+  await fileThat('runs', 'site-walkthrough.mp4', 148),
+  await fileThat('pauses', 'floor-plans.zip', 36),
+  await fileThat('fails', 'signed-contract.pdf', 0.8),
+]
+const tiled = [
+  await fileThat('arrives', 'sunset.jpg', 2.4, 0),
+  await fileThat('arrives', 'north-ridge.jpg', 3.1, 310),
+  await fileThat('arrives', 'first-light.jpg', 2.8, 40),
+  await fileThat('arrives', 'lake-trail.jpg', 4.2, 210),
+  await fileThat('runs', 'panorama.jpg', 48, 280),
+  await fileThat('fails', 'summit.jpg', 3.6, 170),
 ]
 
-/** One file arrives, one is on its way, one is paused and one fails. */
+let running = [...fates.values()].filter((fate) => fate === 'runs').length
+
 const adapter: ResumableAdapter = Object.assign(
   async (file: File, { onProgress }: { onProgress: (percent: number) => void }) => {
-    if (file === files[0]) return 'stored'
-    if (file === files[3]) throw new UploadError('http', 'The server replied 503', { status: 503 })
-    if (file === files[2]) onProgress(35)
-    for (let percent = 56; file === files[1] && percent <= 64; percent++) {
-      onProgress(percent)
-      await new Promise((resolve) => setTimeout(resolve, 600))
+    const fate = fates.get(file)
+    if (fate === 'arrives') return 'stored'
+    if (fate === 'fails') throw new UploadError('network', 'The connection was reset')
+    if (fate === 'pauses') onProgress(35)
+    if (fate === 'runs') {
+      // Long enough for the summary to know the time left.
+      for (let percent = 52; percent <= 64; percent++) {
+        onProgress(percent)
+        await new Promise((resolve) => setTimeout(resolve, 600))
+      }
+      if (--running === 0) document.body.dataset.ready = ''
     }
-    if (file === files[1]) document.body.dataset.ready = ''
     return new Promise(() => {})
   },
   { discard: async () => {} },
 )
 
+function Panel({
+  colorScheme,
+  view,
+  files,
+}: {
+  colorScheme: string
+  view: 'list' | 'grid'
+  files: File[]
+}): ReactElement {
+  return (
+    <div style={{ colorScheme, padding: 28, color: 'CanvasText', background: 'light-dark(#fff, #16181d)' }}>
+      <MachineDropzone
+        view={view}
+        adapter={adapter}
+        initialFiles={files}
+        maxRetries={0}
+        previewTypes={['image']}
+        onChangeStatus={({ file, pause }, status) => {
+          if (fates.get(file) === 'pauses' && status === 'uploading') setTimeout(pause)
+        }}
+      />
+    </div>
+  )
+}
+
 document.body.style.cssText = 'margin: 0; font-family: Inter, system-ui, sans-serif'
 createRoot(document.getElementById('root')!).render(
   <div style={{ display: 'grid', gridTemplateColumns: '1fr 1fr' }}>
-    {['light', 'dark'].map((colorScheme) => (
-      <div
-        key={colorScheme}
-        style={{ colorScheme, padding: 32, color: 'CanvasText', background: 'light-dark(#fff, #16181d)' }}
-      >
-        <MachineDropzone
-          adapter={adapter}
-          initialFiles={files}
-          maxRetries={0}
-          previewTypes={['image']}
-          onChangeStatus={({ file, pause }, status) => file === files[2] && status === 'uploading' && setTimeout(pause)}
-          onSubmit={() => {}}
-        />
-      </div>
-    ))}
+    <Panel colorScheme="light" view="list" files={listed} />
+    <Panel colorScheme="dark" view="grid" files={tiled} />
   </div>,
 )

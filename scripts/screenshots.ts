@@ -6,7 +6,7 @@ import { openPage } from '../test/support/openPage'
 const browser = await launchChromium()
 try {
   const { page, problems, close } = await openPage(browser, 'scripts/screenshotPage.tsx', {
-    context: { viewport: { width: 1000, height: 700 }, deviceScaleFactor: 2 },
+    context: { viewport: { width: 1100, height: 800 }, deviceScaleFactor: 2 },
   })
   await page.locator('body[data-ready]').waitFor()
   await page.locator('#root').screenshot({ path: fromRoot('docs/images/dropzone.png') })
