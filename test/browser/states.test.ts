@@ -48,6 +48,12 @@ test.each(LOOKS)('every state fits and passes axe, in both views: %o', async ({ 
       if (folder) await page.locator('#root').screenshot({ path: join(folder, `${title}.png`) })
     }
   }
+  // Axe does not check contrast in forced colours.
+  const colours = await page.locator('.dzu-submitButton').evaluate((button) => {
+    const { color, backgroundColor } = getComputedStyle(button)
+    return [color, backgroundColor]
+  })
+  expect(colours[0]).not.toBe(colours[1])
   const direction = await page.locator('.dzu-dropzone').evaluate((zone) => getComputedStyle(zone).direction)
   expect([direction, problems]).toEqual([locale === 'ar' ? 'rtl' : 'ltr', []])
 })
