@@ -19,7 +19,7 @@ import { roomFor, useDrag } from '../hooks/useDrag'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useLatest } from '../hooks/useLatest'
 import { useLayoutEffect } from '../hooks/useLayoutEffect'
-import { awaitsFile, filesOf, isOpen } from '../machines/selectors'
+import { awaitsFile, filesOf, hasMetFiles, isOpen } from '../machines/selectors'
 import { summaryOf } from '../machines/summary'
 import type { FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
@@ -112,7 +112,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
 
   const [onlyShown, showOnly] = useState<FileWithMeta[]>()
   const limits = useStable(limitsOf(settings))
-  const extras = useExtras(hasFiles, root)
+  const extras = useExtras(useDropzoneSelector(dropzone, hasMetFiles), root)
   const { englishLimits } = useLimitWords(Object.values(limits).some(Boolean))
   const labels = useMemo(
     () => withEnglish(given.labels, { ...extras.englishDetails?.(), limits: englishLimits }),

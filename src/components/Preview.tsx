@@ -37,6 +37,7 @@ export function Preview(props: PreviewProps): ReactElement {
   const isInFlight = isTagged(file, 'inFlight')
   const needsFile = isTagged(file, 'needsFile')
   const hasHalted = needsFile || meta.phase === 'paused'
+  const limit = limitFor(meta, limits)
   const facts = [
     meta.duration && formatDuration(meta.duration),
     hasHalted && meta.percent >= 1 && labels.uploading(Math.floor(meta.percent)),
@@ -82,7 +83,7 @@ export function Preview(props: PreviewProps): ReactElement {
           <FileName name={name} href={meta.stored?.href} />
         </span>
         <span className="dzu-previewDetails" title={meta.error && labels.reason(meta.error, meta, limits)}>
-          <bdi>{labels.size(meta.size, limitFor(meta, limits))}</bdi>
+          <bdi>{(limit && labels.sizeByLimit?.(meta.size, limit)) || labels.size(meta.size)}</bdi>
           <span>{['', ...facts.filter(Boolean), ''].join(' · ')}</span>
           <StatusText file={file} meta={meta} isUpload={isUpload} />
         </span>

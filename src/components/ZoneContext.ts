@@ -3,12 +3,11 @@ import type { DropzoneActor } from '../machines/selectors'
 import type { FileWithMeta } from '../machines/types'
 import type { Extras, Reach } from './extras/types'
 import { english } from './words/english'
-import type { Limits, ZoneLabels } from './words/types'
+import type { Limits } from './words/types'
 
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
 export interface Zone extends Reach {
   dropzone?: DropzoneActor
-  labels: ZoneLabels
   limits: Limits
   canCancel: boolean
   canRestart: boolean

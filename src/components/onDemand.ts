@@ -2,8 +2,8 @@ import { useEffect, useState, type RefObject } from 'react'
 import { report } from '../utils/callApp'
 import { listenOn } from '../utils/page'
 
-/** Each comes before a pick, a paste or a drop. */
-const SIGNS_OF_USE = ['pointerover', 'focusin', 'dragenter']
+/** Each comes before a pick, a paste or a drop. `open()` clicks the input. */
+const SIGNS_OF_USE = ['pointerover', 'focusin', 'dragenter', 'click']
 
 const NOTHING_YET = {}
 

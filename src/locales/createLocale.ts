@@ -44,7 +44,8 @@ export function createLocale(phrases: Phrases): Locale {
     reorder: named(buttons.reorder),
     pickAgain: named(buttons.pickAgain),
 
-    size: (bytes, limit) => formatSize(bytes, limit, lang),
+    size: (bytes) => formatSize(bytes, undefined, lang),
+    sizeByLimit: (bytes, limit) => formatSize(bytes, limit, lang),
     uploading: (percent) => formatNumber(percent / 100, lang, { style: 'percent' }),
     retrying: (seconds) => waiting(phrases.retrying, seconds),
     reason: createReason(phrases, write, limitWords),

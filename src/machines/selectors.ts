@@ -40,6 +40,11 @@ export function isOpen(snapshot: DropzoneSnapshot): boolean {
   return snapshot.status === 'active' && !snapshot.matches('closing')
 }
 
+/** It has had a file, if only one that it rejected. */
+export function hasMetFiles({ context }: DropzoneSnapshot): boolean {
+  return context.createdFiles > 0
+}
+
 /** Some row asks for its file to be added again. */
 export function awaitsFile({ context }: DropzoneSnapshot): boolean {
   return context.list.needingFile.size > 0

@@ -3,7 +3,7 @@ import { UploadError } from './UploadError'
 const LONGEST_REASON = 200
 
 /** How Chromium, Firefox, Safari, Node and axios word a request that got no reply. */
-export const FETCH_FAILED = /failed to fetch|network ?error|load failed|fetch failed/i
+export const FETCH_FAILED = /failed to fetch|network ?error|\bload failed|fetch failed/i
 
 /** The text that each object was parsed from. Parsing rounds long numbers, and drops or reorders keys. */
 export const replyTexts = new WeakMap<object, string>()

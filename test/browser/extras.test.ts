@@ -28,6 +28,13 @@ test.each(['hover', 'focus'])('the extras load at a %s, ahead of the first file'
   expect(problems).toEqual([])
 })
 
+test('they also load for a file that the program adds, and that is rejected', async () => {
+  const { page, show, run } = await openLab(undefined)
+  await show(() => ({ accept: 'image/*' }))
+  await run((lab) => lab.handle.current.addFiles([new File([], 'a.txt')]))
+  await expect.poll(() => page.locator('.dzu-notice span').textContent()).toBe('Not an accepted type (images)')
+})
+
 test('if they cannot load, files are still listed, uploaded, retried and removed, and the error is reported', async () => {
   const lab = await openLab((page) => page.route(EXTRAS, (route) => route.abort()))
   const { page, pick, uploads, button, reaches, problems } = lab

@@ -30,6 +30,15 @@ describeBothModes('beforeRemove', () => {
     expect(find('.dzu-notice')).toBeNull()
   })
 
+  test.each([
+    [new TypeError('Failed to fetch'), 'Connection lost. Check your internet and try again'],
+    [{ ok: false }, 'Something went wrong. Try again later'],
+  ])('a throw of %o, which has no words of the app, gets ours', async (thrown, text) => {
+    const { asked } = await withQuestion()
+    await press('Remove a').then(() => step(() => asked[0].reject(thrown)))
+    expect(textsOf('.dzu-notice li > span')).toEqual([text])
+  })
+
   test("is not asked about the app's own commands, and an answer that comes after them harms nothing", async () => {
     const { zone, asked } = await withQuestion()
     await press('Remove a')

@@ -14,6 +14,8 @@ describe('the empty zone', () => {
     [{ accept: 'image/jpeg, .JPG,image/png,application/msword' }, 'Only JPG, PNG, or DOC'],
     [{ accept: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet' }, 'Only XLSX'],
     [{ minSizeBytes: 1024, maxTotalBytes: 2e9, maxFiles: 3 }, 'At least 1 kB · Up to 2 GB in total · Up to 3 files'],
+    [{ accept: 'application/vnd.google-earth.kml+xml,.png', maxFiles: 2 }, 'Up to 2 files'],
+    [{ accept: 'image/svg+xml,.tar.gz,application/x-foo' }, 'Only SVG, TAR.GZ, or FOO'],
     [{ accept: 'application/*,.png', maxSizeBytes: 1.5 * 2 ** 20 }, 'Up to 1.5 MB'],
   ])('states %o', (props, text) => {
     renderZone(props)
@@ -57,6 +59,16 @@ describe('sizes', () => {
     expect(details()).toBe(text)
   })
 
+  test("an app's own `size` words every size, and gets no second argument", async () => {
+    renderZone({
+      autoUpload: false,
+      maxSizeBytes: 5e6,
+      labels: { size: (bytes, decimals = 2) => bytes.toFixed(decimals) },
+    })
+    await pick(sized(7))
+    expect(details()).toBe('7.00 · Ready')
+  })
+
   test('the hooks word a limit in the same way', () => {
     expect(validateFiles([sized(6e6)], { maxFileSize: 5e6 }).rejected[0].errors[0].message).toBe('Larger than 5 MB')
   })
@@ -66,8 +78,8 @@ describe('sizes', () => {
     const limits = fc.tuple(fc.integer({ min: 1, max: 99 }), fc.constantFrom(1000, 1024), fc.nat(2))
     const property = fc.property(limits, fc.integer({ min: -900, max: 1e6 }), ([amount, base, step], excess) => {
       const limit = amount * base ** (step + 1)
-      expect(en.size(limit, limit)).toBe(`${amount} ${UNITS[step]}`)
-      const [figure, unit] = en.size(limit + excess, limit).split(' ')
+      expect(en.sizeByLimit(limit, limit)).toBe(`${amount} ${UNITS[step]}`)
+      const [figure, unit] = en.sizeByLimit(limit + excess, limit).split(' ')
       const read = Number(figure.replaceAll(',', '')) * base ** (UNITS.indexOf(unit) + 1)
       expect(Math.sign(Math.round(read - limit))).toBe(Math.sign(excess))
     })
@@ -97,7 +109,15 @@ describe('a failure', () => {
     [new UploadError('misconfigured', 'A web page answered'), UNKNOWN],
     [new UploadError('adapter', 'The tus server kept none of the bytes that it was sent'), UNKNOWN],
     [new TypeError("Cannot read properties of undefined (reading 'id')"), UNKNOWN],
-    [new Error('Your folder is full'), 'Your folder is full'],
+    [reply(409, 'Upload-Offset conflict'), UNKNOWN],
+    [reply(410, 'Gone'), UNKNOWN],
+    [reply(419, { message: 'CSRF token mismatch.' }), 'Sign in and try again'],
+    [new Error('timeout of 5000ms exceeded'), UNKNOWN],
+    [new Error('Upload failed: 500'), UNKNOWN],
+    [new Error('Internal Server Error'), UNKNOWN],
+    [new ReferenceError('Cannot access it yet'), UNKNOWN],
+    [new Error('Upload failed: your album is full'), 'Upload failed: your album is full'],
+    [new Error('Folder not found'), 'Folder not found'],
   ])('%o reads "%s", and meta.error keeps the detail', async (error, text) => {
     const zone = renderZone()
     await pick('a')

@@ -46,9 +46,17 @@ describeBothModes('the summary', () => {
     await pick('a', 'b')
     expect([summary(), actions()]).toEqual(['2 ready', []])
     waiting.unmount()
-    renderZone({ adapter: undefined })
-    await pick('a', 'b')
-    expect(summary()).toBe('2 ready')
+    const validate = ({ meta }) => meta.name === 'c' && new Promise(() => {})
+    renderZone({ adapter: undefined, validate, storedFiles: [{ name: 's', size: 1, url: '/s' }] })
+    await pick('a', 'b', 'c')
+    expect(summary()).toBe('1 uploaded, 2 ready, Preparing')
+  })
+
+  test('a double click on Retry all does not go on to Cancel all', async () => {
+    await settle(2, [0, 1])
+    await click('retry-all')
+    await step(() => fireEvent.click(find('[data-action=cancel-all]'), { detail: 2 }))
+    expect(summary()).toBe('0 of 2 uploaded')
   })
 
   test.each([false, () => false])('its buttons obey canRestart and canCancel, given as %s', async (no) => {
@@ -100,6 +108,17 @@ describeBothModes('Show failed', () => {
     await press('Retry 4')
     await zone.fail(5)
     expect(rowNames()).toEqual(['1', '3', '4', '5'])
+  })
+
+  test('follows when one failure leaves as another comes', async () => {
+    const onChangeStatus = ({ meta }, status, all) =>
+      meta.name === '2' && status === 'exception_upload' && all[0].remove()
+    const zone = renderZone({ onChangeStatus })
+    await pick(...names(3))
+    await zone.fail(0)
+    await click('show-failed')
+    await zone.fail(1)
+    expect(rowNames()).toEqual(['2'])
   })
 
   test('ends when new files come', async () => {

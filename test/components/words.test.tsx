@@ -120,7 +120,9 @@ describeBothModes('labels', () => {
     labels.join = (parts) => `«join»${parts.join('')}`
     const [adapter, validate] = [resumable(), controlled()]
     const props = { labels, adapter, validate, autoUpload: false, concurrency: 1, retryDelay: 1e5, maxFiles: 3 }
-    renderZone({ ...props, reorderable: true, required: true, onSubmit() {} }, (zone) => <form>{zone}</form>)
+    const zone = renderZone({ ...props, reorderable: true, required: true, onSubmit() {} }, (zone) => (
+      <form>{zone}</form>
+    ))
 
     const click = (action) => step(() => fireEvent.click(find(`[data-action=${action}]`)))
     const reject = (error) => step(() => adapter.calls.at(-1).reject(error))
@@ -142,6 +144,7 @@ describeBothModes('labels', () => {
       () => click('restart').then(() => step(() => adapter.calls.at(-1).onProgress(100))),
       () => step(() => adapter.calls.at(-1).resolve()),
       () => click('remove'),
+      () => zone.rerender({ maxSizeBytes: 100 }),
       () => click('restart').then(() => reject(new UploadError('file-unreadable', 'English'))),
     ]) {
       await next()

@@ -28,7 +28,9 @@ test('there are twenty languages, and two of them run from right to left', () =>
 })
 
 test('`en` says what the component says by itself', () => {
-  expect(textsIn(en)).toEqual(textsIn({ ...english(), ...englishDetails(), limits: englishLimits }))
+  expect(textsIn(en)).toEqual(
+    textsIn({ ...english(), ...englishDetails(), limits: englishLimits, sizeByLimit: en.sizeByLimit }),
+  )
   expect(summaryOf(en, 10, 2)).toBe('10 uploaded, 2 failed')
 })
 
@@ -112,7 +114,7 @@ describe.each(TRANSLATED)('%s', (_name, locale) => {
     for (const [text, number] of [
       [locale.size(500), 500],
       [locale.size(1536), 1.5],
-      [locale.size(5_100_000, 5e6), 5.1],
+      [locale.sizeByLimit(5_100_000, 5e6), 5.1],
       [locale.uploading(57), 57],
       [locale.retrying(14), 14],
       [locale.retrying(600), 10],

@@ -39,7 +39,9 @@ export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | 
     const step = stepOf(event.key, handle)
     if (!step) return
     event.preventDefault()
-    move(indexOf(file.meta.id) + step)
+    const index = indexOf(file.meta.id) + step
+    // Above a grid's first line there is no place. Below its last full one, there is the end.
+    if (index >= 0 || step === -Infinity) move(index)
     setTimeout(() => handle.parentElement?.scrollIntoView?.({ block: 'nearest' }))
   }
 

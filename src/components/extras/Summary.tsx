@@ -1,7 +1,14 @@
 import { useEffect, useReducer, type ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
 import { commandsFor } from '../../machines/createUploader'
-import { expectedRows, settingsOf, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../../machines/selectors'
+import {
+  expectedRows,
+  isListed,
+  settingsOf,
+  totalsOf,
+  type DropzoneActor,
+  type DropzoneSnapshot,
+} from '../../machines/selectors'
 import { hasTransport } from '../../machines/settings'
 import { measureProgress } from '../../machines/summary'
 import { Icon } from '../Icon'
@@ -20,13 +27,17 @@ function revisionOf(snapshot: DropzoneSnapshot): number | undefined {
   return snapshot.matches('busy') && expectedRows(snapshot) > LONG_LIST ? undefined : snapshot.context.revision
 }
 
+function countStored(snapshot: DropzoneSnapshot): number {
+  return [...snapshot.context.storedIds.values()].filter((id) => isListed(snapshot, id)).length
+}
+
 function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels & DetailLabels): string {
-  const { done, replying, ready } = totalsOf(snapshot)
+  const { done, replying, ready, preparing } = totalsOf(snapshot)
   const { failed, cancelled } = snapshot.context.counts
   const valid = done + replying
   // With nowhere to upload, a valid file is done, but only ready for the form.
   const uploads = hasTransport(settingsOf(snapshot))
-  const uploaded = uploads ? valid : 0
+  const uploaded = uploads ? valid : countStored(snapshot)
   const isUploading = uploads && snapshot.matches('busy')
   const parts = isUploading ? [labels.overall(uploaded, expectedRows(snapshot))] : []
   function add(count: number, label: (count: number) => string): void {
@@ -38,12 +49,20 @@ function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels & DetailLabels)
   }
   add(failed, labels.countFailed)
   add(cancelled, labels.countCancelled)
-  return labels.join(parts) || labels.preparing
+  if (!isUploading && preparing > 0) parts.push(labels.preparing)
+  return labels.join(parts)
 }
 
+/** Another may take its place at once, so the second half of a double click must do nothing. */
 function Button({ action, text, onClick }: { action: string; text: string; onClick: () => void }): ReactElement {
   return (
-    <button ref={useFocusRescue()} type="button" className="dzu-textButton" data-action={action} onClick={onClick}>
+    <button
+      ref={useFocusRescue()}
+      type="button"
+      className="dzu-textButton"
+      data-action={action}
+      onClick={({ detail }) => detail <= 1 && onClick()}
+    >
       {text}
     </button>
   )

@@ -1,4 +1,5 @@
 import type { FileWithMeta } from '../../machines/types'
+import { FETCH_FAILED } from '../../transports/reply'
 import { messageOf } from '../../transports/UploadError'
 import type { Reach } from './types'
 
@@ -6,14 +7,16 @@ import type { Reach } from './types'
 const beingAsked = /* @__PURE__ */ new WeakSet<FileWithMeta>()
 
 /** Removes a file for the person, unless the app's `beforeRemove` objects. */
-export async function askToRemove(file: FileWithMeta, { callbacks, feedback }: Reach): Promise<void> {
+export async function askToRemove(file: FileWithMeta, { labels, callbacks, feedback }: Reach): Promise<void> {
   if (beingAsked.has(file)) return
   beingAsked.add(file)
   feedback?.current?.dismiss()
   try {
     if ((await callbacks?.current.beforeRemove?.(file)) !== false) file.remove()
   } catch (thrown) {
-    feedback?.current?.warn(file.meta.name, messageOf(thrown))
+    const message = messageOf(thrown)
+    const isAppsOwn = typeof (Object(thrown).message ?? thrown) === 'string' && !FETCH_FAILED.test(message)
+    feedback?.current?.warn(file.meta.name, isAppsOwn ? message : labels.reason({ code: 'adapter', message }))
   }
   beingAsked.delete(file)
 }

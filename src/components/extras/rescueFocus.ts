@@ -13,7 +13,9 @@ export function rescueFocus(control: HTMLElement): void {
   queueMicrotask(() => {
     const { activeElement, body } = control.ownerDocument
     if (control.isConnected || activeElement !== body) return
-    for (const place of [row, ...neighbours, ...ancestors]) {
+    // Further away than a neighbour, a button would act on a file that the person was not looking at.
+    const picker = ancestors.at(-1)?.querySelector('input[type=file]')?.parentElement
+    for (const place of [row, ...neighbours, picker, ...ancestors]) {
       const controls = place?.isConnected ? [...place.querySelectorAll<HTMLElement>(CONTROL)] : []
       // In a neighbour, the same button as before. In its own row, the one that took its place.
       const same = controls.find(({ dataset }) => dataset.action === control.dataset.action)

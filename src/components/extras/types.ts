@@ -1,7 +1,7 @@
 import type { ComponentType, CSSProperties, ReactNode, Ref, RefObject } from 'react'
 import type { DropzoneActor } from '../../machines/selectors'
 import type { FileMeta, FileMetaError, FileWithMeta } from '../../machines/types'
-import type { DetailLabels } from '../words/types'
+import type { DetailLabels, ZoneLabels } from '../words/types'
 
 export interface FeedbackHandle {
   /** Tells of something that was not added. */
@@ -19,6 +19,7 @@ interface Callbacks {
 
 /** What event handlers use of the zone. */
 export interface Reach {
+  labels: ZoneLabels
   callbacks?: { readonly current: Callbacks }
   feedback?: RefObject<FeedbackHandle | null>
 }

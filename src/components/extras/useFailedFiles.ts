@@ -2,8 +2,12 @@ import { useMemo, useState } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
 import { useLayoutEffect } from '../../hooks/useLayoutEffect'
 import { useListeners } from '../../hooks/useListeners'
+import type { Listeners } from '../../machines/callbacks'
 import { copyFiles, type DropzoneActor } from '../../machines/selectors'
+import type { FileStatus } from '../../machines/types'
 import { useZone } from '../ZoneContext'
+
+const isFailure = (status: FileStatus): boolean => status.startsWith('error_') || status === 'exception_upload'
 
 /**
  * Returns the switch that gives rows to the failed files alone. It turns itself off when none is left, and when new files
@@ -14,13 +18,20 @@ export function useFailedFiles(dropzone: DropzoneActor): (isOn: boolean) => void
   const [isOn, setOn] = useState(false)
   const count = useDropzoneSelector(dropzone, ({ context }) => (isOn ? context.counts.failed : 0))
   if (isOn && count === 0) setOn(false)
-  const listeners = useMemo(() => (isOn ? { batch: () => setOn(false) } : {}), [isOn])
+  // The count stays the same when one failure leaves as another comes.
+  const [arrivals, setArrivals] = useState(0)
+  const listeners = useMemo((): Listeners => {
+    if (!isOn) return {}
+    return {
+      batch: () => setOn(false),
+      status: ({ status }) => isFailure(status) && setArrivals((before) => before + 1),
+    }
+  }, [isOn])
   useListeners(dropzone, listeners)
   useLayoutEffect(() => {
     if (count === 0) return undefined
-    const notUploaded = copyFiles(dropzone.getSnapshot(), 'stopped', 'refused')
-    showOnly?.(notUploaded.filter(({ meta }) => meta.status !== 'aborted'))
+    showOnly?.(copyFiles(dropzone.getSnapshot()).filter(({ meta }) => isFailure(meta.status)))
     return () => showOnly?.(undefined)
-  }, [dropzone, count, showOnly])
+  }, [dropzone, count, arrivals, showOnly])
   return setOn
 }

@@ -20,7 +20,7 @@ export const english = (): ZoneLabels => ({
   pickAgain: (name) => `Add ${name} again`,
   dismiss: 'Dismiss',
 
-  size: (bytes, limit) => formatSize(bytes, limit),
+  size: formatSize,
   preparing: 'Preparing',
   editing: 'Editing',
   ready: 'Ready',
@@ -41,5 +41,6 @@ export const english = (): ZoneLabels => ({
 
 export function withEnglish(labels: Partial<Labels> | undefined, loaded: Partial<Labels>): ZoneLabels {
   const given = Object.entries(labels ?? {}).filter(([, label]) => label !== undefined)
-  return { ...english(), ...loaded, ...Object.fromEntries(given) }
+  // An app that words sizes in its own way words them all.
+  return { ...english(), ...(!labels?.size && { sizeByLimit: formatSize }), ...loaded, ...Object.fromEntries(given) }
 }

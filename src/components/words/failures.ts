@@ -8,26 +8,43 @@ export type FailureWords = Record<
   string
 >
 
-/** Words for developers: code, protocols, JavaScript's own errors, and HTTP's names for its statuses. */
-const JARGON =
-  /[`_{]| \/|\b(tus|s3|https?|cors|json|url|undefined|null|status|payload|entity|function)\b|bad request|unauthori|forbidden|not found|not allowed$|media type|many requests|^conflict$/i
+/** Signs that a text is for developers: code, protocols, and the words of JavaScript's and libraries' own errors. */
+const JARGON = [
+  /[`_{[]| \//,
+  /\b(tus|s3|https?|cors|csrf|jwt|json|url|api|token|header|offset|payload|entity|gateway|status code)\b/i,
+  /\b(undefined|null|NaN|unexpected (field|end)|signal|timeout of|is not (a function|defined|iterable))\b/i,
+  /\bE[A-Z]{4,}\b|\b(failed|error|replied):? [345]\d\d\b/,
+  // HTTP's names for its statuses.
+  /^(bad request|unauthori[sz]ed|forbidden|not found|method not allowed|not acceptable|conflict|gone|locked)\.?$/i,
+  /^(length required|content too large|unsupported media type|unprocessable content|too many requests)\.?$/i,
+  /^(request timeout|precondition failed|internal server error|service unavailable)\.?$/i,
+]
+
+/** JavaScript throws these for a fault in the program. */
+const PROGRAM_ERRORS = ['TypeError', 'ReferenceError', 'SyntaxError']
 
 const TRANSPORT_CODES = ['http', 'network', 'timeout', 'stalled', 'upload-params', 'misconfigured', 'adapter']
 
+/** With any other status, the file is not at fault and the person can only try again. */
 const BY_STATUS: Record<number, keyof FailureWords> = {
+  400: 'refused',
   401: 'signIn',
   403: 'forbidden',
-  404: 'unknown',
-  405: 'unknown',
   408: 'slow',
   413: 'tooLarge',
+  415: 'refused',
+  // Laravel's, for a session that has ended.
+  419: 'signIn',
+  422: 'refused',
   429: 'busy',
   503: 'busy',
 }
 
 function kindOf({ code, status = 0, message }: FileMetaError): keyof FailureWords {
-  if (status >= 400) return BY_STATUS[status] ?? (status < 500 ? 'refused' : 'unknown')
+  if (status >= 400) return BY_STATUS[status] ?? 'unknown'
   if (code === 'network' || FETCH_FAILED.test(message)) return 'connection'
+  // Our transports ask this when they were redirected to a page.
+  if (/signed (in|out)\?/.test(message)) return 'signIn'
   return code === 'timeout' || code === 'stalled' ? 'slow' : 'unknown'
 }
 
@@ -40,13 +57,16 @@ export function explainFailure(error: FileMetaError, words: FailureWords): strin
   const wasThrownByApp = 'cause' in error && code !== 'file-unreadable'
   if (!TRANSPORT_CODES.includes(code) && !wasThrownByApp) return undefined
   const kind = kindOf(error)
-  const isPlain = (text = ''): boolean => text !== '' && !JARGON.test(text) && !text.includes(String(status))
+  const isPlain = (text = ''): boolean =>
+    text !== '' && !JARGON.some((sign) => sign.test(text)) && !text.includes(String(status))
   // From `checkReply`, whose message is for the row.
   if (status < 300 && wasThrownByApp) return message
   if (status >= 300 && body !== undefined) {
     const said = reasonIn(body)
     return status < 500 && isPlain(said) ? `${words[kind]} (${said})` : words[kind]
   }
-  const isOurs = kind === 'connection' || code === 'misconfigured' || (kind === 'slow' && !status)
+  if (PROGRAM_ERRORS.includes(Object(error.cause).name)) return words[kind]
+  const isOurs =
+    kind === 'connection' || (kind === 'signIn' && !status) || code === 'misconfigured' || (kind === 'slow' && !status)
   return !isOurs && isPlain(message) ? message : words[kind]
 }

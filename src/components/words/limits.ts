@@ -14,12 +14,12 @@ export interface LimitWords {
   files: (count: number) => string
 }
 
-/** What people call a type: its kind, or its usual extension. Nothing for a pattern that takes almost anything. */
+/** What people call a type: its kind, or its usual extension. Nothing if it has no short name. */
 function nameOf(pattern: string, kinds: Record<string, string>): string | undefined {
   if (pattern.endsWith('*')) return kinds[pattern.slice(0, -2)]
   const type = mimeTypeOf({ type: pattern })
   const extension = KNOWN_TYPES[type]?.find((name) => !name.includes('/'))
-  return (extension ?? type.replace(/^\*?\.|.*[/.](x-)?/, '')).toUpperCase()
+  return (extension ?? /^(?:\*?\.|.*\/(?:x-)?(?=\w+$))(.+)/.exec(type)?.[1])?.toUpperCase()
 }
 
 /** Such as "images, PDF, or DOCX". Empty if `accept` cannot be put in words. */

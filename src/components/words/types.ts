@@ -40,8 +40,9 @@ export interface Labels {
   pickAgain?: (name: string) => string
   dismiss: string
 
-  /** With a `limit`, in that limit's units, and exact enough to tell the two apart. */
-  size: (bytes: number, limit?: number) => string
+  size: (bytes: number) => string
+  /** A size in a zone with a limit: in that limit's units, and exact enough to tell the two apart. */
+  sizeByLimit?: (bytes: number, limit: number) => string
   preparing: string
   /** The file waits for the person in the `editor`. */
   editing?: string
@@ -105,7 +106,7 @@ type DetailKey =
 /** The labels whose English loads with a zone's extras. */
 export type DetailLabels = Required<Pick<Labels, DetailKey | 'reason'>>
 
-type OptionalKey = 'lang' | 'dir' | 'limits' | 'editor'
+type OptionalKey = 'lang' | 'dir' | 'limits' | 'sizeByLimit' | 'editor'
 
 /** The labels that a zone always has, since English fills the gaps. */
 export type ZoneLabels = Pick<Labels, OptionalKey> & Required<Omit<Labels, DetailKey | OptionalKey>>

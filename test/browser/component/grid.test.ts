@@ -22,6 +22,18 @@ test('pictures stand side by side, at 96 px or more, also on a phone', async () 
   expect(Math.min(first.width, first.height)).toBeGreaterThanOrEqual(96)
 })
 
+test("it fills the zone from inside an element of the app's layout", async () => {
+  const { show, pick, page } = await openLab()
+  await show((lab) => ({
+    view: 'grid',
+    width: 500,
+    LayoutComponent: ({ dropzoneProps, previews, input }) =>
+      lab.h('div', dropzoneProps, lab.h('div', null, previews), input),
+  }))
+  await pick(text('a'))
+  expect((await page.getByRole('list').boundingBox()).width).toBe(498)
+})
+
 test.each(['click', 'tap', 'press'])('a tile does all that a row does, by %s', async (how) => {
   const { show, pick, button, reaches, meta, run } = await openLab()
   await show((lab) => {

@@ -23,7 +23,7 @@ test.each([
   expect(await button('Retry all').evaluate(isInSight)).toBe(true)
   await button('Retry all').press('Enter')
   await page.getByText('12 uploaded', { exact: true }).waitFor()
-  expect(await page.evaluate(() => document.activeElement.closest('.dzu-dropzone') !== null)).toBe(true)
+  expect(await page.evaluate(() => document.activeElement.className)).toBe('dzu-input')
 })
 
 test.each([
