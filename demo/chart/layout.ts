@@ -35,6 +35,9 @@ const NAME_CHARACTER = 7.3
 const LABEL_CHARACTER = 6.4
 const LABEL_HEIGHT = 14
 const LEAF_HEIGHT = 26
+/** A step with more arrows than this is drawn taller, or they would meet in a knot. */
+const HUB = 4
+const HUB_HEIGHT_PER_ARROW = 16
 const TITLE_HEIGHT = 20
 const PADDING = 9
 const TRIES = 8
@@ -105,6 +108,8 @@ function arrange(node: AnyStateNode, inner: Box[], turn = 0): Box {
   const graph = new Graph({ multigraph: true }).setGraph({ ...(isTop ? DOWNWARD : ACROSS) })
 
   for (const [index, box] of boxes.entries()) {
+    const arrowCount = drawn.filter(({ from, to }) => from === box.node || to === box.node).length
+    if (!isTop && arrowCount > HUB) box.height = Math.max(box.height, arrowCount * HUB_HEIGHT_PER_ARROW)
     const own = links.filter((link) => link.to === box.node && !drawn.includes(link))
     if (own.length > 0) box.caption = placeCaption(box, own, drawn)
     const width = Math.max(box.width, (box.caption?.text.length ?? 0) * LABEL_CHARACTER)
