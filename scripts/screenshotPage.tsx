@@ -1,6 +1,6 @@
 import { MachineDropzone, UploadError, type ResumableAdapter } from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
-import type { ReactElement } from 'react'
+import type { CSSProperties, ReactElement } from 'react'
 import { createRoot } from 'react-dom/client'
 import { drawLandscape } from '../test/browser/landscape'
 
@@ -10,7 +10,7 @@ const fates = new Map<File, Fate>()
 /** With a `hue`, the file is a picture. */
 async function fileThat(fate: Fate, name: string, megabytes: number, hue?: number): Promise<File> {
   const picture = hue === undefined ? [] : [await drawLandscape(hue)]
-  const file = new File([...picture, new ArrayBuffer(Math.round(megabytes * 1e6))], name)
+  const file = new File([...picture, new ArrayBuffer(Math.round(megabytes * 2 ** 20))], name)
   fates.set(file, fate)
   return file
 }
@@ -21,14 +21,15 @@ const listed = [
   await fileThat('runs', 'site-walkthrough.mp4', 148),
   await fileThat('pauses', 'floor-plans.zip', 36),
   await fileThat('fails', 'signed-contract.pdf', 0.8),
+  await fileThat('arrives', 'first-light.jpg', 2.8, 40),
 ]
 const tiled = [
   await fileThat('arrives', 'sunset.jpg', 2.4, 0),
   await fileThat('arrives', 'north-ridge.jpg', 3.1, 310),
   await fileThat('arrives', 'first-light.jpg', 2.8, 40),
-  await fileThat('arrives', 'lake-trail.jpg', 4.2, 210),
+  await fileThat('arrives', 'lake-trail.jpg', 4.2, 250),
   await fileThat('runs', 'panorama.jpg', 48, 280),
-  await fileThat('fails', 'summit.jpg', 3.6, 170),
+  await fileThat('arrives', 'summit.jpg', 3.6, 330),
 ]
 
 let running = [...fates.values()].filter((fate) => fate === 'runs').length
@@ -62,9 +63,18 @@ function Panel({
   files: File[]
 }): ReactElement {
   return (
-    <div style={{ colorScheme, padding: 28, color: 'CanvasText', background: 'light-dark(#fff, #16181d)' }}>
+    <div
+      style={{
+        display: 'grid',
+        colorScheme,
+        padding: 28,
+        color: 'CanvasText',
+        background: 'light-dark(#fff, #16181d)',
+      }}
+    >
       <MachineDropzone
         view={view}
+        styles={{ dropzone: { '--dzu-list-height': '25rem' } as CSSProperties }}
         adapter={adapter}
         initialFiles={files}
         maxRetries={0}

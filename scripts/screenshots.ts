@@ -6,10 +6,15 @@ import { openPage } from '../test/support/openPage'
 const browser = await launchChromium()
 try {
   const { page, problems, close } = await openPage(browser, 'scripts/screenshotPage.tsx', {
-    context: { viewport: { width: 1100, height: 800 }, deviceScaleFactor: 2 },
+    context: { viewport: { width: 1104, height: 800 }, deviceScaleFactor: 1.75 },
   })
   await page.locator('body[data-ready]').waitFor()
-  await page.locator('#root').screenshot({ path: fromRoot('docs/images/dropzone.png') })
+  const box = (await page.locator('#root').boundingBox())!
+  // Rounded down, or a line of the white page shows under the dark half.
+  await page.screenshot({
+    path: fromRoot('docs/images/dropzone.png'),
+    clip: { ...box, height: Math.floor(box.height) },
+  })
   await close()
   if (problems.length > 0) throw new Error(problems.join('\n'))
 } finally {
