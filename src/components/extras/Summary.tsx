@@ -94,8 +94,8 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
       <div>
         <bdi>{text}</bdi>
         {inFlight > 0 && <bdi>{labels.speed(progress)}</bdi>}
+        {inFlight > 0 && <progress max={100} value={progress.percent} aria-label={text} />}
       </div>
-      {inFlight > 0 && <progress max={100} value={progress.percent} aria-label={text} />}
       {/* A single file has these buttons on its row. */}
       {showOnly && total > 1 && (
         <span>

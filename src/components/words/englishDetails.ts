@@ -21,7 +21,7 @@ const FAILURES: FailureWords = {
 }
 
 export const englishDetails = (): DetailLabels => ({
-  retrying: (seconds) => `Retrying in ${seconds < 100 ? `${seconds} s` : formatWait(seconds)}`,
+  retrying: (seconds) => `Retrying in ${seconds < 60 ? `${seconds} s` : formatWait(seconds)}`,
   reason(error, _meta, { accept = '' } = {}) {
     // The message lists `accept` as it was written, which is plain enough only for extensions.
     if (error.code === 'file-invalid-type' && accept.includes('/')) {

@@ -10,6 +10,6 @@ export function formatList(
 
 /** A wait in one unit, since an estimate is no more exact than that. */
 export function formatWait(seconds: number, lang?: string): string {
-  const [unit, length] = seconds < 100 ? ['second', 1] : seconds < 6000 ? ['minute', 60] : ['hour', 3600]
+  const [unit, length] = seconds < 60 ? ['second', 1] : seconds < 5400 ? ['minute', 60] : ['hour', 3600]
   return formatNumber(Math.round(seconds / length) || 1, lang, { style: 'unit', unit })
 }
