@@ -6,21 +6,24 @@ import { drive, text } from './component/driver'
 const { open } = shareBrowser()
 
 const picture = text('a.svg', '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="20"/>', 'image/svg+xml')
-const CHUNKS = '**/assets/*.js'
+/** Not the bundler's own helpers, which load with the page. */
+const CHUNKS = /(?<=assets\/)(?!rolldown)\w+(?=-.*\.js$)/
 
 async function openBuild(prepare: (page: Page) => unknown) {
   return drive(await open('component', { mode: 'production', prepare }))
 }
 
-test('a production build loads the probe and the inspector only when they are needed', async () => {
+test('a production build loads nothing more until it has a file, and the inspector only when it is needed', async () => {
   const chunks: string[] = []
   const zone = await openBuild((page) =>
-    page.on('request', (request) => chunks.push(...(/(?<=assets\/)\w+(?=-.*\.js$)/.exec(request.url()) ?? []))),
+    page.on('request', (request) => chunks.push(...(CHUNKS.exec(request.url()) ?? []))),
   )
   await zone.show((lab) => ({ getUploadParams: lab.toServer }))
+  await zone.zone.waitFor()
+  expect(chunks).toEqual([])
   await zone.pick(text('a.txt'))
   await zone.reaches('a.txt', 'done')
-  expect(chunks).toEqual([])
+  await expect.poll(() => chunks.toSorted()).toEqual(['englishLimits', 'extras', 'probeMedia'])
 
   await zone.show((lab) => ({
     getUploadParams: lab.toServer,
@@ -31,7 +34,7 @@ test('a production build loads the probe and the inspector only when they are ne
   await zone.reaches('a.svg', 'done')
   expect(await zone.meta('a.svg')).toMatchObject({ width: 30, height: 20 })
   expect(await zone.notes()).toEqual(['dropzone', 'a.txt', 'a.svg'])
-  expect(chunks).toEqual(['inspection', 'probeMedia'])
+  expect(chunks.slice(3)).toEqual(['inspection'])
   expect(zone.problems).toEqual([])
 })
 
@@ -43,7 +46,7 @@ test('a file is uploaded although no chunk can be loaded, and the failures are r
   expect(zone.uploads.requests[0]!.file).toMatchObject({ name: 'a.svg', size: picture.buffer.length })
   await expect
     .poll(() => zone.problems.map((problem) => /assets\/([a-z]+)-/i.exec(problem)?.[1]).sort())
-    .toEqual(['inspection', 'probeMedia', 'stayAwake'])
+    .toEqual(['extras', 'inspection', 'probeMedia', 'stayAwake'])
 })
 
 test('a picture does not wait for ever for the probe', async () => {

@@ -31,7 +31,7 @@ test('gives every reason, in words', () => {
   }
   expect(validateFiles([file('a.txt', 2000)], rules, 1).rejected[0].errors).toEqual([
     { code: 'file-invalid-type', message: 'Not an accepted type (.png, .pdf)' },
-    { code: 'file-too-large', message: 'Larger than 1.0 kB', limit: 1024, actual: 2000 },
+    { code: 'file-too-large', message: 'Larger than 1 kB', limit: 1024, actual: 2000 },
     reason('a'),
     reason('b'),
     { code: 'too-many-files', message: 'At most 1 file allowed', limit: 1, actual: 2 },

@@ -1,5 +1,3 @@
-// So that the file chart finds its probe loaded when the first picture comes.
-export { probeMedia } from '../../utils/probeMedia'
 export { englishDetails } from '../words/englishDetails'
 export { Announcer } from './Announcer'
 export { askToRemove } from './askToRemove'
@@ -9,3 +7,6 @@ export { Picture } from './Picture'
 export { ReorderHandle } from './ReorderHandle'
 export { rescueFocus } from './rescueFocus'
 export { Summary } from './Summary'
+
+// So that the file chart finds its probe loaded when the first picture comes. The chart reports a failure itself.
+import('../../utils/probeMedia').catch(() => {})

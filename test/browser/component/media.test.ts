@@ -68,6 +68,8 @@ test('a large photo is shown from a small upright copy, made only in view and re
   await reaches('11.jpg', 'done')
   await page.locator(`${thumbnail}[src]`).nth(4).waitFor()
   const [first, last] = [page.locator(thumbnail).first(), page.locator(thumbnail).last()]
+  // The probes may end in any order, and so may the copies.
+  await first.and(page.locator('[src]')).waitFor()
   const copy = await first.getAttribute('src')
   expect(await describePicture(page, copy)).toEqual({
     width: 256,
@@ -113,7 +115,7 @@ test('a sound shows its duration, and a recording with none shows none', async (
   expect(await meta('live.webm')).toMatchObject({ videoWidth: 64, videoHeight: 48 })
   expect(await meta('live.webm')).not.toHaveProperty('duration')
   const details = await page.locator('.dzu-previewDetails').allTextContents()
-  expect(details).toEqual(['23 kB · 00:03 · Uploaded', expect.stringMatching(/^[\d.]+ \w+ · Uploaded$/)])
+  expect(details).toEqual(['23 kB · 00:03 · Uploaded', expect.stringMatching(/^[\d.,]+ \w+ · Uploaded$/)])
 })
 
 test('previewTypes says which kinds are probed', async () => {

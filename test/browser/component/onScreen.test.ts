@@ -66,7 +66,7 @@ test('Cancel is a word, and Remove a picture', async () => {
 test('the limits stand under the text, open the picker too, and give way in a low zone', async () => {
   const { show, page } = await openLab()
   await show(() => ({ accept: 'image/*', maxSizeBytes: 5e6 }))
-  const [limits, prompt] = [page.locator('.dzu-limits'), page.getByText('Drag Files or Click to Browse')]
+  const [limits, prompt] = [page.locator('.dzu-limits'), page.locator('label > span')]
   const above = await prompt.boundingBox()
   expect((await limits.boundingBox()).y).toBeCloseTo(above.y + above.height, 0)
   await Promise.all([page.waitForEvent('filechooser'), limits.click()])

@@ -1,4 +1,4 @@
-import stylesheet from 'react-dropzone-uploader/dist/styles.css?raw'
+import stylesheet from 'react-dropzone-uploader/dist/styles.css?inline'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 import * as fields from './fields'
