@@ -4,9 +4,8 @@ import { useUrgentState } from './useUrgentState'
 
 /** Past this many files, only those in view are rendered, all at one height. */
 export const LONG_LIST = 100
-/** Rows kept beyond each edge, since the browser scrolls before it tells the page. */
+/** The fewest files kept beyond each edge, since the browser scrolls before it tells the page. */
 const MARGIN = 4
-const GRID_MARGIN = 2
 const GUESSED_ROW_HEIGHT = 64
 const GUESSED_ROWS_IN_VIEW = 6
 
@@ -41,7 +40,7 @@ export function useWindow(viewport: RefObject<HTMLElement | null>, total: number
   }, [viewport, setFirst, total, columns])
   useResize(viewport, isLong && measure)
 
-  const margin = columns > 1 ? GRID_MARGIN : MARGIN
+  const margin = Math.ceil(MARGIN / columns)
   const firstRow = Math.max(0, Math.min(first, Math.ceil(total / columns) - inView) - margin)
   const start = isLong ? firstRow * columns : 0
   const length = isLong ? (inView + 2 * margin) * columns : total
