@@ -13,7 +13,7 @@ export interface BundleSize {
   modules: string[]
 }
 
-const FIRST_USE_CHUNKS = ['extras', 'englishLimits', 'probeMedia', 'smallCopy']
+const FIRST_USE_CHUNKS = ['extras', 'englishLimits', 'probeMedia']
 
 /** What a production Vite app pays for `source`, on top of React. */
 export async function bundleSize(source: string): Promise<BundleSize> {

@@ -128,14 +128,14 @@ function createBench(mount: (setup: Setup) => Contender) {
       return time(started, started.then(contender.actions![name]))
     },
 
-    /** Scrolls through the whole list, and returns the gaps between frames and how many frames showed no row. */
-    async scroll(selector: string, frames: number): Promise<{ gaps: number[]; blank: number }> {
+    /** Scrolls by `step` pixels a frame, or else through the whole list. Returns the frames' gaps, and how many were blank. */
+    async scroll(selector: string, frames: number, step?: number): Promise<{ gaps: number[]; blank: number }> {
       const list = root.querySelector(selector)!
       const { x, y, width, height } = list.getBoundingClientRect()
       const gaps: number[] = []
       let blank = 0
       for (let frame = 1, last = await nextPaint(); frame <= frames; frame++) {
-        list.scrollTop = (list.scrollHeight * frame) / frames
+        list.scrollTop = frame * (step ?? list.scrollHeight / frames)
         const now = await nextPaint()
         if (!document.elementFromPoint(x + width / 2, y + height / 2)?.closest(contender.row)) blank++
         gaps.push(now - last)

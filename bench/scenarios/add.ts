@@ -40,14 +40,16 @@ export async function addFromDisk(): Promise<Finding[]> {
   }
 }
 
-async function scrolling(view: 'list' | 'grid'): Promise<Finding> {
+async function scrolling(view: 'list' | 'grid', step?: number): Promise<Finding> {
   const { gaps, blank } = await withPage('ours', { view }, async ({ page }) => {
     await pickMadeFiles(page, 10_000, 10)
-    return page.evaluate(() => bench.scroll('.dzu-list', 200))
+    return page.evaluate((pixels) => bench.scroll('.dzu-list', 200, pixels), step)
   })
   const slowFrame = gaps.toSorted((a, b) => a - b)[Math.floor(gaps.length * 0.95)]!
   return {
-    work: `… scrolling through the ${view} in 200 frames`,
+    work: step
+      ? `… scrolling the ${view} by ${step} px a frame`
+      : `… scrolling through the whole ${view} in 200 frames`,
     measured: `95% of frames within ${ms(slowFrame)}; ${blank} blank`,
     target: 'Smooth (34 ms)',
     met: slowFrame <= 34 && blank === 0,
@@ -73,5 +75,6 @@ export async function addTenThousand(): Promise<Finding[]> {
     },
     await scrolling('list'),
     await scrolling('grid'),
+    await scrolling('grid', 100),
   ]
 }

@@ -1,4 +1,5 @@
 import { useEffect, useState, type RefObject } from 'react'
+import { makeSmallCopy } from './smallCopy'
 
 /**
  * The URL of a small copy of a photo, made once its element has come into view. A browser that is given the photo
@@ -10,9 +11,7 @@ export function useSmallCopy(photo: Blob | undefined, element: RefObject<Element
     if (!photo) return undefined
     const controller = new AbortController()
     const { signal } = controller
-    // The code loads with the first large photo. If it cannot, the photo itself is shown.
-    void import('./smallCopy')
-      .then(({ makeSmallCopy }) => makeSmallCopy(photo, element.current!, signal))
+    void makeSmallCopy(photo, element.current!, signal)
       .catch(() => null)
       .then((made) => {
         if (!signal.aborted) setUrl(made)
