@@ -1,6 +1,6 @@
 export { MachineDropzone } from './components/MachineDropzone'
 export { Dropzone as default, Input, Layout, Preview, SubmitButton } from './compat/rduParts'
-export { defaultClassNames } from './components/customization'
+export { defaultClassNames } from './components/zone/customization'
 export type { Labels } from './components/words/types'
 export type { InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './components/partProps'
 export type { MachineDropzoneHandle, MachineDropzoneProps } from './components/props'

@@ -1,11 +1,11 @@
 // The zone and its default parts, typed so that they also take the props that `rduTypes` describes.
 import type { ReactElement, ReactNode, RefAttributes } from 'react'
-import { Input as OwnInput } from '../components/Input'
-import { Layout as OwnLayout } from '../components/Layout'
 import { MachineDropzone } from '../components/MachineDropzone'
-import { Preview as OwnPreview } from '../components/Preview'
+import { Input as OwnInput } from '../components/parts/Input'
+import { Layout as OwnLayout } from '../components/parts/Layout'
+import { SubmitButton as OwnSubmitButton } from '../components/parts/SubmitButton'
 import type { MachineDropzoneHandle } from '../components/props'
-import { SubmitButton as OwnSubmitButton } from '../components/SubmitButton'
+import { Preview as OwnPreview } from '../components/rows/Preview'
 import type { IInputProps, ILayoutProps, IMeta, IPreviewProps, ISubmitButtonProps, PropsWithRduFiles } from './rduTypes'
 
 /** The default layout. It hides the input while no file could be taken. */

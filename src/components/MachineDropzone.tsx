@@ -9,7 +9,6 @@ import {
   useState,
   type ForwardedRef,
   type ReactElement,
-  type ReactNode,
   type RefAttributes,
 } from 'react'
 import { withLegacyMembers } from '../compat/legacyHandle'
@@ -19,47 +18,38 @@ import { roomFor, useDrag } from '../hooks/useDrag'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useLatest } from '../hooks/useLatest'
 import { useLayoutEffect } from '../hooks/useLayoutEffect'
-import { awaitsFile, filesOf, hasMetFiles, isOpen } from '../machines/selectors'
-import { summaryOf } from '../machines/summary'
+import { progressIn } from '../machines/overallProgress'
+import { awaitsFile, filesOf, hasMetFiles, isOpen, totalsOf } from '../machines/selectors'
 import type { FileWithMeta } from '../machines/types'
 import { callApp } from '../utils/callApp'
 import { toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
-import { customize, readsFiles } from './customization'
-import type { EditorView } from './editorView'
+import { prepareFormatsWhenIdle } from '../utils/intl'
 import type { FeedbackHandle } from './extras/types'
-import { Feedback } from './Feedback'
-import { FormField } from './FormField'
-import { guardText } from './guardText'
-import { Layout } from './Layout'
-import { limitsOf } from './limitsOf'
-import type { Extra, LayoutProps } from './partProps'
-import { renderParts } from './renderParts'
-import type { MachineDropzoneHandle, MachineDropzoneProps, StyleKey } from './props'
-import { useExtras, useLimitWords } from './useExtras'
-import { useFileSources } from './useFileSources'
-import { useStable } from './useStable'
-import { useZoneActor } from './useZoneActor'
+import type { Extra } from './partProps'
+import type { MachineDropzoneHandle, MachineDropzoneProps } from './props'
 import { withEnglish } from './words/english'
-import { ZoneContext, type Zone } from './ZoneContext'
-
-function lookOf(disabled: boolean, { active, reject }: Extra): StyleKey | undefined {
-  if (disabled) return 'dropzoneDisabled'
-  if (reject) return 'dropzoneReject'
-  return active ? 'dropzoneActive' : undefined
-}
+import { customize, readsFiles } from './zone/customization'
+import { guardText } from './zone/guardText'
+import { limitsOf } from './zone/limitsOf'
+import { useExtras, useLimitWords } from './zone/useExtras'
+import { useFileSources } from './zone/useFileSources'
+import { usePacedRender } from './zone/usePacedRender'
+import { useStable } from './zone/useStable'
+import { useZoneActor } from './zone/useZoneActor'
+import type { Zone } from './ZoneContext'
 
 function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<MachineDropzoneHandle>): ReactElement {
   if (IS_DEVELOPMENT) warnOfForeignProps(given)
   const props = withCurrentNames(given)
-  const { uploadOnSubmit, LayoutComponent } = props
+  const { uploadOnSubmit } = props
   const latest = useLatest(props)
   const { dropzone, commands, settings } = useZoneActor(props)
   const { accept, multiple, minSizeBytes, maxSizeBytes, maxFiles } = settings
 
   // The default parts subscribe to what they show, so the zone itself need only follow the list.
   const followsEverything = readsFiles(props)
-  useDropzoneSelector(dropzone, () => (followsEverything ? summaryOf(dropzone) : undefined))
+  useDropzoneSelector(dropzone, (snapshot) => followsEverything && totalsOf(snapshot))
   const files = useDropzoneSelector(dropzone, filesOf)
   const isFileAwaited = useDropzoneSelector(dropzone, awaitsFile)
   const [forcedUpdates, forceUpdate] = useReducer((count: number) => count + 1, 0)
@@ -114,6 +104,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   const limits = useStable(limitsOf(settings))
   const extras = useExtras(useDropzoneSelector(dropzone, hasMetFiles), root)
   const { englishLimits } = useLimitWords(Object.values(limits).some(Boolean))
+  useEffect(() => prepareFormatsWhenIdle(), [])
   const labels = useMemo(
     () => withEnglish(given.labels, { ...extras.englishDetails?.(), limits: englishLimits }),
     [given.labels, extras, englishLimits],
@@ -152,55 +143,27 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   }
   const onSubmit = uploadOnSubmit ? uploadAndSubmit : submit
 
-  const look = lookOf(disabled, extra)
-  const { width, height } = props
   const shown = onlyShown ?? files
-  const layoutProps: LayoutProps = {
-    // oxlint-disable-next-line react/refs -- `onSubmit` reads the latest props when it is called, not here
-    ...renderParts({ props, given, settings, files, shown, extra, custom, disabled, zone, sources, onSubmit }),
+  const progress = useStable(extras.summaryOf?.(dropzone).progress ?? progressIn(totalsOf(dropzone.getSnapshot())))
+  return usePacedRender({
+    props,
+    given,
+    dropzone,
+    commands,
+    settings,
     files,
-    progress: summaryOf(dropzone).progress,
-    extra: {
-      ...extra,
-      onFiles: sources.onFiles,
-      onCancelFile: (file) => file.cancel(),
-      onRemoveFile: (file) => (props.beforeRemove ? extras.askToRemove?.(file, zone) : file.remove()),
-      onRestartFile: (file) => file.restart(),
-    },
-    dropzoneProps: {
-      ref: root,
-      className: custom.className('dropzone') + (look ? ` ${custom.className(look)}` : ''),
-      style: { width, height, ...custom.style('dropzone'), ...(look && custom.style(look)) },
-      ...(labels.lang && { lang: labels.lang }),
-      ...(labels.dir && { dir: labels.dir }),
-      ...drag.handlers,
-      'data-drag': (!disabled && drag.verdict) || 'idle',
-    },
-  }
-  const EditorView = settings.editor?.View as EditorView | undefined
-  const companions: ReactNode = (
-    <>
-      <Feedback dropzone={dropzone} handle={feedback} />
-      {EditorView && <EditorView zone={zone} root={root} />}
-      {(props.name || props.required) && (
-        <FormField
-          {...props}
-          labels={labels}
-          dropzone={dropzone}
-          upload={commands.upload}
-          disabled={props.disabled === true}
-          open={sources.open}
-        />
-      )}
-    </>
-  )
-
-  return (
-    <ZoneContext.Provider value={zone}>
-      {LayoutComponent ? <LayoutComponent {...layoutProps} /> : <Layout {...layoutProps}>{companions}</Layout>}
-      {LayoutComponent && companions}
-    </ZoneContext.Provider>
-  )
+    shown,
+    progress,
+    extra,
+    custom,
+    disabled,
+    zone,
+    sources,
+    drag,
+    root,
+    feedback,
+    onSubmit,
+  })
 }
 
 /** What its `ref` holds, so that `useRef<Dropzone>()` compiles as it does for a class. */

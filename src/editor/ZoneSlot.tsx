@@ -1,5 +1,5 @@
 import { useRef, type ReactElement } from 'react'
-import type { EditorViewProps } from '../components/editorView'
+import type { EditorViewProps } from '../components/zone/editorView'
 import { useLayoutEffect } from '../hooks/useLayoutEffect'
 import { sessionOf } from './sessions'
 

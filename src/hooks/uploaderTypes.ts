@@ -1,5 +1,5 @@
 import type { DropzoneActorRef, Uploader } from '../machines/createUploader'
-import type { UploaderOptions as MachineOptions } from '../machines/options'
+import type { CreateUploaderOptions as MachineOptions } from '../machines/options'
 import type { OverallProgress } from '../machines/types'
 import type { ResumableContext } from '../transports/adapter'
 import type { FileRejection } from '../utils/rules'
@@ -53,10 +53,10 @@ export interface UploaderOptions<TResponse = unknown> extends FileRules, SharedO
   /** @default false */
   autoUpload?: boolean
   /**
-   * How many requests may run at once.
+   * How many requests may run at once. `'auto'` finds the number from 6 to 100 that the connection and server allow.
    * @default 3
    */
-  concurrency?: number
+  concurrency?: number | 'auto'
   /**
    * A `createUploader`, or an actor of `dropzoneMachine`, to show. It holds every option but the callbacks.
    * @default none

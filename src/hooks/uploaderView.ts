@@ -15,7 +15,7 @@ export interface UploaderView {
   getRejections: () => FileRejection[]
 }
 
-interface Surroundings {
+interface ViewSetup {
   dropzone: DropzoneActor
   /** Starts the hook's own dropzone. */
   wake: (() => void) | undefined
@@ -25,7 +25,7 @@ interface Surroundings {
 }
 
 /** Translates between a dropzone's events and the words of `useUploader`. */
-export function createUploaderView({ dropzone, wake, options, onNewBatch }: Surroundings): UploaderView {
+export function createUploaderView({ dropzone, wake, options, onNewBatch }: ViewSetup): UploaderView {
   const commands = commandsFor(dropzone, wake)
   /** Files whose leaving is no news: they were never announced, or the app is clearing them. */
   const unannounced = new WeakSet<FileWithMeta>()

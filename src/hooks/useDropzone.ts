@@ -10,15 +10,17 @@ import { patternsOf, type WithAcceptOption } from '../utils/accept'
 import { callApp } from '../utils/callApp'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { readFiles, type Gathered } from '../utils/filesFromEvent'
+import { isOpeningKey } from '../utils/page'
 import type { FileRejection } from '../utils/rules'
 import type { FileRules } from '../utils/validateFiles'
+import { whenReady } from '../utils/whenReady'
 import { useDropzoneWarnings } from './dropzoneWarnings'
 import { roomFor, useDragHandlers, type DragHandlers } from './useDrag'
 import { useFileInput, type FileInputOptions, type FileInputProps } from './useFileInput'
 import { useLatest } from './useLatest'
 import { useOtherDocument } from './useOtherDocument'
 import { usePreventDropOnDocument } from './usePreventDropOnDocument'
-import { isOpeningKey, useZoneCore, whenReady } from './useZoneCore'
+import { useZoneCore } from './useZoneCore'
 
 export interface DropzoneOptions extends FileRules, FileInputOptions {
   /** Another name for `minFileSize`, which wins if both are given. */

@@ -1,6 +1,8 @@
-import { useCallback, useSyncExternalStore } from 'react'
+import { useMemo, useSyncExternalStore } from 'react'
 import type { DropzoneActor, DropzoneSnapshot } from '../machines/selectors'
 import { watchDropzone } from '../machines/subscriptions'
+
+const watchNothing = () => () => {}
 
 /**
  * Like XState's `useSelector`, but a batch of changes is one notice, and progress comes at most once a frame. The
@@ -15,10 +17,8 @@ export function useDropzoneSelector<T>(
   dropzone: DropzoneActor | undefined,
   select: (snapshot: DropzoneSnapshot) => T,
 ): T | undefined {
-  const subscribe = useCallback(
-    (listener: () => void) => (dropzone ? watchDropzone(dropzone, listener) : () => {}),
-    [dropzone],
-  )
+  // Bound, since a memoised closure would keep the first render's `select` alive, and any files that it can reach.
+  const subscribe = useMemo(() => (dropzone ? watchDropzone.bind(null, dropzone) : watchNothing), [dropzone])
   function read(): T | undefined {
     const snapshot = dropzone?.getSnapshot()
     if (snapshot?.status === 'error') throw snapshot.error

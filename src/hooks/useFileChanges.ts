@@ -9,6 +9,8 @@ function createStore(file: FileWithMeta) {
     subscribe: (listener: () => void) => watchFile(actorRef, listener),
     /** `meta` follows the file's reports, so for a moment it can be behind the actor. */
     read() {
+      // A long list drops its rows a moment late, and they keep their look until then.
+      if (file.meta.status === 'removed') return last
       const now = [actorRef.getSnapshot(), file.meta.status, file.meta.phase]
       if (now.some((part, index) => part !== last[index])) last = now
       return last

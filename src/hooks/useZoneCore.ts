@@ -1,6 +1,7 @@
-import { useInsertionEffect, useRef, useState, type KeyboardEvent } from 'react'
+import { useInsertionEffect, useRef, useState } from 'react'
 import type { WithAcceptOption } from '../utils/accept'
 import { applyRules, type FileRules, type ValidatedFiles } from '../utils/validateFiles'
+import { whenReady } from '../utils/whenReady'
 import { useTrackedDrag, type TrackedDrag } from './dragTracker'
 
 /** Applies the rules and hands over the result, unless the zone has gone. It is synchronous if the validator is. */
@@ -12,17 +13,6 @@ export type SortFiles = (
 
 export interface ZoneCore extends TrackedDrag {
   sortFiles: SortFiles
-}
-
-/** Stays synchronous where the value is. */
-export function whenReady<T>(value: T | Promise<T>, next: (value: T) => void): void {
-  if (value instanceof Promise) void value.then(next)
-  else next(value)
-}
-
-/** Whether a key asks for the dialog. One that was pressed on something inside the root belongs to that. */
-export function isOpeningKey({ key, target, currentTarget }: KeyboardEvent): boolean {
-  return target === currentTarget && ['Enter', ' '].includes(key)
 }
 
 /** The part of `useDropzone` that decides: the drag chart and the rules. The react-dropzone layer runs on it too. */

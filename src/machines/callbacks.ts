@@ -1,12 +1,12 @@
 import { callApp } from '../utils/callApp'
 import type { DropzoneActor, Emitted } from './dropzone/types'
 import { mergeMeta } from './fileWithMeta'
-import type { UploaderOptions } from './options'
+import type { CreateUploaderOptions } from './options'
 import { filesIn, filesOf } from './selectors'
 
 export type Listeners = { [Type in Emitted['type']]?: (event: Extract<Emitted, { type: Type }>) => void }
 
-type Callbacks = Pick<UploaderOptions, 'onChangeStatus' | 'onAllComplete'>
+type Callbacks = Pick<CreateUploaderOptions, 'onChangeStatus' | 'onAllComplete'>
 
 /** Listens to what the dropzone emits. What a listener throws is reported. Returns the function that stops it. */
 export function listen(dropzone: DropzoneActor, listeners: Listeners): () => void {

@@ -3,7 +3,7 @@ import { check, checkFiles, toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { dropzoneMachine } from './dropzone/dropzoneMachine'
 import type { DropzoneActor, DropzoneEvent } from './dropzone/types'
-import type { UploaderOptions, ViewOptions } from './options'
+import type { CreateUploaderOptions, ViewOptions } from './options'
 import { copyFiles, isOpen, overloadOf } from './selectors'
 import { resolveOptions } from './settings'
 import { watchDropzone } from './subscriptions'
@@ -96,7 +96,9 @@ export function createDropzone(options: ViewOptions): DropzoneActor {
 }
 
 /** Runs the two machines without React. Pass the result to `<MachineDropzone uploader>` for uploads that outlive it. */
-export function createUploader<TResponse = unknown>(options: UploaderOptions<TResponse> = {}): Uploader<TResponse> {
+export function createUploader<TResponse = unknown>(
+  options: CreateUploaderOptions<TResponse> = {},
+): Uploader<TResponse> {
   // A wrong option is thrown here. The actor would only go into its error state.
   resolveOptions(options)
   const dropzone = createDropzone(options)
@@ -106,7 +108,16 @@ export function createUploader<TResponse = unknown>(options: UploaderOptions<TRe
   const uploader: Uploader = {
     ...commandsFor(dropzone),
     getSnapshot: () => summaryOf(dropzone),
-    subscribe: (listener) => ({ unsubscribe: watchDropzone(dropzone, () => listener(summaryOf(dropzone))) }),
+    subscribe(listener) {
+      let last: UploaderSnapshot | undefined
+      const unsubscribe = watchDropzone(dropzone, () => {
+        const summary = summaryOf(dropzone)
+        if (summary === last) return
+        last = summary
+        listener(summary)
+      })
+      return { unsubscribe }
+    },
     destroy: () => sendIfOpen(dropzone, { type: 'destroy' }),
     actorRef: dropzone as DropzoneActorRef,
   }

@@ -2,7 +2,7 @@ export { createUploader } from './createUploader'
 export type { Uploader } from './createUploader'
 export { dropzoneMachine } from './dropzone/dropzoneMachine'
 export { fileMachine } from './file/fileMachine'
-export type { UploaderOptions as CreateUploaderOptions } from './options'
+export type { CreateUploaderOptions } from './options'
 export type { UploaderSnapshot } from './summary'
 export type {
   FileMeta,

@@ -8,8 +8,8 @@ import { parentOf, rename } from './xstateInternals'
 
 /** A file's progress is shown in steps of this many percent. */
 const PROGRESS_STEP = 25
-/** Sent to the dropzone after every step, and on every render. They are shown only by what they change. */
-const ROUTINE_EVENTS = ['idle', 'configure']
+/** Sent to the dropzone after every step, on every render, or for most files. They are shown only by what they change. */
+const ROUTINE_EVENTS = ['idle', 'configure', 'limit_changed']
 
 type Step = Extract<InspectionEvent, { event: unknown }>
 

@@ -9,7 +9,7 @@ export interface Abortable {
   signal: AbortSignal
 }
 
-export interface UploaderOptions<TResponse = unknown> {
+export interface CreateUploaderOptions<TResponse = unknown> {
   /** Says where and how to send a file. Called when the file gets a slot, and again for each retry. */
   getUploadParams?(file: FileWithMeta<TResponse>, context: Abortable): UploadParams | Promise<UploadParams>
   /** A transport of your own, in place of `getUploadParams`. With neither, a valid file goes straight to `done`. */
@@ -18,7 +18,7 @@ export interface UploaderOptions<TResponse = unknown> {
   onChangeStatus?(file: FileWithMeta<TResponse>, status: FileStatus, allFiles: FileWithMeta<TResponse>[]): unknown
   /** Called each time the last running upload ends, however it ends. */
   onAllComplete?(): void
-  /** `imageEditor()`, from `machine-dropzone/editor`. The person crops each picture, before `transform`. */
+  /** `imageEditor()`, from `machine-dropzone/editor`. The user crops each picture, before `transform`. */
   editor?: Editor
   /** Returns the file to send. Size limits, the preview and `validate` see its result. */
   transform?(file: File, context: Abortable): File | Promise<File>
@@ -61,10 +61,10 @@ export interface UploaderOptions<TResponse = unknown> {
   /** @default true */
   autoUpload?: boolean
   /**
-   * How many requests may run at once.
+   * How many requests may run at once. `'auto'` finds the number from 6 to 100 that the connection and server allow.
    * @default 6
    */
-  concurrency?: number
+  concurrency?: number | 'auto'
   /**
    * Automatic attempts after a network fault, a stall, 408, 429 or 5xx.
    * @default 5 for resumable adapters, else 0
@@ -116,7 +116,7 @@ export interface UploaderOptions<TResponse = unknown> {
 
 /** The options that bear on a single file. */
 export type FileOptions<TResponse = unknown> = Omit<
-  UploaderOptions<TResponse>,
+  CreateUploaderOptions<TResponse>,
   | 'onChangeStatus'
   | 'onAllComplete'
   | 'maxFiles'
@@ -133,7 +133,7 @@ export type FileOptions<TResponse = unknown> = Omit<
 >
 
 /** What only the package's own views set. */
-export interface ViewOptions extends UploaderOptions {
+export interface ViewOptions extends CreateUploaderOptions {
   canCancel?: boolean
   canRestart?: boolean
   canRemove?: boolean

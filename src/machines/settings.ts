@@ -3,7 +3,7 @@ import { acceptPatternsToInputAccept } from '../utils/accept'
 import { check } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { loadsMedia } from '../utils/simulatedDom'
-import type { UploaderOptions, ViewOptions } from './options'
+import type { CreateUploaderOptions, ViewOptions } from './options'
 import { publicJson } from './publicFacts'
 
 export const NO_LIMIT = Number.MAX_SAFE_INTEGER
@@ -25,15 +25,14 @@ const DEFAULTS = {
   previewTypes: ['image', 'audio', 'video'],
   storedFiles: [],
   persistFiles: false,
-} satisfies UploaderOptions
-const RESUMABLE_DEFAULTS = { maxRetries: 5, stallTimeout: 30_000 } satisfies UploaderOptions
+} satisfies CreateUploaderOptions
+const RESUMABLE_DEFAULTS = { maxRetries: 5, stallTimeout: 30_000 } satisfies CreateUploaderOptions
 
 const NUMBERS = [
   'minSizeBytes',
   'maxSizeBytes',
   'maxFiles',
   'maxTotalBytes',
-  'concurrency',
   'maxRetries',
   'retryDelay',
   'timeout',
@@ -55,15 +54,19 @@ export const UPLOADER_OPTIONS = [
 ] as const
 
 /** The options, checked and with their defaults. */
-export type Settings = ViewOptions & Required<Pick<UploaderOptions, keyof typeof DEFAULTS>>
+export type Settings = ViewOptions & Required<Pick<CreateUploaderOptions, keyof typeof DEFAULTS>>
 
 /** These values may come from a server or a person, so production checks them too. */
 function checkValues(settings: Settings): void {
-  const { minSizeBytes, maxSizeBytes, storedFiles } = settings
+  const { minSizeBytes, maxSizeBytes, concurrency, storedFiles } = settings
   for (const name of NUMBERS) {
-    const least = name === 'concurrency' ? 1 : 0
-    check(Number(settings[name]) >= least, name, `must be ${least} or more, not ${settings[name]}`)
+    check(Number(settings[name]) >= 0, name, `must be 0 or more, not ${settings[name]}`)
   }
+  check(
+    concurrency === 'auto' || Number(concurrency) >= 1,
+    'concurrency',
+    `must be 1 or more, or 'auto', not ${concurrency}`,
+  )
   check(minSizeBytes <= maxSizeBytes, 'minSizeBytes', 'must not exceed `maxSizeBytes`')
   check(
     Array.isArray(storedFiles) && storedFiles.every((file) => file?.name && file.url),

@@ -1,8 +1,11 @@
 import { SortedMap } from '../utils/SortedMap'
+import type { Settings } from './settings'
 
 /** A dropzone's upload slots, of which `concurrency` may be in use. */
 export interface Slots {
   inUse: number
+  /** How many may be in use now, if `concurrency` is `'auto'`. */
+  autoLimit: number
   /** How many each file holds, by id: its own, and one for each connection that its adapter has borrowed. */
   holders: SortedMap<string, number>
   /** The ids of the files that wait for one, by their tickets. */
@@ -14,7 +17,17 @@ export interface Slots {
   isOnHold: boolean
 }
 
-export const NO_SLOTS: Slots = { inUse: 0, holders: new SortedMap(), line: new SortedMap(), isOnHold: false }
+export const NO_SLOTS: Slots = {
+  inUse: 0,
+  autoLimit: 6,
+  holders: new SortedMap(),
+  line: new SortedMap(),
+  isOnHold: false,
+}
+
+export function hasFreeSlot(slots: Slots, { concurrency }: Settings): boolean {
+  return slots.inUse + 1 <= (concurrency === 'auto' ? slots.autoLimit : concurrency)
+}
 
 export function withHolder(slots: Slots, id: string, count: number): Slots {
   const before = slots.holders.get(id) ?? 0
@@ -23,7 +36,7 @@ export function withHolder(slots: Slots, id: string, count: number): Slots {
   return { ...slots, holders, inUse: slots.inUse + count - before }
 }
 
-/** Whether a file may use this many connections in all. Files that wait come first. */
-export function canLend(slots: Slots, concurrency: number, id: string, connections: number): boolean {
-  return slots.line.size === 0 && withHolder(slots, id, connections).inUse <= concurrency
+/** Whether a file that uses this many connections may borrow one more. Files that wait come first. */
+export function canLend(slots: Slots, options: Settings, id: string, connections: number): boolean {
+  return slots.line.size === 0 && hasFreeSlot(withHolder(slots, id, connections), options)
 }

@@ -1,17 +1,23 @@
 import type { Subscription } from 'xstate'
 import { callApp } from '../utils/callApp'
+import { LONG_LIST } from '../utils/longList'
+import { isUserActing } from '../utils/page'
 import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
 import type { FileActor } from './file/types'
+import { inProportionToWork, oneFrame, type Pause } from './pauses'
 import type { FileActorRef } from './types'
 
 type Listener = () => void
 
-/** Just over a frame, in milliseconds. A timer, because hidden tabs and servers have no frames. */
-const PROGRESS_GAP = 20
+/** What tells one snapshot from another. Not the snapshot itself, which would keep removed files alive. */
+function marksOf({ context: { revision, options, totals }, value, status }: DropzoneSnapshot) {
+  return { state: status + JSON.stringify(value), revision, options, totals }
+}
 
 /**
  * Tells views of a dropzone's changes when it comes to rest, so that a batch of them costs one render. A new state is
- * told at once, and progress at most once a frame.
+ * told at once, and progress at most once a frame. In a long list that is at work, only the user's own acts and the
+ * dropzone's state are told at once.
  */
 class Notifier {
   readonly #dropzone: DropzoneActor
@@ -19,12 +25,27 @@ class Notifier {
   readonly #changedFiles = new Set<Listener>()
   #subscriptions: Subscription[] = []
   #users = 0
-  /** The dropzone as its listeners last heard of it. Not the snapshot itself, which would keep removed files alive. */
-  #told: { steps: unknown[]; progress: unknown } | undefined
-  #pause: ReturnType<typeof setTimeout> | undefined
+  /** The dropzone as its listeners last heard of it. */
+  #told!: ReturnType<typeof marksOf>
+  #timer: ReturnType<typeof setTimeout> | undefined
+  #pause: Pause | undefined
 
   constructor(dropzone: DropzoneActor) {
     this.#dropzone = dropzone
+  }
+
+  get longPause(): Pause | undefined {
+    return this.#isPaced ? this.#pause : undefined
+  }
+
+  /** How many rows the listeners may show. One that watches the dropzone may show them all. */
+  get #rows(): number {
+    const { size } = this.#dropzone.getSnapshot().context.list.rows
+    return this.#listeners.size > 0 ? size : Math.min(size, this.#users)
+  }
+
+  get #isPaced(): boolean {
+    return this.#rows > LONG_LIST && this.#dropzone.getSnapshot().matches('busy')
   }
 
   watchDropzone(listener: Listener): () => void {
@@ -43,12 +64,11 @@ class Notifier {
 
   /** Listens only while someone else does. A dropzone that `useActor` stops and starts again forgets its listeners. */
   #attach(leave: () => void): () => void {
-    const notify = (): void => this.#notify()
     if (this.#users === 0) {
       this.#told = marksOf(this.#dropzone.getSnapshot())
       this.#subscriptions = [
-        this.#dropzone.on('rest', notify),
-        this.#dropzone.subscribe({ complete: notify, error: notify }),
+        this.#dropzone.on('rest', this.#notify),
+        this.#dropzone.subscribe({ complete: this.#notify, error: this.#notify }),
       ]
     }
     this.#users++
@@ -60,52 +80,75 @@ class Notifier {
       this.#users--
       if (this.#users > 0) return
       for (const subscription of this.#subscriptions) subscription.unsubscribe()
-      this.#endPause()
+      this.#setPause(undefined)
     }
   }
 
-  #endPause(): void {
-    clearTimeout(this.#pause)
+  #setPause(pause: Pause | undefined): void {
+    clearTimeout(this.#timer)
+    this.#pause = pause
+    if (pause) this.#sitOut(pause)
+  }
+
+  #sitOut(pause: Pause): void {
+    const wait = pause.next()
+    if (!wait.done) {
+      this.#timer = setTimeout(() => this.#sitOut(pause), wait.value)
+      return
+    }
     this.#pause = undefined
+    this.#notify()
+    // There was no news, but a view may have put off work of its own until now.
+    if (!this.#pause && this.#isPaced) this.#callListeners()
   }
 
-  #notify(): void {
+  // A field, since a closure made in `#attach` would keep the first listener alive, and with it a row's files.
+  readonly #notify = (): void => {
     const marks = marksOf(this.#dropzone.getSnapshot())
-    const hasStepped = marks.steps.some((mark, index) => mark !== this.#told?.steps[index])
-    const hasProgressed = marks.progress !== this.#told?.progress
-    if (hasStepped) this.#endPause()
-    else if (this.#pause || !hasProgressed) return
-    else {
-      this.#pause = setTimeout(() => {
-        this.#pause = undefined
-        this.#notify()
-      }, PROGRESS_GAP)
-    }
+    const told = this.#told
+    const hasNewState = marks.state !== told.state
+    const hasStepped = hasNewState || marks.revision !== told.revision || marks.options !== told.options
+    if (!hasStepped && marks.totals === told.totals) return
+
+    const isPaced = this.#isPaced
+    const isUrgent = isPaced ? hasNewState || isUserActing() : hasStepped
+    if (this.#pause && !isUrgent) return
+    if (isPaced) this.#setPause(inProportionToWork(this.#rows))
+    else this.#setPause(hasStepped ? undefined : oneFrame())
     this.#told = marks
+    this.#callListeners()
+  }
+
+  #callListeners(): void {
     const listeners = [...this.#changedFiles, ...this.#listeners]
     this.#changedFiles.clear()
     for (const listener of listeners) callApp(listener)
   }
 }
 
-function marksOf({ context, value, status }: DropzoneSnapshot): { steps: unknown[]; progress: unknown } {
-  return { steps: [status, JSON.stringify(value), context.revision, context.options], progress: context.totals }
-}
+type Notifiers = WeakMap<DropzoneActor, Notifier>
 
-const notifiers = new WeakMap<object, Notifier>()
+// Apart, so that the few rows in sight of a long list do not wait with the views of the whole.
+const forDropzones: Notifiers = new WeakMap()
+const forFiles: Notifiers = new WeakMap()
 
-function notifierOf(dropzone: DropzoneActor): Notifier {
+function notifierOf(dropzone: DropzoneActor, notifiers: Notifiers): Notifier {
   if (!notifiers.has(dropzone)) notifiers.set(dropzone, new Notifier(dropzone))
   return notifiers.get(dropzone)!
 }
 
-/** Calls the listener after each change, and at most once a frame for progress. Returns the function that stops it. */
+/** Calls the listener when the dropzone has changed. Returns the function that stops it. */
 export function watchDropzone(dropzone: DropzoneActor, listener: Listener): () => void {
-  return notifierOf(dropzone).watchDropzone(listener)
+  return notifierOf(dropzone, forDropzones).watchDropzone(listener)
 }
 
 /** The same for one of a dropzone's files. By the time of the call, its `meta` is current. */
 export function watchFile(file: FileActorRef, listener: Listener): () => void {
   const { parent } = (file as FileActor).getSnapshot().context
-  return notifierOf(parent as DropzoneActor).watchFile(file, listener)
+  return notifierOf(parent as DropzoneActor, forFiles).watchFile(file, listener)
+}
+
+/** While a long list's views are being left alone, an object that stands for this one pause. */
+export function longPauseOf(dropzone: DropzoneActor): object | undefined {
+  return notifierOf(dropzone, forDropzones).longPause
 }

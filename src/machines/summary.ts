@@ -1,4 +1,5 @@
-import type { DropzoneActor, DropzoneSnapshot, Totals } from './dropzone/types'
+import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
+import { progressIn } from './overallProgress'
 import type { FileCounts, OverallProgress } from './types'
 
 export interface UploaderSnapshot {
@@ -51,12 +52,6 @@ function speedSince(first: Sample | undefined, now: Sample, leastTime: number): 
   return ((now.movedBytes - first.movedBytes) / (now.time - first.time)) * 1000
 }
 
-function percentOf({ totalBytes, sentBytes, done, replying, inFlight, ready }: Totals): number {
-  if (totalBytes > 0) return (sentBytes / totalBytes) * 100
-  // Only empty or stored files.
-  return done + replying > 0 && inFlight + ready === 0 ? 100 : 0
-}
-
 /** The progress as of now. Its speed falls while nothing moves, although no snapshot changes. */
 export function measureProgress(dropzone: DropzoneActor): OverallProgress {
   const snapshot = dropzone.getSnapshot()
@@ -66,9 +61,7 @@ export function measureProgress(dropzone: DropzoneActor): OverallProgress {
   const afterBurst = reading.samples.find(({ time }) => time >= reading.beganAt + OPENING_BURST)
   const steadySpeed = speedSince(afterBurst, now, TIME_TO_ESTIMATE)
   return {
-    percent: percentOf(totals),
-    uploadedBytes: totals.sentBytes,
-    totalBytes: totals.totalBytes,
+    ...progressIn(totals),
     bytesPerSecond: steadySpeed || speedSince(reading.samples[0], now, SAMPLE_GAP),
     secondsLeft: steadySpeed > 0 ? (totals.totalBytes - totals.sentBytes) / steadySpeed : null,
   }

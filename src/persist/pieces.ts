@@ -1,4 +1,4 @@
-// How a kept file is stored, as docs/reloads.md describes it: in pieces, beside its record.
+// How a kept file is stored, as docs/reference/reloads.md describes it: in pieces, beside its record.
 
 /** A page that knows only version 1 leaves an entry of a later version alone. */
 const VERSION = 2

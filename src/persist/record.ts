@@ -27,7 +27,7 @@ export interface AbandonedRecord extends Envelope {
   checkpoint: Checkpoint
 }
 
-/** What is stored, as docs/reloads.md describes it. Any change that an older page would misread needs a new version. */
+/** What is stored, as docs/reference/reloads.md describes it. Any change that an older page would misread needs a new version. */
 export type ResumeRecord = UnfinishedRecord | AbandonedRecord
 
 const isText = (value: unknown): boolean => typeof value === 'string'

@@ -1,7 +1,6 @@
 import * as v from 'valibot'
+import { MOST_PARTS } from '../utils/s3Limits'
 import { Refusal } from './replies'
-
-const MOST_PARTS = 10_000
 
 // Each check has a message of its own, since valibot's would quote the value.
 function wholeNumber(least: number, most: number, message: string): v.GenericSchema<number> {

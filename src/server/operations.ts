@@ -1,5 +1,6 @@
 import type { S3Upload } from '../transports/s3/types'
 import { accepts } from '../utils/accept'
+import { LARGEST_PUT, SMALLEST_PART } from '../utils/s3Limits'
 import { abortUpload, createUpload, discardUpload, listPage, type StoredObject } from './bucket'
 import { completeUpload, CONFIRM_ID } from './complete'
 import { contentHeadersFor, type ContentHeaders } from './contentHeaders'
@@ -8,9 +9,6 @@ import { newKey, readOwnKey } from './keys'
 import type { Settings } from './options'
 import { gone, jsonReply, Refusal, tooLarge } from './replies'
 import { signPartUrl, signPutUrl } from './signing'
-
-const SMALLEST_PART = 5 * 2 ** 20
-const LARGEST_PUT = 5 * 2 ** 30
 
 export interface Call {
   settings: Settings

@@ -1,4 +1,5 @@
 import type { ViewOptions } from '../machines/options'
+import { NO_LIMIT } from '../machines/settings'
 import type { Scenario } from './scenarios'
 
 /** Longer than any test, and no round number, so that it is no timer of the app's. */
@@ -6,7 +7,6 @@ export const LONG_WAIT = 86_407_000
 /** The longest back-off. Jitter takes up to half of it away. */
 export const RETRY_DELAY = 60_000
 export const CONTENT = '0123456789'
-const NO_LIMIT = Number.MAX_SAFE_INTEGER
 
 /** The app's functions, of which a scenario uses some. */
 export type AppCode = Required<Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'editor' | 'transform' | 'validate'>>

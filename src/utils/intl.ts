@@ -45,3 +45,8 @@ export function formatSize(bytes: number, limit?: number, lang?: string, per: ''
 export function formatLimit(limit: number, lang?: string): string {
   return formatSize(limit, limit, lang)
 }
+
+/** A page's first format takes some 30 ms to make. Made while the browser is idle, it does not hold up the first rows. */
+export function prepareFormatsWhenIdle(): void {
+  globalThis.requestIdleCallback?.(() => formatSize(10_000))
+}

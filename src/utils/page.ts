@@ -29,3 +29,21 @@ export function listenOnWindows<TEvent extends Event>(
 ): () => void {
   return listenOn([window, page?.defaultView], types, listener)
 }
+
+/** The user's events that are no `UIEvent`. */
+const FORM_EVENTS = ['input', 'change', 'submit', 'reset', 'paste']
+
+/** The running code answers a click, a key or the like. The browser does not say so to a listener in a shadow tree. */
+export function isUserActing(): boolean {
+  const event: Partial<Event> = Object(globalThis.event)
+  return 'view' in event || FORM_EVENTS.includes(event.type ?? '')
+}
+
+/** Whether a key asks for the file dialog. One that was pressed on something inside the root belongs to that. */
+export function isOpeningKey({
+  key,
+  target,
+  currentTarget,
+}: Pick<KeyboardEvent, 'key' | 'target' | 'currentTarget'>): boolean {
+  return target === currentTarget && ['Enter', ' '].includes(key)
+}

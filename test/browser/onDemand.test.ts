@@ -49,6 +49,20 @@ test('a file is uploaded although no chunk can be loaded, and the failures are r
     .toEqual(['extras', 'inspection', 'probeMedia', 'stayAwake'])
 })
 
+test('`concurrency="auto"` loads its policy before any file comes, and without it uploads six at a time', async () => {
+  const zone = await openBuild((page) => page.route(/autoConcurrency/, (route) => route.abort()))
+  await zone.show((lab) => ({ getUploadParams: lab.toServer, concurrency: 'auto' }))
+  await expect.poll(() => zone.problems).toEqual([expect.stringContaining('autoConcurrency')])
+
+  const names = [...'abcdefg'].map((letter) => `${letter}.txt`)
+  zone.uploads.next(...names.slice(1).map(() => 'hold' as const))
+  await zone.pick(...names.map((name) => text(name)))
+  const sixth = await zone.uploads.request(5)
+  expect(await zone.meta('g.txt')).toMatchObject({ phase: 'queued' })
+  await sixth.answer({ status: 200 })
+  await zone.reaches('g.txt', 'done')
+})
+
 test('a picture does not wait for ever for the probe', async () => {
   const zone = await openBuild((page) => Promise.all([page.clock.install(), page.route(CHUNKS, () => {})]))
   await zone.show((lab) => ({ getUploadParams: lab.toServer }))
@@ -56,4 +70,14 @@ test('a picture does not wait for ever for the probe', async () => {
   await zone.reaches('a.svg', 'preparing')
   await zone.page.clock.fastForward(10_000)
   await zone.reaches('a.svg', 'done')
+})
+
+test("a production build lays out stored files by the app's CSS, with nobody at the zone", async () => {
+  const zone = await openBuild(() => {})
+  await zone.page.addStyleTag({ content: '.dzu-dropzone { display: grid; grid-template-columns: 1fr 1fr }' })
+  await zone.show(() => ({ storedFiles: ['a', 'b'].map((name) => ({ name, size: 1, url: `/${name}` })) }))
+  const tops = () =>
+    zone.page.locator('[data-file-id]').evaluateAll((rows) => rows.map((row) => row.getBoundingClientRect().top))
+  await expect.poll(async () => new Set(await tops()).size).toBe(1)
+  expect(await tops()).toHaveLength(2)
 })

@@ -61,7 +61,9 @@ test('sends an empty file, and passes on the last reply', async () => {
 })
 
 test("continues from the server's offset after a pause", async () => {
-  const { proxy, startAndHang, command, until, arrives, methods } = await setUp()
+  // A smaller file could fit in the sockets' buffers, and one that is all sent cannot be paused.
+  const size = 40 * MIB
+  const { proxy, startAndHang, command, until, arrives, methods } = await setUp({ size })
   await startAndHang()
   await command('pause')
   await until({ status: 'uploading', phase: 'paused' })
@@ -71,7 +73,7 @@ test("continues from the server's offset after a pause", async () => {
   expect(methods()).toEqual(['POST', 'PATCH', 'HEAD', 'PATCH'])
   const offset = Number(proxy.exchanges[2].replyHeaders['upload-offset'])
   expect(offset).toBeGreaterThan(0)
-  expect(proxy.exchanges[3].bytes).toBe(3 * MIB - offset)
+  expect(proxy.exchanges[3].bytes).toBe(size - offset)
 })
 
 test('continues after a stall', async () => {

@@ -71,6 +71,15 @@ describeBothModes('useUploader: uploading', () => {
     expect(requests).toHaveLength(before + 1)
   })
 
+  test("with concurrency 'auto', six start, and more once those have ended", async () => {
+    const { requests, add } = renderUploader({ autoUpload: true, concurrency: 'auto' })
+    await vi.dynamicImportSettled()
+    await add(...'abcdefghijklmnopqrst')
+    expect(requests).toHaveLength(6)
+    await step(() => requests.forEach(({ resolve }) => resolve()))
+    await waitFor(() => expect(requests.length).toBeGreaterThan(12))
+  })
+
   test.each([new Error('Broken'), new TypeError('Failed to fetch')])(
     "the adapter's own %s is handed back",
     async (error) => {

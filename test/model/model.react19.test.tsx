@@ -3,7 +3,7 @@ import { MachineDropzone } from 'machine-dropzone'
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { createRef } from 'react'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { measureCoverage, NOTHING_MISSING } from './coverage'
 import { createDragPaths } from './dragPaths'
@@ -70,6 +70,22 @@ test('a file that waits for fresh params can be paused once the adapter is resum
   expect(rowOf('a.txt')).toHaveTextContent('Paused')
   expect(signals[0].aborted).toBe(true)
   expect(resumable.requests).toEqual([])
+})
+
+test('with concurrency="auto", more files start once the first are stored', async () => {
+  const zone = createRef()
+  const adapter = createFakeAdapter()
+  render(<MachineDropzone ref={zone} adapter={adapter} concurrency="auto" />)
+  await act(() => vi.dynamicImportSettled())
+  await act(async () =>
+    zone.current.addFiles(Array.from({ length: 30 }, (_, index) => new File(['x'], `${index}.txt`))),
+  )
+  expect(adapter.requests).toHaveLength(6)
+
+  await act(async () => {
+    for (const request of adapter.requests.slice()) request.succeed()
+    await expect.poll(() => adapter.requests.length).toBeGreaterThan(12)
+  })
 })
 
 /** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */

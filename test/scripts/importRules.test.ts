@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { fromRoot } from '../../scripts/project'
 import { closeAfterTest } from '../support/fixtures'
@@ -91,6 +91,17 @@ test('components may import the old prop names, which may not import them back',
   expect(lint({ 'src/compat/legacyProps.ts': typeFrom('../components/partProps') })).toEqual([RESTRICTED])
   expect(lint({ 'src/compat/legacyHandle.ts': valueFrom('../hooks/useDrag') })).toEqual([RESTRICTED])
   expect(lint({ 'src/components/module.ts': valueFrom('../compat/rduParts') })).toEqual([RESTRICTED])
+})
+
+test.each(['editor', 'locales'])('%s may take only words and types from the components', (layer) => {
+  const module = `src/${layer}/module.ts`
+  expect(lint({ [module]: valueFrom('../components/words/formats') })).toEqual([])
+  expect(lint({ [module]: typeFrom('../components/zone/editorView') })).toEqual([])
+  const folders = readdirSync(fromRoot('src/components'), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !['words', 'styles'].includes(entry.name))
+    .map(({ name }) => `../components/${name}/module`)
+  const paths = ['../components/ZoneContext', ...folders]
+  expect(lint({ [module]: importsOf(paths) })).toEqual(paths.map(() => RESTRICTED))
 })
 
 test.each(['machines', 'persist', 'transports', 'utils'])('%s may not import React', (layer) => {

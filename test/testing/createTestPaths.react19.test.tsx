@@ -92,7 +92,7 @@ test.each([
 })
 
 test('the manual shows the example that runs, and lists every scenario', () => {
-  const page = readFileSync('docs/testing.md', 'utf8')
+  const page = readFileSync('docs/reference/testing.md', 'utf8')
   expect(page).toContain(readFileSync('test/testing/example.react19.test.tsx', 'utf8'))
   expect(Object.keys(scenarios).filter((name) => !page.includes(`\`${name}\``))).toEqual([])
 })

@@ -42,6 +42,9 @@ test('input', () => {
 test("the dropzone's events", () => {
   for (const files of [[file], fileList, new Set([file])]) zone.send({ type: 'add', files })
   zone.send({ type: 'configure', options: { concurrency: 2 } })
+  zone.send({ type: 'configure', options: { concurrency: 'auto' } })
+  // @ts-expect-error -- no other word
+  zone.send({ type: 'configure', options: { concurrency: 'fast' } })
   for (const type of ['upload', 'cancel_all', 'retry_all', 'clear', 'destroy'] as const) zone.send({ type })
   // @ts-expect-error -- no files
   zone.send({ type: 'add' })

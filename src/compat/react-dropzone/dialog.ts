@@ -7,7 +7,7 @@ import type { UpdateStatus } from './status'
 
 type PickerWindow = Window & { showOpenFilePicker?: (options: object) => Promise<FileSystemFileHandle[]> }
 
-interface Surroundings {
+interface DialogSetup {
   latest: LatestSettings
   inputRef: RefObject<HTMLInputElement | null>
   intake: Intake
@@ -27,7 +27,7 @@ const WAIT_FOR_FILES_MS = 300
 /** How `showOpenFilePicker` fails in another origin's frame, or where a policy forbids it. */
 const PICKER_FORBIDDEN = ['SecurityError', 'NotAllowedError']
 
-export function createDialog({ latest, inputRef, intake, update, reset }: Surroundings): Dialog {
+export function createDialog({ latest, inputRef, intake, update, reset }: DialogSetup): Dialog {
   let isPickerForbidden = false
 
   const usesPicker = (): boolean =>

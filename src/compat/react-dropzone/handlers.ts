@@ -1,7 +1,7 @@
 import type { ChangeEvent, ClipboardEvent, DragEvent, KeyboardEvent, SyntheticEvent } from 'react'
 import { showDropEffect } from '../../hooks/useDrag'
-import { isOpeningKey, type ZoneCore } from '../../hooks/useZoneCore'
-import { isInDisabledFieldset } from '../../utils/page'
+import type { ZoneCore } from '../../hooks/useZoneCore'
+import { isInDisabledFieldset, isOpeningKey } from '../../utils/page'
 import { weighDrag } from './draggedFiles'
 import { carriesFiles, isStopped } from './events'
 import type { Intake } from './intake'
@@ -12,7 +12,7 @@ import type { DragFileRejection } from './types'
 type ZoneEvent = DragEvent<HTMLElement>
 type FilesEvent = ZoneEvent | ChangeEvent<HTMLInputElement> | ClipboardEvent<HTMLElement>
 
-interface Surroundings extends Pick<ZoneCore, 'tracker' | 'sortFiles'> {
+interface HandlerSetup extends Pick<ZoneCore, 'tracker' | 'sortFiles'> {
   latest: LatestSettings
   intake: Intake
   update: UpdateStatus
@@ -33,7 +33,7 @@ export interface Handlers {
 }
 
 /** Passes the root's events to the drag chart and the intake, and calls the app when react-dropzone would. */
-export function createHandlers({ latest, tracker, sortFiles, intake, update, open }: Surroundings): Handlers {
+export function createHandlers({ latest, tracker, sortFiles, intake, update, open }: HandlerSetup): Handlers {
   function handle(event: SyntheticEvent): void {
     event.preventDefault()
     if (latest.current.noDragEventsBubbling) event.stopPropagation()

@@ -1,5 +1,5 @@
 import { useCallback, useRef, useState, type ReactElement } from 'react'
-import { useResize } from '../useResize'
+import { useResize } from '../rows/useResize'
 import type { NameProps } from './types'
 
 /** The last characters, without parting a letter from its accents. */

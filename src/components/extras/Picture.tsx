@@ -1,9 +1,9 @@
 import { useRef, useState, type ReactNode } from 'react'
 import { useLayoutEffect } from '../../hooks/useLayoutEffect'
 import { detailsOf } from '../../machines/selectors'
-import { hasOurStyles } from '../useRestyled'
 import type { PictureProps } from './types'
 import { useSmallCopy } from './useSmallCopy'
+import { hasOurStyles } from './watchRestyled'
 
 const MANY_PIXELS = 2_000_000
 

@@ -10,10 +10,11 @@ import {
   type DropzoneSnapshot,
 } from '../../machines/selectors'
 import { hasTransport } from '../../machines/settings'
+import { longPauseOf } from '../../machines/subscriptions'
 import { measureProgress } from '../../machines/summary'
-import { Icon } from '../Icon'
-import { LONG_LIST } from '../useWindow'
-import { useFocusRescue } from '../useFocusRescue'
+import { LONG_LIST } from '../../utils/longList'
+import { Icon } from '../controls/Icon'
+import { useFocusRescue } from '../controls/useFocusRescue'
 import type { DetailLabels, ZoneLabels } from '../words/types'
 import { useZone } from '../ZoneContext'
 import { useDetailLabels } from './useDetailLabels'
@@ -25,6 +26,17 @@ const REFRESH = 250
 /** Changes with each step of a file, except while a long list is at work. The timer serves then. */
 function revisionOf(snapshot: DropzoneSnapshot): number | undefined {
   return snapshot.matches('busy') && expectedRows(snapshot) > LONG_LIST ? undefined : snapshot.context.revision
+}
+
+/** New figures make the browser lay out every rendered row, so a long list gets them at most once in each pause. */
+function keepRefreshing(dropzone: DropzoneActor, refresh: () => void): () => void {
+  let lastPause: object | undefined
+  const timer = setInterval(() => {
+    const pause = longPauseOf(dropzone)
+    if (!pause || pause !== lastPause) refresh()
+    lastPause = pause
+  }, REFRESH)
+  return () => clearInterval(timer)
 }
 
 function countStored(snapshot: DropzoneSnapshot): number {
@@ -77,10 +89,7 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
   useDropzoneSelector(dropzone, revisionOf)
   const snapshot = dropzone.getSnapshot()
   const isBusy = snapshot.matches('busy')
-  useEffect(() => {
-    const timer = isBusy ? setInterval(refresh, REFRESH) : undefined
-    return () => clearInterval(timer)
-  }, [isBusy])
+  useEffect(() => (isBusy ? keepRefreshing(dropzone, refresh) : undefined), [dropzone, isBusy])
 
   const { inFlight, restartable } = totalsOf(snapshot)
   const { done, failed } = snapshot.context.counts

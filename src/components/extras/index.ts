@@ -1,3 +1,4 @@
+export { summaryOf } from '../../machines/summary'
 export { englishDetails } from '../words/englishDetails'
 export { Announcer } from './Announcer'
 export { askToRemove } from './askToRemove'
@@ -7,6 +8,7 @@ export { Picture } from './Picture'
 export { ReorderHandle } from './ReorderHandle'
 export { rescueFocus } from './rescueFocus'
 export { Summary } from './Summary'
+export { watchRestyled } from './watchRestyled'
 
 // So that the file chart finds its probe loaded when the first picture comes. The chart reports a failure itself.
 import('../../utils/probeMedia').catch(() => {})

@@ -1,5 +1,6 @@
 import type { ComponentType, CSSProperties, ReactNode, Ref, RefObject } from 'react'
 import type { DropzoneActor } from '../../machines/selectors'
+import type { UploaderSnapshot } from '../../machines/summary'
 import type { FileMeta, FileMetaError, FileWithMeta } from '../../machines/types'
 import type { DetailLabels, ZoneLabels } from '../words/types'
 
@@ -50,6 +51,9 @@ export interface PictureProps {
   children: ReactNode
 }
 
+/** `rows`: the app's CSS lays the rows out. `all`: the app does not load our stylesheet. */
+export type Restyled = 'rows' | 'all' | undefined
+
 export interface Extras {
   Announcer: ComponentType<AnnouncerProps>
   Countdown: ComponentType<{ until: number }>
@@ -59,5 +63,7 @@ export interface Extras {
   Summary: ComponentType<{ dropzone: DropzoneActor }>
   askToRemove: (file: FileWithMeta, zone: Reach) => Promise<void>
   rescueFocus: (control: HTMLElement) => void
+  watchRestyled: (zone: HTMLElement, onAnswer: (restyled: Restyled) => void) => () => void
+  summaryOf: (dropzone: DropzoneActor) => UploaderSnapshot
   englishDetails: () => DetailLabels
 }

@@ -12,6 +12,7 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     { src: 'runFiles', id: 'files' },
     { src: 'keepResumeRecords', id: 'records' },
     { src: 'setPace' },
+    { src: 'tuneConcurrency' },
   ],
   on: {
     add: { actions: withEvent('takeBatch') },
@@ -44,6 +45,7 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     started: { actions: 'followStoredFiles' },
     restored: { actions: withEvent('listUnfinished') },
     hold_ended: { actions: 'endHold' },
+    limit_changed: { actions: withEvent('noteLimit') },
   },
   initial: 'opening',
   states: {

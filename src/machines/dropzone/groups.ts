@@ -1,4 +1,5 @@
 // A step of the dropzone costs about as much as a step of a file. In a long list, one step serves a group of files.
+import { LONG_LIST } from '../../utils/longList'
 import type { FileReport } from '../file/types'
 import { publicJson } from '../publicFacts'
 import { NO_LIMIT } from '../settings'
@@ -6,10 +7,8 @@ import { currentBatch } from './intake'
 import type { DropzoneContext, DropzoneEvent, List } from './types'
 
 export const GROUP_SIZE = 20
-/** Up to this many files, every callback and the commands that it gives come before the next file's step. */
-const SHORT_LIST = 100
 
-export const isLong = ({ entries }: List): boolean => entries.size > SHORT_LIST
+export const isLong = ({ entries }: List): boolean => entries.size > LONG_LIST
 
 /** How many files may be listed at once, if the chart admits each of them. `useUploader` lists one at a time. */
 export function countToSpawn(context: DropzoneContext): number {

@@ -1,11 +1,12 @@
 import { hasTag } from '../file/tags'
 import { hasTransport } from '../settings'
+import { hasFreeSlot } from '../slots'
 import { batchLimit, offeredFile, placesTaken } from './intake'
 import { duplicateOf, entryOf, rowAwaiting } from './list'
 import { fitsBeside, provenReplacement } from './replacing'
 import type { DropzoneContext, DropzoneEvent } from './types'
 
-interface Step {
+interface GuardArgs {
   context: DropzoneContext
   event: DropzoneEvent
 }
@@ -19,38 +20,40 @@ export function isBusy(context: DropzoneContext): boolean {
 }
 
 export const guards = {
-  persists: ({ context }: Step): boolean => Boolean(context.options.persist),
-  hasFiles: ({ context }: Step): boolean => context.list.rows.size > 0,
-  isBusy: ({ context }: Step): boolean => isBusy(context),
-  isUploading: ({ context }: Step): boolean => isUploading(context),
-  hasOnlyToValidate: ({ context }: Step): boolean => !isBusy(context) && !hasTransport(context.options),
+  persists: ({ context }: GuardArgs): boolean => Boolean(context.options.persist),
+  hasFiles: ({ context }: GuardArgs): boolean => context.list.rows.size > 0,
+  isBusy: ({ context }: GuardArgs): boolean => isBusy(context),
+  isUploading: ({ context }: GuardArgs): boolean => isUploading(context),
+  hasOnlyToValidate: ({ context }: GuardArgs): boolean => !isBusy(context) && !hasTransport(context.options),
   /** Apps often remove each file as it finishes. The list is then empty, and the work is complete all the same. */
-  hasOutcome: ({ context }: Step): boolean =>
+  hasOutcome: ({ context }: GuardArgs): boolean =>
     context.list.rows.size > 0 || context.totals.succeededSoFar > context.succeededBefore,
 
   /**
    * Normally a whole batch is listed before any of it is prepared, so that `allFiles` is complete by the time one file
    * is done. `useUploader` finishes each file before the next is offered, so that a refused one takes no room.
    */
-  canPrepare: ({ context: { intake, options }, event }: Step): boolean =>
+  canPrepare: ({ context: { intake, options }, event }: GuardArgs): boolean =>
     hasTime(event) && intake.line.size > 0 && (intake.arriving === 0 || options.headless === true),
-  canOffer: ({ context, event }: Step): boolean => hasTime(event) && context.intake.arriving > 0,
-  canGrantSlot: ({ context: { slots, options } }: Step): boolean =>
-    slots.line.size > 0 && slots.inUse + 1 <= options.concurrency && !slots.isOnHold,
+  canOffer: ({ context, event }: GuardArgs): boolean => hasTime(event) && context.intake.arriving > 0,
+  canGrantSlot: ({ context: { slots, options } }: GuardArgs): boolean =>
+    slots.line.size > 0 && hasFreeSlot(slots, options) && !slots.isOnHold,
 
-  isAwaited: ({ context }: Step): boolean => rowAwaiting(context.list, offeredFile(context)) !== undefined,
-  rejectsDuplicate: ({ context }: Step): boolean => context.options.duplicates === 'reject' && isDuplicate(context),
-  isBatchFull: ({ context }: Step): boolean => placesTaken(context) + 1 > batchLimit(context.options),
-  replacesDuplicate: ({ context }: Step): boolean => context.options.duplicates === 'replace' && isDuplicate(context),
-  isUnderMaxFiles: ({ context }: Step): boolean => context.list.rows.size + 1 <= context.options.maxFiles,
-  replacesOldest: ({ context }: Step): boolean => context.options.overflow === 'replace',
+  isAwaited: ({ context }: GuardArgs): boolean => rowAwaiting(context.list, offeredFile(context)) !== undefined,
+  rejectsDuplicate: ({ context }: GuardArgs): boolean =>
+    context.options.duplicates === 'reject' && isDuplicate(context),
+  isBatchFull: ({ context }: GuardArgs): boolean => placesTaken(context) + 1 > batchLimit(context.options),
+  replacesDuplicate: ({ context }: GuardArgs): boolean =>
+    context.options.duplicates === 'replace' && isDuplicate(context),
+  isUnderMaxFiles: ({ context }: GuardArgs): boolean => context.list.rows.size + 1 <= context.options.maxFiles,
+  replacesOldest: ({ context }: GuardArgs): boolean => context.options.overflow === 'replace',
 
-  displacesRow({ context, event }: Step): boolean {
+  displacesRow({ context, event }: GuardArgs): boolean {
     if (event.type !== 'file_changed') return false
     const entry = provenReplacement(context, event)
     return entry !== undefined && !fitsBeside(context, entry, event.context.size)
   },
-  isRefusedWithoutRow({ context, event }: Step): boolean {
+  isRefusedWithoutRow({ context, event }: GuardArgs): boolean {
     if (event.type !== 'file_changed' || !event.state || !hasTag(event.state, 'refused')) return false
     return context.options.headless === true || entryOf(context.list, event.id)?.replaces !== undefined
   },

@@ -3,7 +3,7 @@ import { report } from '../../utils/callApp'
 import { inSteps } from '../actionHelpers'
 import { fileMachine } from '../file/fileMachine'
 import type { FileReport } from '../file/types'
-import type { UploaderOptions } from '../options'
+import type { CreateUploaderOptions } from '../options'
 import * as admission from './actions/admission'
 import * as commands from './actions/commands'
 import * as knownFiles from './actions/knownFiles'
@@ -14,6 +14,7 @@ import { keepAwake } from './effects/keepAwake'
 import { keepResumeRecords } from './effects/keepResumeRecords'
 import { runFiles } from './effects/runFiles'
 import { setPace } from './effects/setPace'
+import { tuneConcurrency } from './effects/tuneConcurrency'
 import { warnOnLeave } from './effects/warnOnLeave'
 import { guards } from './guards'
 import { inLine } from './list'
@@ -25,7 +26,7 @@ export const dropzoneSetup = setup({
     context: DropzoneContext
     events: DropzoneEvent
     // `setup` would drop an `undefined` here, and `createActor` would then demand an input.
-    input: UploaderOptions | void
+    input: CreateUploaderOptions | void
     emitted: Emitted
   },
   guards,
@@ -33,6 +34,7 @@ export const dropzoneSetup = setup({
     file: fileMachine,
     runFiles,
     setPace,
+    tuneConcurrency,
     callCallbacks,
     feedInspector,
     keepResumeRecords,
@@ -79,6 +81,9 @@ export const dropzoneSetup = setup({
     offerNextFile: raise({ type: 'file_offered' }),
     grantSlot: sendTo(({ context }) => inLine(context.list, context.slots.line, 0).actorRef, { type: 'slot_granted' }),
     endHold: assign({ slots: ({ context }) => ({ ...context.slots, isOnHold: false }) }),
+    noteLimit: assign({
+      slots: ({ context }, { limit }: { limit: number }) => ({ ...context.slots, autoLimit: limit }),
+    }),
     noteStartOfWork: assign({ succeededBefore: ({ context }) => context.totals.succeededSoFar }),
     announceAllComplete: emit({ type: 'all_complete' }),
   },

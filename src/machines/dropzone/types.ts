@@ -11,7 +11,7 @@ import type {
   FileTag,
   ParentContext,
 } from '../file/types'
-import type { UploaderOptions, ViewOptions } from '../options'
+import type { CreateUploaderOptions, ViewOptions } from '../options'
 import type { PublicJson } from '../publicFacts'
 import type { FileActorRef, FileCounts, FileStatus, FileWithMeta, SnapshotOf } from '../types'
 
@@ -112,7 +112,7 @@ export interface DropzoneContext extends PublicDropzoneContext, ParentContext, P
 export type PublicDropzoneEvent =
   | { type: 'add'; files: ArrayLike<File> | Iterable<File> }
   /** Options that are left out stay as they are. */
-  | { type: 'configure'; options: UploaderOptions }
+  | { type: 'configure'; options: CreateUploaderOptions }
   | { type: 'upload' | 'cancel_all' | 'retry_all' | 'clear' | 'destroy' }
 
 export interface Restored {
@@ -133,6 +133,7 @@ export type DropzoneEvent =
   | { type: 'files_changed'; reports?: readonly FileReport[] }
   // From effects
   | { type: 'started' | 'hold_ended' }
+  | { type: 'limit_changed'; limit: number }
   | ({ type: 'restored' } & Restored)
   /** No other event waits. With `isOutOfTime`, the page must paint before more files are taken in. */
   | { type: 'idle'; isOutOfTime?: boolean }

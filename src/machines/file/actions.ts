@@ -128,7 +128,7 @@ export const fileSetupWithActions = fileSetup.extend({
       failed(new UploadError('timeout', 'The upload took too long'), context.network),
     ),
 
-    countFailure: assign(({ context }, { retryAfter }: Failure) => ({ failures: context.failures + 1, retryAfter })),
+    countFailure: assign(({ context }, lastFailure: Failure) => ({ failures: context.failures + 1, lastFailure })),
     noteRetryTime: assign((_, { retryAt }: { retryAt?: number }) => ({ retryAt })),
     forgetRetryTime: assign({ retryAt: undefined }),
     countRetry: assign({ retries: ({ context }) => context.retries + 1 }),

@@ -6,7 +6,7 @@ import { mediaKindOf } from '../../utils/mimeType'
 import { hasTransport, type Settings } from '../settings'
 import type { Failure, FileContext, FileEvent } from './types'
 
-interface Step {
+interface GuardArgs {
   context: FileContext
   event: FileEvent
 }
@@ -14,7 +14,7 @@ interface Step {
 const NO_REPLY_CODES = ['network', 'stalled', 'timeout']
 
 /** The `can…` options refuse only a press of a button. The app's own commands always work. */
-function permits({ context, event }: Step, option: 'canCancel' | 'canRestart' | 'canRemove'): boolean {
+function permits({ context, event }: GuardArgs, option: 'canCancel' | 'canRestart' | 'canRemove'): boolean {
   const isPress = 'byUser' in event && event.byUser
   return !isPress || context.options[option] !== false
 }
@@ -35,50 +35,51 @@ export function bytesOfOthers(event: FileEvent): number {
 }
 
 export const guards = {
-  isStored: ({ context }: Step): boolean => context.stored !== undefined,
-  isUnfinished: ({ context }: Step): boolean => context.isUnfinished === true,
-  isAcceptedType: ({ context }: Step): boolean => accepts(context.picked, context.options.accept),
+  isStored: ({ context }: GuardArgs): boolean => context.stored !== undefined,
+  isUnfinished: ({ context }: GuardArgs): boolean => context.isUnfinished === true,
+  isAcceptedType: ({ context }: GuardArgs): boolean => accepts(context.picked, context.options.accept),
   /** A dropzone that has no room gives the file its error from the start. */
-  hasRoom: ({ context }: Step): boolean => context.error === undefined,
+  hasRoom: ({ context }: GuardArgs): boolean => context.error === undefined,
 
-  needsEditing: ({ context }: Step): boolean => !context.edited && Boolean(context.options.editor?.takes(context.file)),
-  hasTransform: ({ context }: Step): boolean => Boolean(context.options.transform),
-  isTransformed: ({ context }: Step): boolean => context.isTransformed === true,
-  isSizeInRange: ({ context: { size, options } }: Step): boolean =>
+  needsEditing: ({ context }: GuardArgs): boolean =>
+    !context.edited && Boolean(context.options.editor?.takes(context.file)),
+  hasTransform: ({ context }: GuardArgs): boolean => Boolean(context.options.transform),
+  isTransformed: ({ context }: GuardArgs): boolean => context.isTransformed === true,
+  isSizeInRange: ({ context: { size, options } }: GuardArgs): boolean =>
     size >= options.minSizeBytes && size <= options.maxSizeBytes,
-  fitsTotalSize: ({ context, event }: Step): boolean =>
+  fitsTotalSize: ({ context, event }: GuardArgs): boolean =>
     context.size + bytesOfOthers(event) <= context.options.maxTotalBytes,
-  isMedia: ({ context }: Step): boolean => mediaKindOf(context.file, context.options.previewTypes) !== undefined,
-  hasValidator: ({ context }: Step): boolean => Boolean(context.options.validate),
-  passedValidation: ({ event }: Step): boolean => event.type === 'validated' && event.passed === true,
-  hasTransport: ({ context }: Step): boolean => hasTransport(context.options),
-  wasPaused: ({ context }: Step): boolean => context.resumeAs === 'paused',
-  mayHaveArrived: ({ context }: Step): boolean => context.resumeAs === 'failed',
-  autoUploads: ({ context }: Step): boolean => context.startWhenReady ?? context.options.autoUpload,
+  isMedia: ({ context }: GuardArgs): boolean => mediaKindOf(context.file, context.options.previewTypes) !== undefined,
+  hasValidator: ({ context }: GuardArgs): boolean => Boolean(context.options.validate),
+  passedValidation: ({ event }: GuardArgs): boolean => event.type === 'validated' && event.passed === true,
+  hasTransport: ({ context }: GuardArgs): boolean => hasTransport(context.options),
+  wasPaused: ({ context }: GuardArgs): boolean => context.resumeAs === 'paused',
+  mayHaveArrived: ({ context }: GuardArgs): boolean => context.resumeAs === 'failed',
+  autoUploads: ({ context }: GuardArgs): boolean => context.startWhenReady ?? context.options.autoUpload,
 
-  canCancel: (step: Step): boolean => permits(step, 'canCancel'),
-  canRestart: (step: Step): boolean =>
+  canCancel: (step: GuardArgs): boolean => permits(step, 'canCancel'),
+  canRestart: (step: GuardArgs): boolean =>
     permits(step, 'canRestart') && hasTransport(step.context.options) && !step.context.stored,
-  canRemove: (step: Step): boolean => permits(step, 'canRemove'),
-  canPause: ({ context }: Step): boolean => isResumable(context.options.adapter),
+  canRemove: (step: GuardArgs): boolean => permits(step, 'canRemove'),
+  canPause: ({ context }: GuardArgs): boolean => isResumable(context.options.adapter),
 
-  isFromLatestAttempt: ({ context, event }: Step): boolean =>
+  isFromLatestAttempt: ({ context, event }: GuardArgs): boolean =>
     event.type === 'checkpoint_saved' && event.attempt === context.attempt,
-  sentLastByte: ({ event }: Step): boolean => event.type === 'progress' && (event.percent ?? 0) >= 100,
-  watchesForStalls: ({ context }: Step): boolean => context.options.stallTimeout > 0,
-  hasTimeout: ({ context }: Step): boolean => context.options.timeout > 0,
+  sentLastByte: ({ event }: GuardArgs): boolean => event.type === 'progress' && (event.percent ?? 0) >= 100,
+  watchesForStalls: ({ context }: GuardArgs): boolean => context.options.stallTimeout > 0,
+  hasTimeout: ({ context }: GuardArgs): boolean => context.options.timeout > 0,
 
   /** The browser's word counts only after a request has really failed: `onLine` can be false on a working network. */
-  isOffline: ({ context, event }: Step): boolean =>
+  isOffline: ({ context, event }: GuardArgs): boolean =>
     event.type === 'failed' &&
     Boolean(event.network?.isOffline && event.retryable) &&
     gotNoReply(event) &&
     isSafeToRepeat(context, event),
-  canRetry: ({ context, event }: Step): boolean =>
+  canRetry: ({ context, event }: GuardArgs): boolean =>
     event.type === 'failed' && isWorthRetrying(event) && context.failures < context.options.maxRetries,
-  lacksParams: ({ event }: Step): boolean => event.type === 'failed' && event.code === 'upload-params',
-  isUnreadable: ({ event }: Step): boolean => event.type === 'failed' && event.code === 'file-unreadable',
-  gotErrorReply: ({ event }: Step): boolean => event.type === 'failed' && Boolean(event.status),
+  lacksParams: ({ event }: GuardArgs): boolean => event.type === 'failed' && event.code === 'upload-params',
+  isUnreadable: ({ event }: GuardArgs): boolean => event.type === 'failed' && event.code === 'file-unreadable',
+  gotErrorReply: ({ event }: GuardArgs): boolean => event.type === 'failed' && Boolean(event.status),
 }
 
 /** All that the guards and delays above read of the options, once a file has arrived. */

@@ -37,7 +37,7 @@ export const preparing = fileSetupWithActions.createStateConfig({
       },
     },
     editing: {
-      description: 'Waits for the person in the editor.',
+      description: 'Waits for the user in the editor.',
       tags: 'unmeasured',
       entry: report('preparing.editing'),
       invoke: { src: 'editFile', input },

@@ -2,7 +2,7 @@
 import type { Checkpoint } from '../../transports/adapter'
 import type { FileContext, Progress } from './types'
 
-interface Step {
+interface ActionArgs {
   context: FileContext
 }
 
@@ -16,7 +16,7 @@ export function rewound({ checkpoint }: FileContext): Partial<FileContext> {
 }
 
 /** Sent bytes alone will not do as the mark: an early attempt can send far more than the server keeps. */
-export function withProgress({ context }: Step, reported: Progress): Partial<FileContext> {
+export function withProgress({ context }: ActionArgs, reported: Progress): Partial<FileContext> {
   const percent = toPercent(reported.percent)
   if (!context.checkpoint) return { percent }
   const { furthest: furthestBefore = 0, confirmed: confirmedBefore = 0 } = context
@@ -27,7 +27,10 @@ export function withProgress({ context }: Step, reported: Progress): Partial<Fil
 }
 
 /** After a lost upload, progress counts from zero. Not if it got no further than the last: that could go on for ever. */
-export function withCheckpoint({ context }: Step, { checkpoint }: { checkpoint?: Checkpoint }): Partial<FileContext> {
+export function withCheckpoint(
+  { context }: ActionArgs,
+  { checkpoint }: { checkpoint?: Checkpoint },
+): Partial<FileContext> {
   const { confirmed = 0, lostAt = 0 } = context
   return !checkpoint && confirmed > lostAt ? { checkpoint, confirmed: 0, lostAt: confirmed } : { checkpoint }
 }

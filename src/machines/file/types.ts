@@ -144,8 +144,8 @@ export interface FileContext extends PublicFileContext, PublicJson {
   /** Connections that the attempt uses besides its own. */
   borrowed?: number
   network?: Network
-  /** How long the server asked us to wait, in milliseconds. */
-  retryAfter?: number
+  /** What the latest automatic retry is for. */
+  lastFailure?: Failure
   retryAt?: number
   response?: unknown
   /** The view is gone. The server keeps what it has, for `persist` to continue. */

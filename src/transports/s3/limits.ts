@@ -1,11 +1,7 @@
+import { LARGEST_PUT, MOST_PARTS, SMALLEST_PART } from '../../utils/s3Limits'
 import { UploadError } from '../UploadError'
 
-const MIB = 2 ** 20
-const SMALLEST_PART = 5 * MIB
-const MOST_PARTS = 10_000
-/** S3 takes no more than this in one request. */
-export const LARGEST_PUT = 5 * 1024 * MIB
-export const DEFAULT_PART_SIZE = 8 * MIB
+export const DEFAULT_PART_SIZE = 8 * 2 ** 20
 
 export function partSizeFor(file: File, wanted = DEFAULT_PART_SIZE): number {
   const needed = Math.ceil(file.size / MOST_PARTS)

@@ -132,9 +132,24 @@ const persisting = {
   },
 }
 
+const limitOf = ({ context }) =>
+  context.options.concurrency === 'auto' ? context.slots.autoLimit : context.options.concurrency
+
+/** The real limit is never under 6, but two files must be able to reach it. */
+const tuning = Object.fromEntries(
+  [1, 2].map((limit) => [
+    `the limit becomes ${limit}`,
+    {
+      from: 'tuneConcurrency',
+      when: (now) => limitOf(now) !== limit && !now.matches('closing'),
+      event: () => ({ type: 'limit_changed', limit }),
+      check: (_, { snapshot }) => expect(limitOf(snapshot)).toBe(limit),
+    },
+  ]),
+)
+
 function checkIdle(before, live) {
-  const { concurrency } = before.context.options
-  const isFull = idsIn(before, /^uploading/).length >= concurrency
+  const isFull = idsIn(before, /^uploading/).length >= limitOf(before)
   if (isFull || before.context.slots.isOnHold) expect(receiversOf('slot_granted', live)).toEqual([])
   expect(idsIn(before, /\.queued$/)).toEqual(expect.arrayContaining(receiversOf('slot_granted', live)))
   expect(idsIn(before, /\.needs_file$/)).toEqual(expect.arrayContaining(receiversOf('picked_again', live)))
@@ -179,7 +194,7 @@ function reports(course) {
     when(now) {
       const entry = entriesOf(now)[index]
       const needsSlot = state === 'uploading.attempt.sending'
-      const isFull = now.context.slots.inUse >= now.context.options.concurrency
+      const isFull = now.context.slots.inUse >= limitOf(now)
       return course[entry?.state]?.includes(state) && !(needsSlot && isFull)
     },
     event: (now) => reportOf(entriesOf(now)[index], state),
@@ -215,6 +230,10 @@ export const scenarios = {
   upload: [
     { adapter, concurrency: 1 },
     { ...uploading, ...commands },
+  ],
+  auto: [
+    { adapter, concurrency: 'auto' },
+    { ...uploading, ...tuning },
   ],
   manual: [
     { adapter, autoUpload: false },

@@ -13,6 +13,7 @@ function keyOf(snapshot) {
     value: snapshot.value,
     entries: entriesOf(snapshot).map(({ context, state, actorRef }) => [context.name, state, files.includes(actorRef)]),
     batches: intake.batches.values().map((batch) => batch.files.slice(batch.offered).map(({ name }) => name)),
+    limit: slots.autoLimit,
     facts: [slots.isOnHold, totals.succeededSoFar > succeededBefore, createdFiles, options.storedFiles.length, !store],
   }
 }

@@ -2,8 +2,8 @@ import { emitFor, hasMail } from '../../xstateInternals'
 import type { DropzoneContext, DropzoneSnapshot } from '../types'
 import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
 
-/** How long the page may go without a chance to paint, in milliseconds. */
-const SLICE = 50
+/** Milliseconds of work between chances to paint. The same task may go on to start the first uploads, and to render. */
+const SLICE = 15
 /** Small batches are taken in at once, however slow the machine. */
 const STEPS_BEFORE_YIELDING = 100
 /** A larger batch yields as soon as it has listed enough to fill the view. */

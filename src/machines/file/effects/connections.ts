@@ -15,7 +15,7 @@ export function connectionLender(
   return () => {
     const slots = input.parent?.getSnapshot().context.slots ?? NO_SLOTS
     const connections = 1 + loans.size
-    if (isOver() || !canLend(slots, currentOptions(input).concurrency, input.id, connections + 1)) return undefined
+    if (isOver() || !canLend(slots, currentOptions(input), input.id, connections)) return undefined
     const loan = {}
     loans.add(loan)
     tellFile()

@@ -19,7 +19,8 @@ type Input = FileContext & { params: UploadParams | undefined }
 function requestFor({ input, owner }: FileScope<Input>, onAccepted: () => void): AnyAdapter {
   const fileWithMeta = fileWithMetaOf(owner)
   return xhrAdapter(input.params ?? { url: '' }, {
-    fileName: renamePath(input.relativePath, fileWithMeta.meta.name),
+    // Only a file from a folder needs its `meta`, which costs nothing until it is first read.
+    fileName: input.relativePath && renamePath(input.relativePath, fileWithMeta.meta.name),
     // Unlike an assignment, this does not throw if the app has frozen the object.
     onOpen: (xhr) => Reflect.set(fileWithMeta, 'xhr', xhr),
     onAccepted,

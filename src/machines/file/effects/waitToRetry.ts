@@ -11,7 +11,7 @@ const LONGEST_BACK_OFF = 60_000
 function backOff(context: FileContext): number {
   const ceiling = Math.min(currentOptions(context).retryDelay * 2 ** (context.failures - 1), LONGEST_BACK_OFF)
   const jittered = (ceiling * (1 + Math.random())) / 2
-  return Math.round(Math.min(Math.max(context.retryAfter ?? 0, jittered), LONGEST_DELAY))
+  return Math.round(Math.min(Math.max(context.lastFailure?.retryAfter ?? 0, jittered), LONGEST_DELAY))
 }
 
 /**

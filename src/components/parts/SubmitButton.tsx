@@ -1,0 +1,33 @@
+import type { ReactElement } from 'react'
+import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
+import { copyFiles, totalsOf } from '../../machines/selectors'
+import { useFocusRescue } from '../controls/useFocusRescue'
+import type { SubmitButtonProps } from '../partProps'
+import { isBlank, useZone } from '../ZoneContext'
+import { Content } from './Content'
+
+/** The default submit button. It waits until nothing is being prepared or uploaded, and there is a file to submit. */
+export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
+  const { dropzone, uploadOnSubmit } = useZone()
+  const ref = useFocusRescue()
+  const mustWait = useDropzoneSelector(dropzone, (snapshot) => {
+    const { preparing, inFlight, ready, replying, done } = totalsOf(snapshot)
+    const submittable = done + replying + (uploadOnSubmit ? ready : 0)
+    return preparing + inFlight > 0 || submittable === 0
+  })
+  if (isBlank(props.content)) return null
+  return (
+    <div className={props.className} style={props.style}>
+      <button
+        ref={ref}
+        type="button"
+        className={props.buttonClassName}
+        style={props.buttonStyle}
+        disabled={props.disabled || mustWait}
+        onClick={() => props.onSubmit(dropzone ? copyFiles(dropzone.getSnapshot(), 'succeeded') : props.files)}
+      >
+        {typeof props.content === 'string' ? props.content : <Content>{props.content}</Content>}
+      </button>
+    </div>
+  )
+}

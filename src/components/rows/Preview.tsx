@@ -1,0 +1,105 @@
+import { useState, type ReactElement, type ReactNode } from 'react'
+import { isTagged } from '../../machines/selectors'
+import type { FileCommand, FileMeta } from '../../machines/types'
+import { formatDuration } from '../../utils/format'
+import { IconButton } from '../controls/IconButton'
+import type { PreviewProps } from '../partProps'
+import type { Limits } from '../words/types'
+import { useZone } from '../ZoneContext'
+import { FileName } from './FileName'
+import { StatusText } from './StatusText'
+import { Thumbnail } from './Thumbnail'
+
+/** Programs for react-dropzone-uploader may keep a text or a flag of their own in `meta.error`. */
+function withShownError({ meta, fileWithMeta }: PreviewProps): FileMeta {
+  if (meta.error === undefined || meta.error?.message) return meta
+  return { ...meta, error: fileWithMeta.actorRef?.getSnapshot().context.error }
+}
+
+/** The limit that a person would hold this file's size against. */
+function limitFor(
+  { status, error }: FileMeta,
+  { minSizeBytes, maxSizeBytes, maxTotalBytes }: Limits,
+): number | undefined {
+  return status === 'error_file_size' ? error?.limit : (maxSizeBytes ?? maxTotalBytes ?? minSizeBytes)
+}
+
+/** The default row. The file's actor says which buttons it has. */
+export function Preview(props: PreviewProps): ReactElement {
+  const { fileWithMeta: file, isUpload } = props
+  const meta = withShownError(props)
+  const zone = useZone()
+  const { labels, limits, uploadOnSubmit, openPicker } = zone
+  const { ReorderHandle, askToRemove } = zone.extras
+  const [isAsking, setAsking] = useState(false)
+  const { actorRef } = file
+  const name = meta.relativePath ?? meta.name
+  const isInFlight = isTagged(file, 'inFlight')
+  const needsFile = isTagged(file, 'needsFile')
+  const hasHalted = needsFile || meta.phase === 'paused'
+  const limit = limitFor(meta, limits)
+  const facts = [
+    meta.duration && formatDuration(meta.duration),
+    hasHalted && meta.percent >= 1 && labels.uploading(Math.floor(meta.percent)),
+  ]
+
+  async function press(type: FileCommand['type']): Promise<void> {
+    if (type !== 'remove' || !zone.callbacks?.current.beforeRemove) return actorRef!.send({ type, byUser: true })
+    setAsking(true)
+    await askToRemove?.(file, zone)
+    setAsking(false)
+  }
+
+  function button(type: FileCommand['type'], isOffered: boolean, icon: typeof type | 'start' = type): ReactNode {
+    if (!isOffered || !actorRef?.getSnapshot().can({ type })) return null
+    const isWaiting = isAsking && type === 'remove'
+    return (
+      <IconButton
+        icon={icon}
+        label={labels[icon](name)}
+        aria-disabled={isWaiting || undefined}
+        data-text={type === 'cancel' ? labels.cancelText : undefined}
+        onClick={isWaiting ? undefined : () => press(type)}
+      />
+    )
+  }
+
+  return (
+    <div
+      className={props.className}
+      style={props.style}
+      data-file-id={meta.id}
+      data-status={meta.status}
+      data-phase={meta.phase}
+    >
+      {actorRef && ReorderHandle && <ReorderHandle file={file} />}
+      <Thumbnail file={file} meta={meta} className={props.imageClassName} style={props.imageStyle} />
+      <div className="dzu-previewBody">
+        <span
+          className={isTagged(file, 'refused') ? 'dzu-previewFileNameError' : 'dzu-previewFileName'}
+          title={name}
+          translate="no"
+        >
+          <FileName name={name} href={meta.stored?.href} />
+        </span>
+        <span className="dzu-previewDetails" title={meta.error && labels.reason(meta.error, meta, limits)}>
+          <bdi>{(limit && labels.sizeByLimit?.(meta.size, limit)) || labels.size(meta.size)}</bdi>
+          <span>{['', ...facts.filter(Boolean), ''].join(' · ')}</span>
+          <StatusText file={file} meta={meta} isUpload={isUpload} />
+        </span>
+      </div>
+      <div className="dzu-previewStatusContainer">
+        {(isInFlight || needsFile) && <progress max={100} value={meta.percent} aria-label={name} translate="no" />}
+        {needsFile && openPicker && <IconButton icon="pick" label={labels.pickAgain(name)} onClick={openPicker} />}
+        {button('pause', true)}
+        {button('resume', true)}
+        {button('cancel', props.canCancel)}
+        {isTagged(file, 'ready')
+          ? button('restart', props.canRestart && !uploadOnSubmit, 'start')
+          : button('restart', props.canRestart && !isTagged(file, 'succeeded'))}
+        {/* Removing an upload would cancel it. */}
+        {button('remove', props.canRemove && (props.canCancel || !isInFlight))}
+      </div>
+    </div>
+  )
+}

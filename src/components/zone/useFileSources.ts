@@ -1,0 +1,130 @@
+import { useEffect, useMemo, useRef, type ChangeEvent, type DragEvent, type RefObject } from 'react'
+import { useLatest } from '../../hooks/useLatest'
+import { useOtherDocument } from '../../hooks/useOtherDocument'
+import { usePreventDropOnDocument } from '../../hooks/usePreventDropOnDocument'
+import { isOpen, overloadOf } from '../../machines/selectors'
+import { acceptAttribute } from '../../utils/accept'
+import { report } from '../../utils/callApp'
+import { checkFiles } from '../../utils/check'
+import { isTextPaste, readFiles, type FileEvent, type Gathered } from '../../utils/filesFromEvent'
+import { isInDisabledFieldset } from '../../utils/page'
+import { identityOf } from '../../utils/relativePath'
+import type { FeedbackHandle } from '../extras/types'
+import type { MachineDropzoneProps } from '../props'
+import type { ZoneActor } from './useZoneActor'
+
+type SourceEvent = DragEvent<HTMLElement> | ChangeEvent<HTMLInputElement>
+
+export interface FileSources {
+  onFiles: (files: ArrayLike<File>) => void
+  getFilesFromEvent: (event: SourceEvent) => Promise<File[]>
+  onDrop: (event: SourceEvent) => void
+  open: () => void
+}
+
+interface SourceSetup extends ZoneActor {
+  props: MachineDropzoneProps
+  root: RefObject<HTMLElement | null>
+  feedback: RefObject<FeedbackHandle | null>
+  /** Known only later in the render, since it may depend on the drag. */
+  isDisabled: () => boolean
+}
+
+/** Anything else goes on, so that what is no file gets an error that says so. */
+const isNoDraggedItem = (found: File | DataTransferItem): found is File => found != null && !('kind' in Object(found))
+
+function createSources(latest: {
+  readonly current: SourceSetup
+}): FileSources & { onPaste: (event: ClipboardEvent) => void } {
+  const refuse: FeedbackHandle['refuse'] = (...args) => latest.current.feedback.current?.refuse(...args)
+
+  const isShut = (): boolean => {
+    const { root, isDisabled } = latest.current
+    return isDisabled() || (root.current !== null && isInDisabledFieldset(root.current))
+  }
+  const onFiles = (files: ArrayLike<File>): void => {
+    const { dropzone, commands } = latest.current
+    const overload = overloadOf(dropzone.getSnapshot(), files.length)
+    if (overload) refuse(overload)
+    // The zone may have gone while a folder was being read.
+    else if (isOpen(dropzone.getSnapshot())) commands.addFiles(files)
+  }
+  const gather = async (event: FileEvent): Promise<Gathered> => {
+    const { getFilesFromEvent } = latest.current.props
+    if (!getFilesFromEvent) return readFiles(event)
+    // `open` may give a DOM event. The app's function is written for React's, of which it reads `target`.
+    const found = Array.from(await getFilesFromEvent(event as SourceEvent))
+    return { files: found.filter(isNoDraggedItem), unreadable: [] }
+  }
+  const take = (gathering: Gathered | Promise<Gathered>): void => {
+    Promise.resolve(gathering)
+      .then(({ files, unreadable }) => {
+        onFiles(files)
+        for (const path of unreadable) refuse({ code: 'file-unreadable', message: 'Could not be read' }, path)
+        if (files.length + unreadable.length === 0) refuse({ code: 'no-file', message: 'That holds no file to add' })
+      })
+      .catch(report)
+  }
+
+  return {
+    onFiles,
+    getFilesFromEvent: async (event) => (await gather(event)).files,
+    onDrop: (event) => take(gather(event)),
+    onPaste(event) {
+      const { root } = latest.current
+      // Browsers aim a paste at the selection, not at the focus, unless a text field has it.
+      const focused = (root.current?.getRootNode() as Document | undefined)?.activeElement ?? null
+      if (!root.current?.contains(focused) || isShut() || event.defaultPrevented) return
+      if (!event.clipboardData?.files?.length || isTextPaste(event)) return
+      event.preventDefault()
+      take(readFiles(event))
+    },
+    open() {
+      const { settings, props, root } = latest.current
+      if (isShut()) return
+      const shown = root.current?.querySelector<HTMLElement>('input[type=file]')
+      if (shown) return shown.click()
+      // On the page, since Safari tells a detached input nothing.
+      const page = root.current?.ownerDocument ?? document
+      const input = page.body.appendChild(page.createElement('input'))
+      const { multiple } = settings
+      const accept = acceptAttribute(settings.accept) ?? ''
+      Object.assign(input, { type: 'file', hidden: true, accept, multiple, webkitdirectory: props.directory })
+      if (props.capture) input.setAttribute('capture', String(props.capture))
+      input.addEventListener('cancel', () => input.remove())
+      input.addEventListener('change', (event) => {
+        take(gather(event))
+        input.remove()
+      })
+      input.click()
+    },
+  }
+}
+
+/** Every way that files come into the zone: the picker, a drop, a paste and `initialFiles`. */
+export function useFileSources(setup: SourceSetup): FileSources {
+  const { initialFiles: given, preventDropOnDocument } = setup.props
+  const latest = useLatest(setup)
+  const sources = useMemo(() => createSources(latest), [latest])
+
+  // Programs write `[file]` while the file is still `null`.
+  const initialFiles = useMemo(() => (Array.isArray(given) ? (given as File[]).filter(Boolean) : given), [given])
+  if (initialFiles) checkFiles(initialFiles, 'initialFiles')
+  const alreadyGiven = useRef(new Set<string>())
+  useEffect(() => {
+    const fresh = initialFiles?.filter((file) => !alreadyGiven.current.has(identityOf(file))) ?? []
+    alreadyGiven.current = new Set(initialFiles?.map(identityOf))
+    if (fresh.length > 0) sources.onFiles(fresh)
+  }, [initialFiles, sources])
+
+  const otherDocument = useOtherDocument(() => setup.root.current)
+  useEffect(() => {
+    const page = otherDocument ?? document
+    page.addEventListener('paste', sources.onPaste)
+    return () => page.removeEventListener('paste', sources.onPaste)
+  }, [sources, otherDocument])
+
+  usePreventDropOnDocument(preventDropOnDocument, otherDocument)
+
+  return sources
+}

@@ -1,0 +1,71 @@
+// The dropzone's side of `concurrency: 'auto'`. This folder loads only when that is set.
+import { clockOf, type Clock } from '../../xstateInternals'
+import type { DropzoneActor, News } from '../types'
+import { INITIAL_POLICY, LOWEST, observe } from './policy'
+import { watchProtocols } from './protocols'
+import { safeLimit } from './safeLimit'
+import { watchTraffic } from './traffic'
+
+/** The dropzone fills all free slots in one task, so it is given only this many at a time. */
+const MOST_FREE_SLOTS = 12
+
+/** Tells the policy what the files do, and the dropzone what its limit is. Returns the function that ends that. */
+export function autoConcurrency(dropzone: DropzoneActor): () => void {
+  // A SimulatedClock tells the time. XState's default clock only sets timers.
+  const clock: Clock & { now?: () => number } = clockOf(dropzone)
+  const now = (): number => clock.now?.() ?? performance.now()
+  const context = () => dropzone.getSnapshot().context
+  const traffic = watchTraffic(context(), now())
+  const protocols = watchProtocols()
+  let policy = INITIAL_POLICY
+  let isHttp1 = false
+  /** The last one sent, which may still be in the dropzone's mailbox. */
+  let limit = context().slots.autoLimit
+  let nextRise: unknown
+
+  function setLimit(next: number): void {
+    if (next === limit || dropzone.getSnapshot().status !== 'active') return
+    limit = next
+    dropzone.send({ type: 'limit_changed', limit })
+  }
+
+  function wantedLimit(): number {
+    const safe = safeLimit(policy, { ...traffic.load(context(), now()), isHttp1 })
+    // A hidden tab has nothing to paint, and runs timers once a second at best.
+    return globalThis.document?.hidden ? safe : Math.min(safe, context().slots.inUse + MOST_FREE_SLOTS)
+  }
+
+  function rise(): void {
+    nextRise = undefined
+    setLimit(wantedLimit())
+  }
+
+  /** The limit falls at once, ahead of the next grant. It rises in a task of its own. */
+  function adjust(): void {
+    const wanted = wantedLimit()
+    if (wanted <= limit || globalThis.document?.hidden) setLimit(wanted)
+    else nextRise ??= clock.setTimeout(rise, 0)
+  }
+
+  function follow(news: News): void {
+    const observation = traffic.follow(news, context(), now())
+    if (observation) policy = observe(policy, observation)
+    const { inUse, line } = context().slots
+    if (inUse + line.size === 0) policy = observe(policy, { type: 'drained' })
+    adjust()
+  }
+
+  const subscriptions = [
+    dropzone.on('news', follow),
+    dropzone.on('status', ({ file, status }) => {
+      if (status === 'headers_received') isHttp1 = protocols.isHttp1(file.xhr?.responseURL)
+    }),
+  ]
+  adjust()
+  return () => {
+    for (const subscription of subscriptions) subscription.unsubscribe()
+    protocols.stop()
+    if (nextRise !== undefined) clock.clearTimeout(nextRise)
+    setLimit(LOWEST)
+  }
+}
