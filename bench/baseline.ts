@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Alias } from 'vite'
-import { fromRoot, projectRoot, sourceAliases } from '../scripts/project'
+import { aliasesIn, fromRoot, projectRoot } from '../scripts/project'
 
 /** A figure may be this many times the baseline's, or that share of it if more is better. */
 export const TOLERANCE = 1.1
@@ -32,12 +32,10 @@ export function prepareBaseline(commit: string): void {
   const folder = fromRoot('bench/.baseline')
   rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder)
-  const archive = execFileSync('git', ['archive', commit, 'src', 'package.json'], { cwd: projectRoot })
-  execFileSync('tar', ['-x', '-C', folder], { input: archive })
-  baseline.aliases = sourceAliases.map(({ find, replacement }) => ({
-    find,
-    replacement: join(folder, replacement.slice(projectRoot.length)),
-  }))
+  const archive = join(folder, 'source.tar')
+  execFileSync('git', ['archive', '-o', archive, commit, 'src', 'package.json', 'tsconfig.json'], { cwd: projectRoot })
+  execFileSync('tar', ['-xf', archive, '-C', folder])
+  baseline.aliases = aliasesIn(folder)
 }
 
 export async function onBaseline<T>(measure: () => Promise<T>): Promise<T> {

@@ -1,12 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { launch, type Browser, type Page } from 'puppeteer-core'
 import { bundlePage } from '../test/support/bundlePage'
+import { trustThrowawayCertificate } from '../test/support/certificate'
 import { ensureChromium, quietFlags } from '../test/support/chromium'
 import { serve, type Handler } from '../test/support/serve'
 import { baseline, compareWithBaseline, onBaseline } from './baseline'
 import type { Timing } from './pages/harness'
 
-export const NAMES = { ours: 'machine-dropzone', rdu: 'RDU', uppy: 'Uppy', filepond: 'FilePond', bare: 'Bare XHR' }
+export const NAMES = {
+  ours: 'machine-dropzone',
+  rdu: 'RDU',
+  uppy: 'Uppy',
+  filepond: 'FilePond',
+  bare: 'Bare XHR',
+  bareActors: 'Bare XState',
+}
 export type Name = keyof typeof NAMES
 
 export const RUNS = Number(process.env.BENCH_RUNS ?? 3)
@@ -33,7 +41,7 @@ function sink(received: Arena['received']): Handler {
 export function startBrowser(): Promise<Browser> {
   return launch({
     executablePath: ensureChromium(),
-    args: [...quietFlags, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    args: [...quietFlags, trustThrowawayCertificate(), ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
     ignoreDefaultArgs: [
       '--disable-background-timer-throttling',
       '--disable-backgrounding-occluded-windows',
@@ -60,11 +68,11 @@ async function untilQuiet(browser: Browser): Promise<void> {
 
 /** Runs `work` on one uploader's production build, in a browser of its own. */
 export async function withPage<T>(
-  name: Name,
+  name: Name | 'customViews',
   query: Record<string, string>,
   work: (arena: Arena) => Promise<T>,
 ): Promise<T> {
-  const extension = name === 'ours' || name === 'rdu' ? 'tsx' : 'ts'
+  const extension = ['ours', 'customViews', 'rdu'].includes(name) ? 'tsx' : 'ts'
   const react = name === 'rdu' ? 18 : 19
   const aliases = baseline.isInUse ? baseline.aliases : undefined
   const bundle = await bundlePage(`bench/pages/${name}.${extension}`, { mode: 'production', react, aliases })
@@ -73,7 +81,7 @@ export async function withPage<T>(
   const browser = await startBrowser()
   try {
     const [page] = await browser.pages()
-    page!.on('pageerror', (error) => console.error(`${NAMES[name]}: ${error}`))
+    page!.on('pageerror', (error) => console.error(`${name}: ${error}`))
     await page!.goto(`${server.url}/?${new URLSearchParams(query)}`)
     await page!.waitForSelector('input[type=file]')
     await untilQuiet(browser)

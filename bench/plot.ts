@@ -14,7 +14,7 @@ export function plot(findings: Finding[]): string {
   let y = 8
   for (const { work, bars } of findings) {
     if (!bars) continue
-    shapes.push(`<text class="title" x="16" y="${(y += ROW)}">${work}</text>`)
+    shapes.push(`<text class="title" x="16" y="${(y += ROW)}">${work.replaceAll('`', '')}</text>`)
     const slowest = Math.max(...Object.values(bars))
     for (const [index, [name, time]] of Object.entries(bars).entries()) {
       const length = Math.max(2, Math.round((time / slowest) * LONGEST_BAR))

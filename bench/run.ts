@@ -8,11 +8,13 @@ import { baseline, prepareBaseline, TOLERANCE } from './baseline'
 import { asTable, times, type Finding } from './findings'
 import { plot } from './plot'
 import { addFromDisk, addTenThousand, addThousand } from './scenarios/add'
+import { http2, noGain } from './scenarios/network'
 import { photos } from './scenarios/photos'
 import { multipart } from './scenarios/s3'
 import { removeOneByOne, scale } from './scenarios/scale'
 import { sizes } from './scenarios/sizes'
 import { manySmall, oneLarge } from './scenarios/upload'
+import { views } from './scenarios/views'
 
 const scenarios = {
   addThousand,
@@ -21,9 +23,12 @@ const scenarios = {
   scale,
   removeOneByOne,
   manySmall,
+  views,
   photos,
   oneLarge,
   multipart,
+  http2,
+  noGain,
   sizes,
 }
 const { values, positionals } = parseArgs({

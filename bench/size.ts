@@ -18,6 +18,7 @@ const ON_DEMAND = [
   'xstate-graph',
   'redrawImage',
   'stayAwake',
+  'dropzone/concurrency/',
   'probeMedia',
   'machines/inspection',
   'wakeLock',

@@ -10,7 +10,7 @@ compete(({ root, url, s3, onFile }) => {
   const view = createRoot(root)
   const uploads = Boolean(url ?? s3)
   const query = new URLSearchParams(location.search)
-  const concurrency = Number(query.get('concurrency') ?? 6)
+  const concurrency = query.get('concurrency') === 'auto' ? 'auto' : Number(query.get('concurrency') ?? 6)
   view.render(
     <MachineDropzone
       ref={zone}

@@ -8,13 +8,14 @@ import { compete } from './harness'
 
 compete(({ root, url, s3, onFile }) => {
   const uploads = Boolean(url ?? s3)
+  const limit = Number(new URLSearchParams(location.search).get('concurrency') ?? 6)
   const uppy = new Uppy({ autoProceed: uploads }).use(Dashboard, { inline: true, target: root })
   if (s3) {
     uppy.use(AwsS3, {
       shouldUseMultipart: true,
       signRequest: async (request) => (await fetch(s3, { method: 'POST', body: JSON.stringify(request) })).json(),
     })
-  } else uppy.use(XHRUpload, { endpoint: url ?? '/', limit: 6 })
+  } else uppy.use(XHRUpload, { endpoint: url ?? '/', limit })
   if (uploads) uppy.on('upload-success', onFile)
   else uppy.on('files-added', (files) => files.forEach(onFile))
   return { row: '.uppy-Dashboard-Item', count: () => uppy.getFiles().length }

@@ -66,6 +66,7 @@ export async function photos(): Promise<Finding[]> {
     withPage(name, { url: '/sink' }, async ({ page, received }) => {
       const timing = await pickFromDisk(page, names.map(folder.path))
       mustBe('requests', received.requests, COUNT)
+      mustBe('all bytes there', received.bytes >= COUNT * photo.length, true)
       return timing
     })
 

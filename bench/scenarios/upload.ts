@@ -6,20 +6,28 @@ import { ms, task, times, type Finding } from '../findings'
 
 const query = { url: '/sink' }
 
-function uploadSmallFiles(entrant: Name | 'hidden') {
-  return withPage(entrant === 'hidden' ? 'ours' : entrant, query, async ({ browser, page, received }) => {
-    if (entrant === 'hidden') await (await browser.newPage()).bringToFront()
-    const timing = await pickMadeFiles(page, 1000, 10_000)
-    mustBe('the tab', timing.visibility, entrant === 'hidden' ? 'hidden' : 'visible')
-    mustBe('requests', received.requests, 1000)
-    mustBe('all bytes there', received.bytes >= 1000 * 10_000, true)
-    return timing
-  })
+function uploadSmallFiles(entrant: Name | 'hidden', concurrency = '6') {
+  return withPage(
+    entrant === 'hidden' ? 'ours' : entrant,
+    { ...query, concurrency },
+    async ({ browser, page, received }) => {
+      if (entrant === 'hidden') await (await browser.newPage()).bringToFront()
+      const timing = await pickMadeFiles(page, 1000, 10_000)
+      mustBe('the tab', timing.visibility, entrant === 'hidden' ? 'hidden' : 'visible')
+      mustBe('requests', received.requests, 1000)
+      mustBe('all bytes there', received.bytes >= 1000 * 10_000, true)
+      return timing
+    },
+  )
 }
 
 export async function manySmall(): Promise<Finding[]> {
-  const { hidden, ...close } = await contest(['ours', 'bare', 'hidden'], uploadSmallFiles, RUNS + 2)
-  const results = { ...close, ...(await contest(['rdu', 'uppy'], uploadSmallFiles)) }
+  const entrants = ['ours', 'bare', 'bareActors', 'rdu', 'hidden'] as const
+  const { hidden, ...close } = await contest(entrants, uploadSmallFiles, RUNS + 2)
+  const { uppy: limited } = await contest(['uppy'], uploadSmallFiles)
+  const { uppy: unlimited } = await contest(['uppy'], (name) => uploadSmallFiles(name, 'Infinity'))
+  // Uppy gets whichever of its settings is faster.
+  const results = { ...close, uppy: unlimited.total < limited.total ? unlimited : limited }
   const { ours, bare, rdu } = results
   return [
     {
