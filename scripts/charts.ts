@@ -18,7 +18,7 @@ import { dragMachine } from '../src/machines/drag/dragMachine'
 import { dropzoneMachine, fileMachine } from '../src/machines/index'
 import { fromRoot } from './project'
 
-const PAGE = 'docs/statecharts.md'
+const PAGE = 'docs/reference/statecharts.md'
 const read = (path: string): string => (existsSync(fromRoot(path)) ? readFileSync(fromRoot(path), 'utf8') : '')
 const code = (text: string | undefined): string => (text ? `\`${text}\`` : '')
 

@@ -1,13 +1,16 @@
-// Type-checks the docs' examples, the demo and examples/, and follows the docs' relative links.
+// Compiles the docs' examples against the packed package, follows their links, and type-checks demo/ and examples/.
 import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { checkExamples, checkLinks } from './docChecks'
+import { pack } from './pack'
 import { fromRoot, tscPath } from './project'
 
 const docs = readdirSync(fromRoot('docs'), { recursive: true, encoding: 'utf8' }).map((name) => fromRoot('docs', name))
 const pages = [...readdirSync(fromRoot()).map((name) => fromRoot(name)), ...docs].filter((path) => path.endsWith('.md'))
 
-const examples = checkExamples(pages)
+const tarball = await pack()
+const examples = checkExamples(pages, tarball.path)
+tarball.close()
 const links = checkLinks(pages)
 const problems = [...examples.problems, ...links.problems]
 for (const problem of problems) console.error(problem)

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process'
+import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import GithubSlugger from 'github-slugger'
@@ -38,20 +38,34 @@ function examplesOf(page: string): Example[] {
   })
 }
 
-/** Compiles each `ts` and `tsx` block as a module of its own, and reports errors at their line in the page. */
-export function checkExamples(pages: string[]): CheckResult {
-  const examples = pages.flatMap(examplesOf)
-  if (examples.length === 0) return { count: 0, problems: [] }
-
-  // Inside the project, so that the examples find its dependencies.
+/** An app with the tarball in its `node_modules`. It lies inside the checkout, where it finds all other packages. */
+function createAppWith(tarball: string): string {
   mkdirSync(fromRoot('.cache'), { recursive: true })
   const folder = mkdtempSync(fromRoot('.cache/examples-'))
+  const installed = join(folder, 'node_modules/machine-dropzone')
+  mkdirSync(installed, { recursive: true })
+  execFileSync('tar', ['-xzf', tarball, '--strip-components=1'], { cwd: installed })
+
+  // Without a manifest of its own, the app would take the name `machine-dropzone` to mean the checkout.
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
   const config = {
-    extends: fromRoot('demo/tsconfig.json'),
-    compilerOptions: { moduleDetection: 'force' },
+    extends: fromRoot('tsconfig.json'),
+    compilerOptions: { paths: {}, types: ['node'], declaration: false, moduleDetection: 'force' },
     include: ['.'],
   }
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
+  return folder
+}
+
+/**
+ * Compiles each `ts` and `tsx` block as a module of its own against the packed package, and reports errors at their
+ * line in the page.
+ */
+export function checkExamples(pages: string[], tarball: string): CheckResult {
+  const examples = pages.flatMap(examplesOf)
+  if (examples.length === 0) return { count: 0, problems: [] }
+
+  const folder = createAppWith(tarball)
   examples.forEach(({ extension, code }, index) => writeFileSync(join(folder, `${index}.${extension}`), code))
   const tsc = spawnSync(process.execPath, [tscPath, '--pretty', 'false'], { cwd: folder, encoding: 'utf8' })
   rmSync(folder, { recursive: true })

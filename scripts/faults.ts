@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util'
 import { runFaults } from '../test/faults/faultRun'
 import { EVERY_KIND, FULL_RUN } from '../test/faults/kinds'
-import { startRealS3 } from '../test/storage/ceph'
+import { startRealS3 } from '../test/storage/realS3'
 import { MIB } from '../test/storage/content'
 import { S3_SERVER_NAMES } from '../test/storage/s3Server'
 import { launchChromium } from '../test/support/chromium'

@@ -1,6 +1,6 @@
 // Sends a 1 GiB file over tus and over a real S3 server, and cuts every connection five times on the way.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { startRealS3 } from '../test/storage/ceph'
+import { startRealS3 } from '../test/storage/realS3'
 import { MIB, writeNoise } from '../test/storage/content'
 import type { Exchange, Proxy } from '../test/storage/proxy'
 import { startS3Stack } from '../test/storage/s3Stack'

@@ -9,17 +9,20 @@ export function fromRoot(...segments: string[]): string {
   return join(projectRoot, ...segments)
 }
 
-const paths: Record<string, [string]> = JSON.parse(readFileSync(fromRoot('tsconfig.json'), 'utf8')).compilerOptions
-  .paths
-
 /** Each import of the package and its source file. They are listed once, as `paths` in tsconfig.json. */
-export const entries = Object.entries(paths).map(([specifier, [source]]) => ({ specifier, source: fromRoot(source) }))
+function entriesIn(root: string): { specifier: string; source: string }[] {
+  const { compilerOptions } = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'))
+  const paths: Record<string, [string]> = compilerOptions.paths
+  return Object.entries(paths).map(([specifier, [source]]) => ({ specifier, source: join(root, source) }))
+}
 
-/** Lets tests and the demo import the source under the names that users write. */
-export const sourceAliases: Alias[] = entries.map(({ specifier, source }) => ({
-  find: new RegExp(`^${specifier}$`),
-  replacement: source,
-}))
+/** Lets tests and the demo import the source in `root` under the names that users write. */
+export function aliasesIn(root: string): Alias[] {
+  return entriesIn(root).map(({ specifier, source }) => ({ find: new RegExp(`^${specifier}$`), replacement: source }))
+}
+
+export const entries = entriesIn(projectRoot)
+export const sourceAliases = aliasesIn(projectRoot)
 
 export const react18Aliases: Alias[] = ['react', 'react-dom'].map((name) => ({
   find: name,

@@ -2,7 +2,7 @@
 // S3_ENDPOINT. `-t` filters the tests by name, and other arguments filter the test files.
 import { parseArgs } from 'node:util'
 import { startVitest } from 'vitest/node'
-import { startRealS3 } from '../test/storage/ceph'
+import { startRealS3 } from '../test/storage/realS3'
 import { S3_SERVER_NAMES, type S3ServerName } from '../test/storage/s3Server'
 import { fromRoot } from './project'
 

@@ -9,7 +9,7 @@ import { serveFiles } from '../support/bundlePage'
 import { closeAfterTest } from '../support/fixtures'
 import { collectProblems } from '../support/openPage'
 import { run } from '../support/processes'
-import { serve } from '../support/serve'
+import { serve, type Handler } from '../support/serve'
 import { createTempFolder, type TempFolder } from '../support/tempFolder'
 import { createUploadRecorder, sha256, type UploadRecorder } from '../support/uploadServer'
 
@@ -49,15 +49,19 @@ export async function expectUpload(page: Page, uploads: UploadRecorder): Promise
   expect(await page.locator('.dzu-dropzone').evaluate((zone) => getComputedStyle(zone).display)).not.toBe('block')
 }
 
-export async function expectViteBuildToUpload(app: App, browser: Browser): Promise<void> {
+/** Builds the app, and returns a handler that serves the result. */
+export async function buildWithVite(app: App): Promise<Handler> {
   await app.exec('vite', 'build')
   const dist = app.path('dist')
   const names = readdirSync(dist, { recursive: true, encoding: 'utf8' }).filter((name) =>
     statSync(join(dist, name)).isFile(),
   )
-  const files = new Map(names.map((name) => [`/${name}`, readFileSync(join(dist, name))]))
+  return serveFiles(new Map(names.map((name) => [`/${name}`, readFileSync(join(dist, name))])))
+}
+
+export async function expectViteBuildToUpload(app: App, browser: Browser): Promise<void> {
   const uploads = createUploadRecorder()
-  const server = closeAfterTest(await serve({ '/': serveFiles(files), '/upload': uploads.handler }))
+  const server = closeAfterTest(await serve({ '/': await buildWithVite(app), '/upload': uploads.handler }))
 
   const page = closeAfterTest(await browser.newPage())
   const problems = collectProblems(page)

@@ -1,4 +1,4 @@
-// Runs docs/app-tests.md as it is written, beside more tests of the kinds that apps have.
+// Runs docs/guides/testing.md as it is written, beside more tests of the kinds that apps have.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { marked } from 'marked'
 import { afterAll, expect, inject, test } from 'vitest'
@@ -14,7 +14,7 @@ interface Block {
 
 function readBlocks(): Block[] {
   let heading = ''
-  return marked.lexer(readFileSync(fromRoot('docs/app-tests.md'), 'utf8')).flatMap((token) => {
+  return marked.lexer(readFileSync(fromRoot('docs/guides/testing.md'), 'utf8')).flatMap((token) => {
     if (token.type === 'heading') heading = token.text
     return token.type === 'code' ? { heading, language: token.lang, text: token.text } : []
   })

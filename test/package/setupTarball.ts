@@ -1,8 +1,5 @@
-import { readdirSync } from 'node:fs'
 import type { TestProject } from 'vitest/node'
-import { projectRoot } from '../../scripts/project'
-import { run } from '../support/processes'
-import { createTempFolder } from '../support/tempFolder'
+import { pack } from '../../scripts/pack'
 
 declare module 'vitest' {
   interface ProvidedContext {
@@ -11,8 +8,7 @@ declare module 'vitest' {
 }
 
 export default async function setup(project: TestProject): Promise<() => void> {
-  const folder = createTempFolder()
-  await run('npm', ['pack', '--pack-destination', folder.root], { cwd: projectRoot })
-  project.provide('tarball', folder.path(readdirSync(folder.root)[0]!))
-  return folder.close
+  const tarball = await pack()
+  project.provide('tarball', tarball.path)
+  return tarball.close
 }

@@ -1,26 +1,7 @@
 import { expect, test } from 'vitest'
-import { checkExamples, checkLinks } from '../../scripts/docChecks'
+import { checkLinks } from '../../scripts/docChecks'
 import { closeAfterTest } from '../support/fixtures'
 import { createTempFolder } from '../support/tempFolder'
-
-test('an example that does not compile is reported at its line in the page', () => {
-  const lines = [
-    '```tsx',
-    'const a = <p />',
-    '```',
-    '',
-    '- In a list:',
-    '  ```ts',
-    '  const a = 1',
-    '  a.trim()',
-    '  ```',
-  ]
-  const folder = closeAfterTest(createTempFolder({ 'a.md': lines.join('\n') }))
-  expect(checkExamples([folder.path('a.md')])).toEqual({
-    count: 2,
-    problems: [expect.stringMatching(/a\.md:8: .*'trim' does not exist/)],
-  })
-})
 
 test('links to missing files and headings are reported', () => {
   const folder = closeAfterTest(

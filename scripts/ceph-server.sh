@@ -3,7 +3,7 @@
 # CORS rules and part sizes. Runs until it is interrupted, and prints "ready" once it takes requests.
 # Needs Debian's packages: apt-get install --no-install-recommends radosgw ceph-mon ceph-osd
 # It also takes the port above PORT.
-# Usage: s3-server.sh [PORT]      access key "test", secret "test-secret", region us-east-1, path-style addresses
+# Usage: ceph-server.sh [PORT]      access key "test", secret "test-secret", region us-east-1, path-style addresses
 set -euo pipefail
 port=${1:-7480}
 dir=$(mktemp -d)
