@@ -40,12 +40,17 @@ export async function addFromDisk(): Promise<Finding[]> {
   }
 }
 
-async function scrolling(view: 'list' | 'grid', step?: number): Promise<Finding> {
+async function scroll(view: 'list' | 'grid', step?: number): Promise<{ slowFrame: number; blank: number }> {
   const { gaps, blank } = await withPage('ours', { view }, async ({ page }) => {
     await pickMadeFiles(page, 10_000, 10)
     return page.evaluate((pixels) => bench.scroll('.dzu-list', 200, pixels), step)
   })
-  const slowFrame = gaps.toSorted((a, b) => a - b)[Math.floor(gaps.length * 0.95)]!
+  return { slowFrame: gaps.toSorted((a, b) => a - b)[Math.floor(gaps.length * 0.95)]!, blank }
+}
+
+async function scrolling(view: 'list' | 'grid', step?: number): Promise<Finding> {
+  const entrant = step ? `${view} by ${step} px` : `whole ${view}`
+  const { slowFrame, blank } = (await contest([entrant], () => scroll(view, step)))[entrant]!
   return {
     work: step
       ? `… scrolling the ${view} by ${step} px a frame`
