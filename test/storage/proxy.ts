@@ -148,7 +148,10 @@ export async function startProxy(target: string, options: ProxyOptions = {}): Pr
         resolve(reply)
       })
     })
-    forwardBody().catch(exchange.cut)
+    // After an early reply, the unread rest of the body would block the connection's next request.
+    forwardBody()
+      .catch(exchange.cut)
+      .finally(() => request.resume())
 
     const reply = await replied
     if (fault.reply === 'lose') return exchange.cut()
