@@ -157,8 +157,11 @@ describe('the kept bytes are deleted', () => {
   test('once the record has expired', async () => {
     const { page, tus, startAndHang, stored, rows } = await setUp()
     await startAndHang()
+    const url = page.url()
+    // The page goes first, or a late report of progress would save the record with the new date.
+    await page.goto('about:blank')
     await page.clock.setFixedTime(Date.now() + 8 * DAY)
-    await page.reload()
+    await page.goto(url)
     await expect.poll(stored).toEqual(NOTHING_STORED)
     await expect.poll(tus.ids).toEqual([])
     expect(await rows()).toEqual([])
