@@ -50,7 +50,14 @@ async function scroll(view: 'list' | 'grid', step?: number): Promise<{ slowFrame
 
 async function scrolling(view: 'list' | 'grid', step?: number): Promise<Finding> {
   const entrant = step ? `${view} by ${step} px` : `whole ${view}`
-  const { slowFrame, blank } = (await contest([entrant], () => scroll(view, step)))[entrant]!
+  // The worst run counts, since a median would hide a run that had blank frames.
+  let blank = 0
+  const medians = await contest([entrant], async () => {
+    const run = await scroll(view, step)
+    blank = Math.max(blank, run.blank)
+    return run
+  })
+  const { slowFrame } = medians[entrant]!
   return {
     work: step
       ? `… scrolling the ${view} by ${step} px a frame`
