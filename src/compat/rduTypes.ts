@@ -6,12 +6,12 @@
 import type { ChangeEvent, CSSProperties, DragEvent, ReactNode } from 'react'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from '../components/partProps'
 import type { MachineDropzoneProps, PartClass, StyleKey } from '../components/props'
-import type { Abortable } from '../machines/options'
-import type { FileMeta, FileStatus, FileWithMeta } from '../machines/types'
+import type { Abortable } from '../options/types'
+import type { FileMeta, FileStatus, FileWithMeta } from '../files/types'
 import type { UploadParams } from '../transports/xhr/index'
 
 export type { Extra as IExtra } from '../components/partProps'
-export type { FileStatus as StatusValue } from '../machines/types'
+export type { FileStatus as StatusValue } from '../files/types'
 export type { UploadMethod as MethodValue } from '../transports/xhr/index'
 
 type Loosened<T, Key extends keyof T> = Omit<T, Key> & { [Name in Key]?: any }

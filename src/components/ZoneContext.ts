@@ -1,6 +1,6 @@
 import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
-import type { DropzoneActor } from '../machines/selectors'
-import type { FileWithMeta } from '../machines/types'
+import type { DropzoneActor } from '../uploader/selectors'
+import type { FileWithMeta } from '../files/types'
 import type { Extras, Reach } from './extras/types'
 import { english } from './words/english'
 import type { Limits } from './words/types'

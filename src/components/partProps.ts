@@ -1,5 +1,5 @@
 import type { ChangeEvent, CSSProperties, DragEvent, ReactNode, RefObject } from 'react'
-import type { FileMeta, FileWithMeta, OverallProgress } from '../machines/types'
+import type { FileMeta, FileWithMeta, OverallProgress } from '../files/types'
 
 export interface Extra {
   /** Something is being dragged over the zone. */

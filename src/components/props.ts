@@ -1,9 +1,9 @@
 import type { ChangeEvent, CSSProperties, DragEvent, JSXElementConstructor, ReactNode } from 'react'
 import type { LegacyHandle } from '../compat/legacyHandle'
 import type { LegacyProps } from '../compat/legacyProps'
-import type { DropzoneActorRef, Uploader, UploaderCommands } from '../machines/createUploader'
-import type { CreateUploaderOptions } from '../machines/options'
-import type { FileWithMeta } from '../machines/types'
+import type { DropzoneActorRef, Uploader, UploaderCommands } from '../uploader/createUploader'
+import type { CreateUploaderOptions } from '../options/types'
+import type { FileWithMeta } from '../files/types'
 import type { Labels } from './words/types'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
 

@@ -1,4 +1,4 @@
-import type { Editor } from '../machines/editing'
+import type { Editor } from '../options/editing'
 import { mediaKindOf } from '../utils/mimeType'
 import { loadsMedia } from '../utils/simulatedDom'
 import { resolveEditorOptions, type ImageEditorOptions } from './options'

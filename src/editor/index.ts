@@ -1,4 +1,4 @@
 export { imageEditor } from './imageEditor'
 export type { ImageEditorOptions } from './options'
 export type { EditorLabels } from '../components/words/editorLabels'
-export type { Editor as ImageEditor } from '../machines/editing'
+export type { Editor as ImageEditor } from '../options/editing'

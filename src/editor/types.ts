@@ -1,4 +1,4 @@
-import type { EditEvent } from '../machines/editing'
+import type { EditEvent } from '../options/editing'
 import type { EditorWords, ImageEditorOptions } from './options'
 
 /** A file that is in `preparing.editing`. */

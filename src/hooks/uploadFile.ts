@@ -1,6 +1,6 @@
 import { shallowEqual } from '@xstate/react'
-import { detailsOf, isRefusal } from '../machines/selectors'
-import type { FileMetaError, FilePhase, FileStatus, FileWithMeta, StoredFile } from '../machines/types'
+import { detailsOf, isRefusal } from '../uploader/selectors'
+import type { FileMetaError, FilePhase, FileStatus, FileWithMeta, StoredFile } from '../files/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 import type { FileError, FileRejection } from '../utils/rules'
 

@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react'
-import type { DropzoneActor, DropzoneSnapshot } from '../machines/selectors'
-import { watchDropzone } from '../machines/subscriptions'
+import type { DropzoneActor, DropzoneSnapshot } from '../uploader/selectors'
+import { watchDropzone } from '../uploader/throttle'
 
 const watchNothing = () => () => {}
 

@@ -1,6 +1,6 @@
 import { useMemo, useSyncExternalStore } from 'react'
-import { watchFile } from '../machines/subscriptions'
-import type { FileWithMeta } from '../machines/types'
+import { watchFile } from '../uploader/throttle'
+import type { FileWithMeta } from '../files/types'
 
 function createStore(file: FileWithMeta) {
   const actorRef = file.actorRef!

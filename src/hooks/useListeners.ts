@@ -1,6 +1,6 @@
 import { useEffect, useInsertionEffect, useRef } from 'react'
-import { listen, type Listeners } from '../machines/callbacks'
-import type { DropzoneActor } from '../machines/selectors'
+import { listen, type Listeners } from '../uploader/listeners'
+import type { DropzoneActor } from '../uploader/selectors'
 
 /** Listens to what the dropzone emits: from before any other effect can add a file, and also while hidden. */
 export function useListeners(dropzone: DropzoneActor | undefined, listeners: Listeners): void {

@@ -1,7 +1,7 @@
 import * as React from 'react'
-import { createDropzone, sendIfOpen } from '../machines/createUploader'
-import type { ViewOptions } from '../machines/options'
-import type { DropzoneActor } from '../machines/selectors'
+import { createDropzone, sendIfOpen } from '../uploader/createUploader'
+import type { ViewOptions } from '../options/types'
+import type { DropzoneActor } from '../uploader/selectors'
 import { useLayoutEffect } from './useLayoutEffect'
 
 // Before `<Activity>`, React skipped insertion clean-ups in a tree that Suspense had hidden. In those builds only

@@ -1,6 +1,6 @@
 import { explainFailure } from '../components/words/failures'
 import { describeTypes, type LimitWords } from '../components/words/limits'
-import type { FileMeta, FileMetaError } from '../machines/types'
+import type { FileMeta, FileMetaError } from '../files/types'
 import { dimensionRuleOf, UNREADABLE_IMAGE } from '../utils/dimensionErrors'
 import { formatLimit, formatNumber } from '../utils/intl'
 import type { FileError } from '../utils/rules'

@@ -1,5 +1,5 @@
 import { fromCallback, type AnyActorRef, type CallbackActorLogic, type EventObject } from 'xstate'
-import { publicJson } from './publicFacts'
+import { publicJson } from '../inspection/redaction'
 import { parentOf } from './xstateInternals'
 
 export interface EffectScope<TOwner, TInput, TSent, TReceived = EventObject> {

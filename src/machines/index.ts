@@ -1,9 +1,9 @@
-export { createUploader } from './createUploader'
-export type { Uploader } from './createUploader'
+export { createUploader } from '../uploader/createUploader'
+export type { Uploader } from '../uploader/createUploader'
 export { dropzoneMachine } from './dropzone/dropzoneMachine'
 export { fileMachine } from './file/fileMachine'
-export type { CreateUploaderOptions } from './options'
-export type { UploaderSnapshot } from './summary'
+export type { CreateUploaderOptions } from '../options/types'
+export type { UploaderSnapshot } from '../uploader/summary'
 export type {
   FileMeta,
   FileMetaError,
@@ -13,7 +13,7 @@ export type {
   OverallProgress,
   StoredFile,
   UploadResult,
-} from './types'
+} from '../files/types'
 export type {
   AdapterContext as UploadAdapterContext,
   Checkpoint,

@@ -1,7 +1,7 @@
 import { getInitialMicrosteps, getMicrosteps, transition } from 'xstate'
 import type { AnyEventObject, AnyMachineSnapshot, AnyStateMachine, StateValue } from 'xstate'
 import type { UploadFileStatus } from '../hooks/uploadFile'
-import type { FilePhase, FileStatus } from '../machines/types'
+import type { FilePhase, FileStatus } from '../files/types'
 import type { AnyDriver, ExpectedFile } from './driver'
 import { modelInput, modelMachine, type Guards } from './modelFile'
 import { moves, type Move, type Situation, type World } from './moves'

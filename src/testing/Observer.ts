@@ -1,4 +1,4 @@
-import type { FileStatus } from '../machines/types'
+import type { FileStatus } from '../files/types'
 import type { ExpectedFile } from './driver'
 import { isIn, isUnknownTo, type ModelState } from './FileModel'
 import type { Question, Stage } from './Stage'

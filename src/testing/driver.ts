@@ -1,7 +1,7 @@
 import type { MachineDropzoneProps } from '../components/props'
 import type { UploaderOptions } from '../hooks/uploaderTypes'
 import type { UploadFileStatus } from '../hooks/uploadFile'
-import type { FilePhase, FileStatus } from '../machines/types'
+import type { FilePhase, FileStatus } from '../files/types'
 
 /** Where the statechart says that a file is. */
 export interface ExpectedFile<TStatus extends string = FileStatus> {

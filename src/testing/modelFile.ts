@@ -2,7 +2,7 @@ import { createEmptyActor, fromCallback, type AnyActorRef, type AnyStateMachine 
 import { fileMachine } from '../machines/file/fileMachine'
 import { guards as shippedGuards } from '../machines/file/guards'
 import type { Arrival, ChildInput } from '../machines/file/types'
-import { resolveOptions } from '../machines/settings'
+import { resolveOptions } from '../options/settings'
 import { tooManyError } from '../utils/rules'
 import { createFakeAdapter } from './fakeAdapter'
 import { fileFor, optionsFor } from './scenarioOptions'

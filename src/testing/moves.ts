@@ -1,5 +1,5 @@
 import type { AnyEventObject } from 'xstate'
-import type { EditEvent } from '../machines/editing'
+import type { EditEvent } from '../options/editing'
 import { LONGEST_DELAY } from '../machines/file/effects/waitToRetry'
 import type { Failure } from '../machines/file/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'

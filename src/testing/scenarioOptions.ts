@@ -1,5 +1,5 @@
-import type { ViewOptions } from '../machines/options'
-import { NO_LIMIT } from '../machines/settings'
+import type { ViewOptions } from '../options/types'
+import { NO_LIMIT } from '../options/settings'
 import type { Scenario } from './scenarios'
 
 /** Longer than any test, and no round number, so that it is no timer of the app's. */

@@ -1,6 +1,6 @@
 import { useRef, useState, type ReactNode } from 'react'
 import { useLayoutEffect } from '../../hooks/useLayoutEffect'
-import { detailsOf } from '../../machines/selectors'
+import { detailsOf } from '../../uploader/selectors'
 import type { PictureProps } from './types'
 import { useSmallCopy } from './useSmallCopy'
 import { hasOurStyles } from './watchRestyled'

@@ -1,6 +1,6 @@
 import { useEffect, useReducer, type ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
-import { commandsFor } from '../../machines/createUploader'
+import { commandsFor } from '../../uploader/createUploader'
 import {
   expectedRows,
   isListed,
@@ -8,10 +8,10 @@ import {
   totalsOf,
   type DropzoneActor,
   type DropzoneSnapshot,
-} from '../../machines/selectors'
-import { hasTransport } from '../../machines/settings'
-import { longPauseOf } from '../../machines/subscriptions'
-import { measureProgress } from '../../machines/summary'
+} from '../../uploader/selectors'
+import { hasTransport } from '../../options/settings'
+import { longPauseOf } from '../../uploader/throttle'
+import { measureProgress } from '../../uploader/summary'
 import { LONG_LIST } from '../../utils/longList'
 import { Icon } from '../controls/Icon'
 import { useFocusRescue } from '../controls/useFocusRescue'

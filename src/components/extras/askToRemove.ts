@@ -1,4 +1,4 @@
-import type { FileWithMeta } from '../../machines/types'
+import type { FileWithMeta } from '../../files/types'
 import { FETCH_FAILED } from '../../transports/reply'
 import { messageOf } from '../../transports/UploadError'
 import type { Reach } from './types'

@@ -1,4 +1,4 @@
-export { summaryOf } from '../../machines/summary'
+export { summaryOf } from '../../uploader/summary'
 export { englishDetails } from '../words/englishDetails'
 export { Announcer } from './Announcer'
 export { askToRemove } from './askToRemove'

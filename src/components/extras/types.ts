@@ -1,7 +1,7 @@
 import type { ComponentType, CSSProperties, ReactNode, Ref, RefObject } from 'react'
-import type { DropzoneActor } from '../../machines/selectors'
-import type { UploaderSnapshot } from '../../machines/summary'
-import type { FileMeta, FileMetaError, FileWithMeta } from '../../machines/types'
+import type { DropzoneActor } from '../../uploader/selectors'
+import type { UploaderSnapshot } from '../../uploader/summary'
+import type { FileMeta, FileMetaError, FileWithMeta } from '../../files/types'
 import type { DetailLabels, ZoneLabels } from '../words/types'
 
 export interface FeedbackHandle {

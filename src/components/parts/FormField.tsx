@@ -1,5 +1,5 @@
 import { useEffect, useRef, type ReactElement } from 'react'
-import { sendIfOpen } from '../../machines/createUploader'
+import { sendIfOpen } from '../../uploader/createUploader'
 import {
   copyFiles,
   detailsOf,
@@ -7,9 +7,9 @@ import {
   totalsOf,
   type DropzoneActor,
   type DropzoneSnapshot,
-} from '../../machines/selectors'
-import { watchDropzone } from '../../machines/subscriptions'
-import type { FileWithMeta } from '../../machines/types'
+} from '../../uploader/selectors'
+import { watchDropzone } from '../../uploader/throttle'
+import type { FileWithMeta } from '../../files/types'
 import { parseBody, replyTexts } from '../../transports/reply'
 import { replyText } from '../../transports/sendRequest'
 import type { ZoneLabels } from '../words/types'

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
-import { awaitsFile } from '../../machines/selectors'
+import { awaitsFile } from '../../uploader/selectors'
 import type { LayoutProps } from '../partProps'
 import { useZone } from '../ZoneContext'
 import { RestyledContext, useRestyled } from './useRestyled'

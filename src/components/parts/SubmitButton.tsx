@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
-import { copyFiles, totalsOf } from '../../machines/selectors'
+import { copyFiles, totalsOf } from '../../uploader/selectors'
 import { useFocusRescue } from '../controls/useFocusRescue'
 import type { SubmitButtonProps } from '../partProps'
 import { isBlank, useZone } from '../ZoneContext'

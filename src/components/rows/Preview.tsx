@@ -1,6 +1,6 @@
 import { useState, type ReactElement, type ReactNode } from 'react'
-import { isTagged } from '../../machines/selectors'
-import type { FileCommand, FileMeta } from '../../machines/types'
+import { isTagged } from '../../uploader/selectors'
+import type { FileCommand, FileMeta } from '../../files/types'
 import { formatDuration } from '../../utils/format'
 import { IconButton } from '../controls/IconButton'
 import type { PreviewProps } from '../partProps'

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react'
-import { isTagged } from '../../machines/selectors'
-import type { FileMeta, FileWithMeta } from '../../machines/types'
+import { isTagged } from '../../uploader/selectors'
+import type { FileMeta, FileWithMeta } from '../../files/types'
 import { useZone, type Zone } from '../ZoneContext'
 
 interface StatusTextProps {

@@ -1,5 +1,5 @@
 // `meta.error` is written for developers. This finds what to tell the person instead.
-import type { FileMetaError } from '../../machines/types'
+import type { FileMetaError } from '../../files/types'
 import { FETCH_FAILED, reasonIn } from '../../transports/reply'
 
 /** What happened, and what to do about it. */

@@ -1,4 +1,4 @@
-import type { FileMeta, FileMetaError, OverallProgress } from '../../machines/types'
+import type { FileMeta, FileMetaError, OverallProgress } from '../../files/types'
 import type { EditorLabels } from './editorLabels'
 
 /** How many files something happened to, and the last one's name. */

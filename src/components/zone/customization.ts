@@ -1,5 +1,5 @@
 import type { CSSProperties } from 'react'
-import type { FileWithMeta } from '../../machines/types'
+import type { FileWithMeta } from '../../files/types'
 import type { Extra } from '../partProps'
 import type { Customizable, CustomizationFunction, MachineDropzoneProps, StyleKey } from '../props'
 

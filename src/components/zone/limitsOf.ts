@@ -1,4 +1,4 @@
-import { NO_LIMIT, type Settings } from '../../machines/settings'
+import { NO_LIMIT, type Settings } from '../../options/settings'
 import { acceptAttribute } from '../../utils/accept'
 import type { Limits } from '../words/types'
 

@@ -1,6 +1,6 @@
 // What a zone works without. Production builds load it on demand, since many visitors never add a file. Development
 // builds have it at once, so that an app's tests wait for nothing.
-import { summaryOf } from '../../machines/summary'
+import { summaryOf } from '../../uploader/summary'
 import { IS_DEVELOPMENT } from '../../utils/development'
 import { Announcer } from '../extras/Announcer'
 import { askToRemove } from '../extras/askToRemove'

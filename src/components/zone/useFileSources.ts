@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, type ChangeEvent, type DragEvent, type RefO
 import { useLatest } from '../../hooks/useLatest'
 import { useOtherDocument } from '../../hooks/useOtherDocument'
 import { usePreventDropOnDocument } from '../../hooks/usePreventDropOnDocument'
-import { isOpen, overloadOf } from '../../machines/selectors'
+import { isOpen, overloadOf } from '../../uploader/selectors'
 import { acceptAttribute } from '../../utils/accept'
 import { report } from '../../utils/callApp'
 import { checkFiles } from '../../utils/check'

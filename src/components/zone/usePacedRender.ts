@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
-import { longPauseOf } from '../../machines/subscriptions'
+import { longPauseOf } from '../../uploader/throttle'
 import { isUserActing } from '../../utils/page'
 import type { Rendering } from './renderParts'
 import { renderZone } from './renderZone'

@@ -1,8 +1,8 @@
 import type { AnyActorRef } from 'xstate'
 import { fileMachine } from '../file/fileMachine'
-import { stateOf } from '../file/states'
+import { stateOf } from '../../files/states'
 import type { Arrival, ChildInput, FileActor, ParentRef } from '../file/types'
-import { publicJson } from '../publicFacts'
+import { publicJson } from '../../inspection/redaction'
 import { createChild, providedLogic } from '../xstateInternals'
 import type { DropzoneContext, Entry } from './types'
 

@@ -1,7 +1,7 @@
 import type { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileTag } from '../file/types'
-import { hasFreeSlot, withHolder, type Slots } from '../slots'
+import { hasFreeSlot, withHolder, type Slots } from './slots'
 import { entryOf, relist, rowsAsArray } from './list'
 import { countsOf, recount } from './totals'
 import type { DropzoneContext, Entry, List } from './types'

@@ -1,8 +1,8 @@
 // A step of the dropzone costs about as much as a step of a file. In a long list, one step serves a group of files.
 import { LONG_LIST } from '../../utils/longList'
 import type { FileReport } from '../file/types'
-import { publicJson } from '../publicFacts'
-import { NO_LIMIT } from '../settings'
+import { publicJson } from '../../inspection/redaction'
+import { NO_LIMIT } from '../../options/settings'
 import { currentBatch } from './intake'
 import type { DropzoneContext, DropzoneEvent, List } from './types'
 

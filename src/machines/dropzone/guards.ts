@@ -1,6 +1,6 @@
 import { hasTag } from '../file/tags'
-import { hasTransport } from '../settings'
-import { hasFreeSlot } from '../slots'
+import { hasTransport } from '../../options/settings'
+import { hasFreeSlot } from './slots'
 import { batchLimit, offeredFile, placesTaken } from './intake'
 import { duplicateOf, entryOf, rowAwaiting } from './list'
 import { fitsBeside, provenReplacement } from './replacing'

@@ -1,6 +1,6 @@
 import type { FileError } from '../../utils/rules'
 import { SortedMap } from '../../utils/SortedMap'
-import type { Settings } from '../settings'
+import type { Settings } from '../../options/settings'
 import type { Batch, DropzoneContext, Intake } from './types'
 
 /** Past this, a tab would run out of memory or patience. */

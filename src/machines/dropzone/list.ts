@@ -3,7 +3,7 @@ import { identityOf, relativePathOf } from '../../utils/relativePath'
 import { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileActor, FileContext } from '../file/types'
-import type { FileActorRef } from '../types'
+import type { FileActorRef } from '../../files/types'
 import type { Entry, List } from './types'
 
 export function emptyList(): List {

@@ -1,6 +1,6 @@
 import { hasTag } from '../file/tags'
 import type { FileState } from '../file/types'
-import type { FileCounts } from '../types'
+import type { FileCounts } from '../../files/types'
 import type { Entry, Totals } from './types'
 
 export const NO_TOTALS: Totals = {

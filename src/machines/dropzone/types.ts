@@ -11,9 +11,9 @@ import type {
   FileTag,
   ParentContext,
 } from '../file/types'
-import type { CreateUploaderOptions, ViewOptions } from '../options'
-import type { PublicJson } from '../publicFacts'
-import type { FileActorRef, FileCounts, FileStatus, FileWithMeta, SnapshotOf } from '../types'
+import type { CreateUploaderOptions, ViewOptions } from '../../options/types'
+import type { PublicJson } from '../../inspection/redaction'
+import type { FileActorRef, FileCounts, FileStatus, FileWithMeta, SnapshotOf } from '../../files/types'
 
 /** What the dropzone knows of one file: its last report, and its place. */
 export interface Entry {

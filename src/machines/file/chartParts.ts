@@ -1,5 +1,5 @@
 // What several states of the file chart have in common.
-import type { FileStatus } from '../types'
+import type { FileStatus } from '../../files/types'
 import type { FileContext, FileState } from './types'
 
 export const emitStatus = (status: FileStatus) => ({ type: 'emitStatus', params: status }) as const

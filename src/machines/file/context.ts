@@ -2,8 +2,8 @@ import { check, isFile } from '../../utils/check'
 import { IS_DEVELOPMENT } from '../../utils/development'
 import { randomId } from '../../utils/randomId'
 import { relativePathOf } from '../../utils/relativePath'
-import { publicJson } from '../publicFacts'
-import { resolveOptions, type Settings } from '../settings'
+import { publicJson } from '../../inspection/redaction'
+import { resolveOptions, type Settings } from '../../options/settings'
 import type { Arrival, ChildInput, FileContext, FileInput } from './types'
 
 export function factsOf(file: File): Pick<FileContext, 'file' | 'name' | 'mimeType' | 'size'> {

@@ -1,5 +1,5 @@
 import { toUploadError, UploadError } from '../../transports/UploadError'
-import { publicJson } from '../publicFacts'
+import { publicJson } from '../../inspection/redaction'
 import type { FileEvent, Network } from './types'
 
 export function failed(error: UploadError, network?: Network): FileEvent {

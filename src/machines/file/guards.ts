@@ -3,7 +3,7 @@ import { FETCH_FAILED } from '../../transports/reply'
 import { isWorthRetrying } from '../../transports/UploadError'
 import { accepts } from '../../utils/accept'
 import { mediaKindOf } from '../../utils/mimeType'
-import { hasTransport, type Settings } from '../settings'
+import { hasTransport, type Settings } from '../../options/settings'
 import type { Failure, FileContext, FileEvent } from './types'
 
 interface GuardArgs {

@@ -1,5 +1,5 @@
 import { not, setup } from 'xstate'
-import type { FileStatusEvent } from '../types'
+import type { FileStatusEvent } from '../../files/types'
 import { NO_TIMER } from '../xstateInternals'
 import { checkNotRestored } from './effects/checkNotRestored'
 import { editFile } from './effects/editFile'

@@ -4,11 +4,11 @@ import type { AnyAdapter, Checkpoint } from '../../transports/adapter'
 import type { UploadErrorCode } from '../../transports/UploadError'
 import type { UploadParams } from '../../transports/xhr/index'
 import type { Media } from '../../utils/probeMedia'
-import type { EditEvent } from '../editing'
-import type { FileOptions } from '../options'
-import type { PublicJson } from '../publicFacts'
-import type { Settings } from '../settings'
-import type { Slots } from '../slots'
+import type { EditEvent } from '../../options/editing'
+import type { FileOptions } from '../../options/types'
+import type { PublicJson } from '../../inspection/redaction'
+import type { Settings } from '../../options/settings'
+import type { Slots } from '../dropzone/slots'
 import type {
   FileCommand,
   FileMetaError,
@@ -17,7 +17,7 @@ import type {
   PublicFileContext,
   SnapshotOf,
   StoredFile,
-} from '../types'
+} from '../../files/types'
 
 export type FileTag =
   | 'preparing'

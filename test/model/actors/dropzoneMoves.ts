@@ -1,6 +1,6 @@
 // What a dropzone's actor can hear, and what must come of it. Its files are never started: the moves speak for them.
 import { expect } from 'vitest'
-import { statusOf } from '../../../src/machines/file/states'
+import { statusOf } from '../../../src/files/states'
 import { timeUp } from './LiveActor'
 
 const STORAGE_PATIENCE = 3000

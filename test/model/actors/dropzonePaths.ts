@@ -1,6 +1,6 @@
 import { dropzoneMachine } from 'machine-dropzone/machines'
 import { expect } from 'vitest'
-import { statusOf } from '../../../src/machines/file/states'
+import { statusOf } from '../../../src/files/states'
 import { effectsOf } from '../definition'
 import { commonMoves, entriesOf, scenarios } from './dropzoneMoves'
 import { describePath, findPaths } from './findPaths'

@@ -1,6 +1,6 @@
 // What a file's actor can hear, and what must come of it. The expectations are written out, not read from the chart.
 import { expect } from 'vitest'
-import { stateOf } from '../../../src/machines/file/states'
+import { stateOf } from '../../../src/files/states'
 import { LONG_WAIT } from '../../../src/testing/scenarioOptions'
 import { timeUp } from './LiveActor'
 

@@ -1,6 +1,6 @@
 import { fromCallback, initialTransition, transition } from 'xstate'
 import { getShortestPaths } from 'xstate/graph'
-import { stateOf } from '../../../src/machines/file/states'
+import { stateOf } from '../../../src/files/states'
 import { effectsOf, plainGuardsOf } from '../definition'
 
 /** A wrong guard can make the states endless. */

@@ -1,7 +1,7 @@
 import { setImmediate as nextTask } from 'node:timers/promises'
 import { createUploader, dropzoneMachine, fileMachine, UploadError } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
-import { stateOf } from '../../../src/machines/file/states'
+import { stateOf } from '../../../src/files/states'
 import { isAllowedAfter } from '../rules'
 import { FakeWorld } from './FakeWorld'
 

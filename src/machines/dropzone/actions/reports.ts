@@ -1,8 +1,8 @@
 // What the dropzone does when a file tells it what it has become.
 import type { Step } from '../../actionHelpers'
-import { statusOf } from '../../file/states'
+import { statusOf } from '../../../files/states'
 import type { FileReport } from '../../file/types'
-import { fileWithMetaOf } from '../../fileWithMeta'
+import { fileWithMetaOf } from '../../../files/fileWithMeta'
 import { amend, dropEntry } from '../entries'
 import { entryOf } from '../list'
 import { listBeside, provenReplacement } from '../replacing'

@@ -1,9 +1,9 @@
 // The dropzone's actions are pure functions that return a list of these steps.
 import type { ActionArgs } from 'xstate'
 import type { Step } from '../../actionHelpers'
-import { statusOf } from '../../file/states'
+import { statusOf } from '../../../files/states'
 import type { FileActor, FileEvent, FileReport, FileState, FileTag } from '../../file/types'
-import { fileWithMetaOf } from '../../fileWithMeta'
+import { fileWithMetaOf } from '../../../files/fileWithMeta'
 import type { DropzoneContext, DropzoneEvent, Emitted, Errand, List, News } from '../types'
 
 export type Args = ActionArgs<DropzoneContext, DropzoneEvent, DropzoneEvent>

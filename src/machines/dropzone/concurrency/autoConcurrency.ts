@@ -1,9 +1,9 @@
 // The dropzone's side of `concurrency: 'auto'`. This folder loads only when that is set.
 import { clockOf, type Clock } from '../../xstateInternals'
 import type { DropzoneActor, News } from '../types'
-import { INITIAL_POLICY, LOWEST, observe } from './policy'
-import { watchProtocols } from './protocols'
-import { safeLimit } from './safeLimit'
+import { INITIAL_POLICY, LOWEST, observe } from '../../../concurrency/policy'
+import { watchProtocols } from '../../../concurrency/protocols'
+import { safeLimit } from '../../../concurrency/safeLimit'
 import { watchTraffic } from './traffic'
 
 /** The dropzone fills all free slots in one task, so it is given only this many at a time. */

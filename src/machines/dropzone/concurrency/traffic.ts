@@ -1,7 +1,7 @@
-import type { Settings } from '../../settings'
+import type { Settings } from '../../../options/settings'
 import type { DropzoneContext, News } from '../types'
-import type { Observation } from './policy'
-import type { Load } from './safeLimit'
+import type { Observation } from '../../../concurrency/policy'
+import type { Load } from '../../../concurrency/safeLimit'
 
 const OVERLOAD_STATUSES: unknown[] = [429, 503]
 const OVERLOAD_CODES: unknown[] = ['stalled', 'timeout']

@@ -1,4 +1,4 @@
-import { callbackListeners, listen } from '../../callbacks'
+import { callbackListeners, listen } from '../../../uploader/listeners'
 import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
 
 /** Makes listeners of the options `onChangeStatus` and `onAllComplete`. */

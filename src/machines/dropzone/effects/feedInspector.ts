@@ -1,5 +1,5 @@
 import { IS_DEVELOPMENT } from '../../../utils/development'
-import { inspectDropzone } from '../../inspection'
+import { inspectDropzone } from '../../../inspection/feed'
 import type { DropzoneEffect } from './dropzoneEffect'
 import { onceLoaded } from './onceLoaded'
 import { whileOptionIsOn } from './whileOptionIsOn'
@@ -8,7 +8,7 @@ import { whileOptionIsOn } from './whileOptionIsOn'
 export const feedInspector: DropzoneEffect = whileOptionIsOn('inspect', (dropzone) => {
   if (IS_DEVELOPMENT) return inspectDropzone(dropzone)
   return onceLoaded(
-    import('../../inspection').then((inspection) => inspection.inspectDropzone),
+    import('../../../inspection/feed').then((inspection) => inspection.inspectDropzone),
     dropzone,
   )
 })

@@ -1,7 +1,7 @@
 import { IS_DEVELOPMENT } from '../../../utils/development'
 import { SortedMap } from '../../../utils/SortedMap'
 import type { FileActor } from '../../file/types'
-import { updateMeta } from '../../fileWithMeta'
+import { updateMeta } from '../../../files/fileWithMeta'
 import { rewriteMail, stopChild, suspendChild, tell } from '../../xstateInternals'
 import { bundleReports, GROUP_SIZE, isLong } from '../groups'
 import { allFiles } from '../list'

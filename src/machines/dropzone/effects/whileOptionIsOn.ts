@@ -1,4 +1,4 @@
-import type { Settings } from '../../settings'
+import type { Settings } from '../../../options/settings'
 import type { DropzoneActor, DropzoneSnapshot } from '../types'
 import { dropzoneEffect, type DropzoneEffect } from './dropzoneEffect'
 

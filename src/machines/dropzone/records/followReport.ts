@@ -2,7 +2,7 @@ import type { ResumeAs, ResumeStore } from '../../../persist/types'
 import { isResumable } from '../../../transports/adapter'
 import { hasTag } from '../../file/tags'
 import type { FileContext, FileReport, FileState } from '../../file/types'
-import { hasTransport, type Settings } from '../../settings'
+import { hasTransport, type Settings } from '../../../options/settings'
 
 /** A short request can leave whole before its first report of progress. */
 function mayHaveArrived(state: FileState, { percent }: FileContext): boolean {

@@ -1,8 +1,8 @@
 // The dropzone's side of `persist`. Like `src/persist`, this folder loads only when that is on.
 import { deleteAbandoned, openResumeStore } from '../../../persist/index'
-import { stateOf } from '../../file/states'
+import { stateOf } from '../../../files/states'
 import type { FileReport } from '../../file/types'
-import type { Settings } from '../../settings'
+import type { Settings } from '../../../options/settings'
 import { allFiles } from '../list'
 import type { DropzoneActor, DropzoneEvent } from '../types'
 import { followReport } from './followReport'

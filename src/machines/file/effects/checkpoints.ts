@@ -1,5 +1,5 @@
 import type { Checkpoint, ResumableContext } from '../../../transports/adapter'
-import { publicJson } from '../../publicFacts'
+import { publicJson } from '../../../inspection/redaction'
 import { tell } from '../../xstateInternals'
 import { deleteUpload } from '../deleteUpload'
 import type { Attempt } from '../types'

@@ -1,5 +1,5 @@
 import type { ResumableContext } from '../../../transports/adapter'
-import { canLend, NO_SLOTS } from '../../slots'
+import { canLend, NO_SLOTS } from '../../dropzone/slots'
 import { currentOptions } from '../context'
 import type { FileScope } from './fileEffect'
 

@@ -1,5 +1,5 @@
 import { holdToken, revokeWhenUnused } from '../../../utils/lastingUrl'
-import { metaTokenOf } from '../../fileWithMeta'
+import { metaTokenOf } from '../../../files/fileWithMeta'
 import { fileEffect, type FileEffect } from './fileEffect'
 
 /**

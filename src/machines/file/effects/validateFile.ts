@@ -1,6 +1,6 @@
 import { messageOf } from '../../../transports/UploadError'
-import { freshFileWithMeta } from '../../fileWithMeta'
-import type { FileMetaError } from '../../types'
+import { freshFileWithMeta } from '../../../files/fileWithMeta'
+import type { FileMetaError } from '../../../files/types'
 import { currentOptions } from '../context'
 import { blameApp } from './blameApp'
 import { task, type FileEffect } from './fileEffect'

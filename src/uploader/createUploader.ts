@@ -1,15 +1,15 @@
 import { createActor, type ActorRefFrom } from 'xstate'
 import { check, checkFiles, toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
-import { dropzoneMachine } from './dropzone/dropzoneMachine'
-import type { DropzoneActor, DropzoneEvent } from './dropzone/types'
-import type { CreateUploaderOptions, ViewOptions } from './options'
+import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
+import type { DropzoneActor, DropzoneEvent } from '../machines/dropzone/types'
+import type { CreateUploaderOptions, ViewOptions } from '../options/types'
 import { copyFiles, isOpen, overloadOf } from './selectors'
-import { resolveOptions } from './settings'
-import { watchDropzone } from './subscriptions'
+import { resolveOptions } from '../options/settings'
+import { watchDropzone } from './throttle'
 import { summaryOf, type UploaderSnapshot } from './summary'
-import type { FileWithMeta, UploadResult } from './types'
-import { hasMail } from './xstateInternals'
+import type { FileWithMeta, UploadResult } from '../files/types'
+import { hasMail } from '../machines/xstateInternals'
 
 /** An actor of `dropzoneMachine`. */
 export type DropzoneActorRef = ActorRefFrom<typeof dropzoneMachine>

@@ -3,8 +3,8 @@ import { acceptPatternsToInputAccept } from '../utils/accept'
 import { check } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { loadsMedia } from '../utils/simulatedDom'
-import type { CreateUploaderOptions, ViewOptions } from './options'
-import { publicJson } from './publicFacts'
+import type { CreateUploaderOptions, ViewOptions } from './types'
+import { publicJson } from '../inspection/redaction'
 
 export const NO_LIMIT = Number.MAX_SAFE_INTEGER
 const DEFAULTS = {

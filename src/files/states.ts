@@ -1,6 +1,6 @@
 import type { StateValue } from 'xstate'
-import type { FilePhase, FileStatus } from '../types'
-import type { FileState } from './types'
+import type { FilePhase, FileStatus } from './types'
+import type { FileState } from '../machines/file/types'
 
 export function stateOf(value: StateValue): FileState {
   if (typeof value === 'string') return value as FileState

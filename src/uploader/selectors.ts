@@ -1,16 +1,16 @@
 // What the hooks and components may know of the actors' snapshots.
 import { lazyArray } from '../utils/lazyArray'
 import type { FileError } from '../utils/rules'
-import { overloadError } from './dropzone/intake'
-import { entryOf, entryOfRow, hasRow } from './dropzone/list'
-import type { DropzoneSnapshot, List, Totals } from './dropzone/types'
-import { hasTag } from './file/tags'
-import type { FileActor, FileContext, FileTag } from './file/types'
-import { fileWithMetaOf, updateMeta } from './fileWithMeta'
-import type { Settings } from './settings'
-import type { FileStatus, FileWithMeta } from './types'
+import { overloadError } from '../machines/dropzone/intake'
+import { entryOf, entryOfRow, hasRow } from '../machines/dropzone/list'
+import type { DropzoneSnapshot, List, Totals } from '../machines/dropzone/types'
+import { hasTag } from '../machines/file/tags'
+import type { FileActor, FileContext, FileTag } from '../machines/file/types'
+import { fileWithMetaOf, updateMeta } from '../files/fileWithMeta'
+import type { Settings } from '../options/settings'
+import type { FileStatus, FileWithMeta } from '../files/types'
 
-export type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
+export type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
 
 const viewsOfRows = new WeakMap<List['rows'], FileWithMeta[]>()
 

@@ -2,7 +2,7 @@ import type { InspectionEvent, Observer } from 'xstate'
 import type { AnyAdapter } from '../transports/adapter'
 import type { UploadParams } from '../transports/xhr/index'
 import type { Editor } from './editing'
-import type { FileStatus, FileWithMeta, StoredFile } from './types'
+import type { FileStatus, FileWithMeta, StoredFile } from '../files/types'
 
 export interface Abortable {
   /** Aborts when the result is no longer wanted. */

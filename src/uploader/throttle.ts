@@ -2,10 +2,10 @@ import type { Subscription } from 'xstate'
 import { callApp } from '../utils/callApp'
 import { LONG_LIST } from '../utils/longList'
 import { isUserActing } from '../utils/page'
-import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
-import type { FileActor } from './file/types'
+import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
+import type { FileActor } from '../machines/file/types'
 import { inProportionToWork, oneFrame, type Pause } from './pauses'
-import type { FileActorRef } from './types'
+import type { FileActorRef } from '../files/types'
 
 type Listener = () => void
 

@@ -1,7 +1,7 @@
 import { callApp } from '../utils/callApp'
-import type { DropzoneActor, Emitted } from './dropzone/types'
-import { mergeMeta } from './fileWithMeta'
-import type { CreateUploaderOptions } from './options'
+import type { DropzoneActor, Emitted } from '../machines/dropzone/types'
+import { mergeMeta } from '../files/fileWithMeta'
+import type { CreateUploaderOptions } from '../options/types'
 import { filesIn, filesOf } from './selectors'
 
 export type Listeners = { [Type in Emitted['type']]?: (event: Extract<Emitted, { type: Type }>) => void }

@@ -1,6 +1,6 @@
-import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
+import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
 import { progressIn } from './overallProgress'
-import type { FileCounts, OverallProgress } from './types'
+import type { FileCounts, OverallProgress } from '../files/types'
 
 export interface UploaderSnapshot {
   state: 'empty' | 'busy' | 'settled'

@@ -1,5 +1,5 @@
 import { holdToken } from '../utils/lastingUrl'
-import type { FileContext } from './file/types'
+import type { FileContext } from '../machines/file/types'
 import type { FileMeta } from './types'
 
 type Values = Record<string, unknown>

@@ -1,5 +1,5 @@
-import { phaseOf, stateOf, statusOf } from './file/states'
-import type { FileActor, FileContext, FileState } from './file/types'
+import { phaseOf, stateOf, statusOf } from './states'
+import type { FileActor, FileContext, FileState } from '../machines/file/types'
 import { changedFacts, isoDate, MetaCopies } from './meta'
 import type { FileActorRef, FileCommand, FileMeta, FileWithMeta } from './types'
 

@@ -1,5 +1,5 @@
-import type { Totals } from './dropzone/types'
-import type { OverallProgress } from './types'
+import type { Totals } from '../machines/dropzone/types'
+import type { OverallProgress } from '../files/types'
 
 function percentOf({ totalBytes, sentBytes, done, replying, inFlight, ready }: Totals): number {
   if (totalBytes > 0) return (sentBytes / totalBytes) * 100

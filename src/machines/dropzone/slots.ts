@@ -1,5 +1,5 @@
-import { SortedMap } from '../utils/SortedMap'
-import type { Settings } from './settings'
+import { SortedMap } from '../../utils/SortedMap'
+import type { Settings } from '../../options/settings'
 
 /** A dropzone's upload slots, of which `concurrency` may be in use. */
 export interface Slots {

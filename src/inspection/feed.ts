@@ -1,10 +1,10 @@
 import type { AnyActorRef, AnyMachineSnapshot, InspectionEvent } from 'xstate'
 import { callApp } from '../utils/callApp'
-import { allFiles } from './dropzone/list'
-import type { DropzoneActor, DropzoneSnapshot } from './dropzone/types'
-import type { FileActor } from './file/types'
-import { publicFacts } from './publicFacts'
-import { parentOf, rename } from './xstateInternals'
+import { allFiles } from '../machines/dropzone/list'
+import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
+import type { FileActor } from '../machines/file/types'
+import { publicFacts } from './redaction'
+import { parentOf, rename } from '../machines/xstateInternals'
 
 /** A file's progress is shown in steps of this many percent. */
 const PROGRESS_STEP = 25
