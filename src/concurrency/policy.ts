@@ -3,10 +3,10 @@
 // Uploads are counted in rounds. A round at the lowest limit shows how long one takes when it waits for no other. That
 // time, multiplied by a later round's uploads per millisecond, is how many were really served side by side. The rest
 // only waited: in the browser, on the link or at the server.
+import { LOWEST_AUTO_LIMIT } from '../options/settings'
 import { meanOf, paceOf, roundFrom, withUpload, type Pace, type Round, type TimedUpload } from './round'
 
 /** Browsers open six HTTP/1.1 connections to a host, so this many never wait for one. */
-export const LOWEST = 6
 const HIGHEST = 100
 /** A short batch is over in a few rounds, so the limit must rise steeply. `safeLimit` holds it back. */
 const GROWTH = 8
@@ -64,11 +64,11 @@ export type Observation =
   | { type: 'drained' }
 
 export const INITIAL_POLICY: Policy = {
-  limit: LOWEST,
+  limit: LOWEST_AUTO_LIMIT,
   round: undefined,
   usualDuration: Infinity,
   pace: { uploads: 0, bytes: 0 },
-  mostServed: LOWEST,
+  mostServed: LOWEST_AUTO_LIMIT,
   roundsAboveLowest: 0,
   roundsToRest: 0,
   vainRises: 0,
@@ -77,13 +77,13 @@ export const INITIAL_POLICY: Policy = {
 }
 
 function withLimit(policy: Policy, wanted: number): Policy {
-  return { ...policy, limit: Math.max(LOWEST, Math.min(Math.round(wanted), policy.ceiling)) }
+  return { ...policy, limit: Math.max(LOWEST_AUTO_LIMIT, Math.min(Math.round(wanted), policy.ceiling)) }
 }
 
 function afterRoundAtLowest(policy: Policy, round: Round): Policy {
-  const measured = { ...policy, usualDuration: meanOf(round.all), mostServed: LOWEST, roundsAboveLowest: 0 }
+  const measured = { ...policy, usualDuration: meanOf(round.all), mostServed: LOWEST_AUTO_LIMIT, roundsAboveLowest: 0 }
   if (policy.roundsToRest > 0) return { ...measured, roundsToRest: policy.roundsToRest - 1 }
-  return withLimit(measured, LOWEST * (policy.vainRises > 0 ? DOUBTFUL_GROWTH : FIRST_GROWTH))
+  return withLimit(measured, LOWEST_AUTO_LIMIT * (policy.vainRises > 0 ? DOUBTFUL_GROWTH : FIRST_GROWTH))
 }
 
 /** Later uploads may show that the usual time is shorter: the first also paid for opening the connections. */
@@ -102,26 +102,26 @@ function afterRoundAboveLowest(policy: Policy, round: Round): Policy {
     mostServed: Math.max(policy.mostServed, served),
     roundsAboveLowest: policy.roundsAboveLowest + 1,
   }
-  if (served < LOWEST * CLEAR_GAIN) {
+  if (served < LOWEST_AUTO_LIMIT * CLEAR_GAIN) {
     const vainRises = policy.vainRises + 1
-    return { ...next, limit: LOWEST, vainRises, roundsToRest: REST ** vainRises }
+    return { ...next, limit: LOWEST_AUTO_LIMIT, vainRises, roundsToRest: REST ** vainRises }
   }
-  if (next.roundsAboveLowest >= ROUNDS_TO_TRUST) return { ...next, limit: LOWEST, vainRises: 0 }
+  if (next.roundsAboveLowest >= ROUNDS_TO_TRUST) return { ...next, limit: LOWEST_AUTO_LIMIT, vainRises: 0 }
   return withLimit(next, served * (isClearGain(policy, round) ? GROWTH : HEADROOM))
 }
 
 function afterRound(policy: Policy, round: Round, { at, running }: Success): Policy {
   const ceiling = at < policy.cautiousUntil ? policy.ceiling : Math.min(policy.ceiling + 1, HIGHEST)
   const next = { ...policy, round: roundFrom(at), pace: paceOf(round), ceiling }
-  if (round.uncrowded.count === round.all.count && running <= LOWEST) return afterRoundAtLowest(next, round)
+  if (round.uncrowded.count === round.all.count && running <= LOWEST_AUTO_LIMIT) return afterRoundAtLowest(next, round)
   // At the lowest limit, a crowd is what an earlier limit has left.
-  return policy.limit > LOWEST ? afterRoundAboveLowest(next, round) : next
+  return policy.limit > LOWEST_AUTO_LIMIT ? afterRoundAboveLowest(next, round) : next
 }
 
 /** Uploads end in bursts, so a short round may look worse than it is. It is trusted only if it shows a gain. */
 function isOver(policy: Policy, round: Round): boolean {
-  if (round.all.count < LOWEST) return false
-  if (policy.limit === LOWEST || round.endedAt - round.startedAt >= FULL_ROUND * policy.usualDuration) return true
+  if (round.all.count < LOWEST_AUTO_LIMIT) return false
+  if (policy.limit === LOWEST_AUTO_LIMIT || round.endedAt - round.startedAt >= FULL_ROUND * policy.usualDuration) return true
   const isLargeEnough = round.all.count >= BURSTS_TO_TRUST * policy.mostServed
   return isLargeEnough && isClearGain(policy, round)
 }
@@ -129,13 +129,13 @@ function isOver(policy: Policy, round: Round): boolean {
 function afterSuccess(policy: Policy, success: Success): Policy {
   // With no file waiting, the pace is that at which files come, and says nothing of the link.
   if (success.waiting === 0) return { ...policy, round: undefined }
-  const round = withUpload(policy.round, success, success.beganAmong <= LOWEST)
+  const round = withUpload(policy.round, success, success.beganAmong <= LOWEST_AUTO_LIMIT)
   return isOver(policy, round) ? afterRound(policy, round, success) : { ...policy, round }
 }
 
 /** Each refusal leaves fewer running, so a burst of them ends at half of what the server did take. */
 function afterOverload(policy: Policy, at: number, running: number): Policy {
-  const ceiling = Math.max(LOWEST, Math.min(policy.limit, Math.ceil(running / 2)))
+  const ceiling = Math.max(LOWEST_AUTO_LIMIT, Math.min(policy.limit, Math.ceil(running / 2)))
   return { ...policy, limit: ceiling, ceiling, cautiousUntil: at + CAUTION, round: undefined }
 }
 

@@ -1,7 +1,7 @@
+import type { AnyActorRef } from 'xstate'
+import { changedFacts, isoDate, MetaCopies, type FileFacts } from './meta'
 import { phaseOf, stateOf, statusOf } from './states'
-import type { FileActor, FileContext, FileState } from '../machines/file/types'
-import { changedFacts, isoDate, MetaCopies } from './meta'
-import type { FileActorRef, FileCommand, FileMeta, FileWithMeta } from './types'
+import type { FileActorRef, FileCommand, FileMeta, FileState, FileWithMeta } from './types'
 
 const views = new WeakMap<object, FileView>()
 
@@ -18,9 +18,9 @@ class FileView implements FileWithMeta {
   readonly pause = (): void => this.#command('pause')
   readonly resume = (): void => this.#command('resume')
 
-  readonly #actor: FileActor
+  readonly #actor: AnyActorRef
   readonly #addedAt = Date.now()
-  #context: FileContext
+  #context: FileFacts
   #state: FileState
   #metas: MetaCopies | undefined
   /** A file that the app has put in place of another, of which the actor may not have heard yet. */
@@ -51,7 +51,7 @@ class FileView implements FileWithMeta {
     },
   }
 
-  constructor(actor: FileActor) {
+  constructor(actor: AnyActorRef) {
     const { context, value } = actor.getSnapshot()
     this.#actor = actor
     this.#context = context
@@ -60,7 +60,7 @@ class FileView implements FileWithMeta {
   }
 
   get actorRef(): FileActorRef {
-    return this.#actor as FileActorRef
+    return this.#actor
   }
 
   static show(view: FileView, context = view.#context, state = view.#state): void {
@@ -97,17 +97,17 @@ class FileView implements FileWithMeta {
   }
 }
 
-function viewOf(actor: FileActorRef | FileActor): FileView {
+function viewOf(actor: AnyActorRef): FileView {
   let view = views.get(actor)
   if (!view) {
-    view = new FileView(actor as FileActor)
+    view = new FileView(actor)
     views.set(actor, view)
   }
   return view
 }
 
 /** The one `fileWithMeta` of this actor. */
-export function fileWithMetaOf(actor: FileActorRef | FileActor): FileWithMeta {
+export function fileWithMetaOf(actor: AnyActorRef): FileWithMeta {
   return viewOf(actor)
 }
 
@@ -115,24 +115,24 @@ export function fileWithMetaOf(actor: FileActorRef | FileActor): FileWithMeta {
  * Shows a report on the file's `meta`. The status follows the reports and not the actor, which may be a step ahead, so
  * that in a callback `meta.status` is the status that the callback was given.
  */
-export function updateMeta(actor: FileActorRef | FileActor, context?: FileContext, state?: FileState): FileWithMeta {
+export function updateMeta(actor: AnyActorRef, context?: FileFacts, state?: FileState): FileWithMeta {
   const view = viewOf(actor)
   FileView.show(view, context, state)
   return view
 }
 
 /** For an effect that calls the app, which must see the facts that the dropzone has yet to hear of. */
-export function freshFileWithMeta(actor: FileActor): FileWithMeta {
+export function freshFileWithMeta(actor: AnyActorRef): FileWithMeta {
   return updateMeta(actor, actor.getSnapshot().context)
 }
 
 /** An object that lives as long as the app holds any `meta` of this file. There is none if `meta` was never read. */
-export function metaTokenOf(actor: FileActor): object | undefined {
+export function metaTokenOf(actor: AnyActorRef): object | undefined {
   return FileView.tokenOf(viewOf(actor))
 }
 
 /** Takes in the `meta` that a callback returned. Only the machine sets the status. */
-export function mergeMeta(actor: FileActorRef | FileActor, result: unknown): void {
+export function mergeMeta(actor: AnyActorRef, result: unknown): void {
   const extra = (result as { meta?: object } | undefined)?.meta
   if (extra) FileView.merge(viewOf(actor), extra)
 }

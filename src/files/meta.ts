@@ -1,6 +1,14 @@
 import { holdToken } from '../utils/lastingUrl'
-import type { FileContext } from '../machines/file/types'
-import type { FileMeta } from './types'
+import type { Media } from '../utils/probeMedia'
+import type { FileMeta, PublicFileContext } from './types'
+
+/** The part of a file actor's context that `meta` is made from. */
+export interface FileFacts
+  extends PublicFileContext, Pick<FileMeta, 'relativePath' | 'validationError' | 'retryAt' | 'stored'> {
+  picked: File
+  mimeType: string
+  media?: Media
+}
 
 type Values = Record<string, unknown>
 
@@ -10,7 +18,7 @@ const MACHINE_KEYS = ['status', 'phase', 'percent']
 export const isoDate = (time: number): string => new Date(time || 0).toISOString()
 
 /** What `meta` shows of a file's context. */
-function factsIn(context: FileContext): Values {
+function factsIn(context: FileFacts): Values {
   const { id, name, mimeType, size, percent, relativePath, media } = context
   const { error, validationError, response, retryAt, stored } = context
   return {
@@ -31,7 +39,7 @@ function factsIn(context: FileContext): Values {
 }
 
 /** The facts that differ between two contexts. The app may have overwritten the others. */
-export function changedFacts(before: FileContext | undefined, after: FileContext): Partial<FileMeta> {
+export function changedFacts(before: FileFacts | undefined, after: FileFacts): Partial<FileMeta> {
   const old = before ? factsIn(before) : {}
   const changed = Object.fromEntries(Object.entries(factsIn(after)).filter(([key, value]) => value !== old[key]))
   if (after.picked !== before?.picked) changed.lastModifiedDate = isoDate(after.picked.lastModified)

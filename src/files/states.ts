@@ -1,6 +1,5 @@
 import type { StateValue } from 'xstate'
-import type { FilePhase, FileStatus } from './types'
-import type { FileState } from '../machines/file/types'
+import type { FilePhase, FileState, FileStatus } from './types'
 
 export function stateOf(value: StateValue): FileState {
   if (typeof value === 'string') return value as FileState

@@ -20,6 +20,9 @@ export type FileStatus =
   | 'headers_received'
   | 'done'
 
+/** The path to a state of the file machine, such as `uploading.attempt.sending`. */
+export type FileState = FileStatus | `${FileStatus}.${string}`
+
 /** The finer step within a status. */
 export type FilePhase =
   | 'listed'
@@ -92,8 +95,17 @@ export interface FileCommand {
   byUser?: boolean
 }
 
+/** Asks a dropzone to pass a command on to one of its files. */
+export interface CommandForFile {
+  type: 'command'
+  command: FileCommand['type']
+  id: string
+  /** It is passed on only if the file has this tag by then. */
+  tag?: 'stopped'
+}
+
 /** What apps may read of a file actor's context. */
-export interface PublicFileContext {
+export interface PublicFileContext<TResponse = unknown> {
   id: string
   name: string
   /** In bytes. */
@@ -101,6 +113,8 @@ export interface PublicFileContext {
   percent: number
   /** Why the file was refused or failed. */
   error: FileMetaError | undefined
+  /** The server's reply, parsed if it is JSON, or what the adapter resolved with. */
+  response: TResponse | undefined
 }
 
 export type SnapshotOf<
@@ -124,7 +138,7 @@ export interface FileStatusEvent {
 }
 
 /** The public side of an actor of `fileMachine`. */
-export type FileActorRef = ActorRef<SnapshotOf<PublicFileContext, FileCommand>, FileCommand, FileStatusEvent>
+export type FileActorRef<TResponse = unknown> = ActorRef<SnapshotOf<PublicFileContext<TResponse>, FileCommand>, FileCommand, FileStatusEvent>
 
 /** One object for a file's whole life. */
 export interface FileWithMeta<TResponse = unknown> {
@@ -132,7 +146,7 @@ export interface FileWithMeta<TResponse = unknown> {
   /** A new object after each change of status. An earlier one stays current too, unless it is frozen. */
   meta: FileMeta<TResponse>
   /** The file's actor. It is not enumerable, so a copy of this object has none. */
-  readonly actorRef?: FileActorRef
+  readonly actorRef?: FileActorRef<TResponse>
   cancel: () => void
   /** Starts a file that is ready, or sends it again. */
   restart: () => void

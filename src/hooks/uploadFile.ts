@@ -2,7 +2,6 @@ import { shallowEqual } from '@xstate/react'
 import { detailsOf, isRefusal } from '../uploader/selectors'
 import type { FileMetaError, FilePhase, FileStatus, FileWithMeta, StoredFile } from '../files/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
-import type { FileError, FileRejection } from '../utils/rules'
 
 export type UploadFileStatus = 'pending' | 'uploading' | 'success' | 'error' | 'cancelled'
 
@@ -89,19 +88,4 @@ export function toUploadFile(source: FileWithMeta): UploadFile {
 /** A refused file is among the rejections, also where an app's own uploader keeps it as a row. */
 export function toUploadFiles(rows: readonly FileWithMeta[]): UploadFile[] {
   return rows.filter(({ meta }) => !isRefusal(meta.status)).map(toUploadFile)
-}
-
-function isFileError(value: unknown): value is FileError {
-  const { code, message }: Partial<FileError> = Object(value)
-  return Boolean(code) && message !== undefined
-}
-
-/** A validator's own errors are passed on as it gave them, if each has a code and a message. */
-export function toRejection(source: FileWithMeta): FileRejection {
-  const { picked, error, validationError } = detailsOf(source)
-  const { cause: _, ...summary } = error!
-  const wasThrown = 'cause' in error!
-  const returned: unknown[] = validationError && !wasThrown ? [validationError].flat() : []
-  if (returned.length > 0 && returned.every(isFileError)) return { file: picked, errors: returned }
-  return { file: picked, errors: [summary] }
 }

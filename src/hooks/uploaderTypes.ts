@@ -1,5 +1,5 @@
 import type { DropzoneActorRef, Uploader } from '../uploader/createUploader'
-import type { CreateUploaderOptions as MachineOptions } from '../options/types'
+import type { EngineOptions } from '../options/types'
 import type { OverallProgress } from '../files/types'
 import type { ResumableContext } from '../transports/adapter'
 import type { FileRejection } from '../utils/rules'
@@ -7,7 +7,11 @@ import type { FileRules } from '../utils/validateFiles'
 import type { UploadFile } from './uploadFile'
 
 type SharedOptions = Pick<
-  MachineOptions,
+  EngineOptions,
+  | 'minSizeBytes'
+  | 'maxSizeBytes'
+  | 'validate'
+  | 'multiple'
   | 'maxRetries'
   | 'retryDelay'
   | 'timeout'
@@ -49,7 +53,12 @@ export interface UploaderOptions<TResponse = unknown> extends FileRules, SharedO
    * Says where and how to send a file, in place of `adapter`. It is the component's prop of the same name.
    * @default none
    */
-  getUploadParams?: MachineOptions<TResponse>['getUploadParams']
+  getUploadParams?: EngineOptions<TResponse>['getUploadParams']
+  /**
+   * Which kinds of file are probed for the dimensions and duration that `validate` can read.
+   * @default []
+   */
+  previewTypes?: EngineOptions['previewTypes']
   /** @default false */
   autoUpload?: boolean
   /**

@@ -1,18 +1,16 @@
 import type { Listeners } from '../uploader/listeners'
 import { commandsFor, sendIfOpen } from '../uploader/createUploader'
-import { detailsOf, isRefusal, overloadOf, settingsOf, type DropzoneActor } from '../uploader/selectors'
+import { detailsOf, isRefusal, overloadOf, type DropzoneActor } from '../uploader/selectors'
 import type { FileCommand, FileWithMeta } from '../files/types'
+import { fileWithMetaOf } from '../files/fileWithMeta'
 import { callApp } from '../utils/callApp'
 import { checkFiles, toFileArray } from '../utils/check'
-import type { FileRejection } from '../utils/rules'
 import type { UploaderActions, UploaderOptions } from './uploaderTypes'
-import { toRejection, toUploadFile, toUploadFiles } from './uploadFile'
+import { toUploadFile, toUploadFiles } from './uploadFile'
 
 export interface UploaderView {
   listeners: Listeners
   actions: UploaderActions
-  /** The same array until a file is refused or a batch begins. */
-  getRejections: () => FileRejection[]
 }
 
 interface ViewSetup {
@@ -20,29 +18,17 @@ interface ViewSetup {
   /** Starts the hook's own dropzone. */
   wake: (() => void) | undefined
   options: { readonly current: UploaderOptions }
-  /** Asks for a render. */
-  onNewBatch: () => void
 }
 
 /** Translates between a dropzone's events and the words of `useUploader`. */
-export function createUploaderView({ dropzone, wake, options, onNewBatch }: ViewSetup): UploaderView {
+export function createUploaderView({ dropzone, wake, options }: ViewSetup): UploaderView {
   const commands = commandsFor(dropzone, wake)
   /** Files whose leaving is no news: they were never announced, or the app is clearing them. */
   const unannounced = new WeakSet<FileWithMeta>()
   const addedHere = new WeakSet<File>()
   const lastPercent = new WeakMap<FileWithMeta, number>()
-  let rejections: FileRejection[] = []
-  let shownRejections: FileRejection[] = []
-
-  function beginBatch(refused: FileRejection[] = []): void {
-    if (rejections.length + refused.length === 0) return
-    rejections = refused
-    shownRejections = [...refused]
-    onNewBatch()
-  }
 
   function noteRefusal(file: FileWithMeta): void {
-    rejections.push(toRejection(file))
     unannounced.add(file)
     // An app's own uploader would keep it as a row, which this view could neither show nor remove.
     if (addedHere.has(detailsOf(file).picked)) file.remove()
@@ -71,7 +57,6 @@ export function createUploaderView({ dropzone, wake, options, onNewBatch }: View
   }
 
   const listeners: Listeners = {
-    batch: () => beginBatch(),
     status({ file, status }) {
       if (status === 'preparing') {
         unannounced.add(file)
@@ -79,10 +64,9 @@ export function createUploaderView({ dropzone, wake, options, onNewBatch }: View
         noteRefusal(file)
       } else {
         callApp(() => announce(file))
-        announceProgress(file)
       }
     },
-    step: ({ file }) => announceProgress(file),
+    file_changed: ({ actorRef }) => announceProgress(fileWithMetaOf(actorRef)),
     all_complete: () => options.current.onAllComplete?.(),
   }
 
@@ -93,12 +77,11 @@ export function createUploaderView({ dropzone, wake, options, onNewBatch }: View
     addFiles(given) {
       const files = toFileArray(given)
       const overload = overloadOf(dropzone.getSnapshot(), files.length)
-      if (overload) return beginBatch(files.map((file) => ({ file, errors: [overload] })))
-      if (files.length === 0) return beginBatch()
-      checkFiles(files, 'addFiles')
-      if (!settingsOf(dropzone.getSnapshot()).headless) {
-        for (const file of files) addedHere.add(file)
+      if (overload || files.length === 0) {
+        return sendIfOpen(dropzone, { type: 'refuse', rejections: files.map((file) => ({ file, errors: [overload!] })) })
       }
+      checkFiles(files, 'addFiles')
+      for (const file of files) addedHere.add(file)
       commands.addFiles(files)
     },
     removeFile: forFile('remove'),
@@ -124,19 +107,10 @@ export function createUploaderView({ dropzone, wake, options, onNewBatch }: View
       }
     },
     clearAll() {
-      beginBatch()
       for (const file of commands.getFiles()) unannounced.add(file)
       commands.clear()
     },
   }
 
-  return {
-    listeners,
-    actions,
-    // Copied when read, not on each refusal, which would be quadratic.
-    getRejections() {
-      if (shownRejections.length !== rejections.length) shownRejections = [...rejections]
-      return shownRejections
-    },
-  }
+  return { listeners, actions }
 }

@@ -1,6 +1,6 @@
-import { useMemo, useSyncExternalStore } from 'react'
+import { useSyncExternalStore } from 'react'
 import type { DropzoneActor, DropzoneSnapshot } from '../uploader/selectors'
-import { watchDropzone } from '../uploader/throttle'
+import { throttlesOf } from '../uploader/throttle'
 
 const watchNothing = () => () => {}
 
@@ -17,8 +17,7 @@ export function useDropzoneSelector<T>(
   dropzone: DropzoneActor | undefined,
   select: (snapshot: DropzoneSnapshot) => T,
 ): T | undefined {
-  // Bound, since a memoised closure would keep the first render's `select` alive, and any files that it can reach.
-  const subscribe = useMemo(() => (dropzone ? watchDropzone.bind(null, dropzone) : watchNothing), [dropzone])
+  const subscribe = dropzone ? throttlesOf(dropzone).list.subscribe : watchNothing
   function read(): T | undefined {
     const snapshot = dropzone?.getSnapshot()
     if (snapshot?.status === 'error') throw snapshot.error

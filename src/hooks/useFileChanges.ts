@@ -1,12 +1,13 @@
 import { useMemo, useSyncExternalStore } from 'react'
-import { watchFile } from '../uploader/throttle'
+import { dropzoneOfFile } from '../uploader/selectors'
+import { throttlesOf } from '../uploader/throttle'
 import type { FileWithMeta } from '../files/types'
 
 function createStore(file: FileWithMeta) {
   const actorRef = file.actorRef!
   let last: unknown[] = []
   return {
-    subscribe: (listener: () => void) => watchFile(actorRef, listener),
+    subscribe: throttlesOf(dropzoneOfFile(file)).rows.subscribe,
     /** `meta` follows the file's reports, so for a moment it can be behind the actor. */
     read() {
       // A long list drops its rows a moment late, and they keep their look until then.

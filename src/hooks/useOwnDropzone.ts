@@ -68,17 +68,20 @@ function createOwner(firstOptions: ViewOptions) {
  * A dropzone actor that lives exactly as long as the component. `useActorRef` will not do: it stops its actor whenever
  * effects are cleaned up, which StrictMode, `<Activity>` and Fast Refresh all do to a component that stays.
  */
-export function useOwnDropzone(options: ViewOptions): OwnDropzone {
-  const [owner] = React.useState(() => createOwner(options))
+export function useOwnDropzone(options: ViewOptions | undefined): OwnDropzone | undefined {
+  // A view of the app's own uploader has no options, and makes no actor.
+  const [earlier, setOwner] = React.useState(() => options && createOwner(options))
+  const owner = earlier ?? (options && createOwner(options))
+  if (owner !== earlier) setOwner(owner)
 
-  React.useInsertionEffect(() => owner.noteOptions(options))
-  useLayoutEffect(() => owner.sendOptions())
-  React.useEffect(() => owner.wake(), [owner])
+  React.useInsertionEffect(() => options && owner?.noteOptions(options))
+  useLayoutEffect(() => owner?.sendOptions())
+  React.useEffect(() => owner?.wake(), [owner])
 
-  React.useInsertionEffect(() => owner.watchForUnmount(), [owner])
-  React.useEffect(() => (passiveCleanUpMayBeUnmount ? owner.watchForUnmount() : undefined), [owner])
+  React.useInsertionEffect(() => owner?.watchForUnmount(), [owner])
+  React.useEffect(() => (passiveCleanUpMayBeUnmount ? owner?.watchForUnmount() : undefined), [owner])
   // In a visible tree this follows the insertion clean-up directly, so uploads stop before `unmount()` returns.
-  useLayoutEffect(() => owner.destroyIfUnmounted, [owner])
+  useLayoutEffect(() => owner?.destroyIfUnmounted, [owner])
 
-  return owner
+  return options && owner
 }

@@ -1,11 +1,12 @@
-import { useMemo, useReducer } from 'react'
+import { useMemo } from 'react'
 import { dropzoneOf } from '../uploader/createUploader'
 import type { ViewOptions } from '../options/types'
-import { filesOf } from '../uploader/selectors'
+import { ENGINE_NAMES, withEngineNames } from '../options/names'
+import { contextOf, filesOf } from '../uploader/selectors'
 import { resolveOptions } from '../options/settings'
 import { summaryOf } from '../uploader/summary'
 import { acceptPatternsToInputAccept, type WithAcceptOption } from '../utils/accept'
-import { check, optionError } from '../utils/check'
+import { optionError } from '../utils/check'
 import { IS_DEVELOPMENT, warnOfUnknownOptions } from '../utils/development'
 import type { UploaderInstance, UploaderOptions } from './uploaderTypes'
 import { createUploaderView } from './uploaderView'
@@ -16,7 +17,7 @@ import { useLatest } from './useLatest'
 import { useListeners } from './useListeners'
 import { useOwnDropzone } from './useOwnDropzone'
 
-const NO_PREVIEWS = [] as const
+const DEFAULTS: ViewOptions = { autoUpload: false, concurrency: 3, previewTypes: [] }
 
 const isCallback = (name: string): boolean => /^on[A-Z]/.test(name)
 
@@ -25,31 +26,22 @@ function meanProgress(files: UploadFile[]): number {
   return Math.round(files.reduce((sum, file) => sum + file.progress, 0) / files.length)
 }
 
-/** The hook's options in the machine's words. It throws if one is wrong. */
-function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOptions {
+/** The hook's options in the machine's words, unless it shows an `uploader`. It throws if one is wrong. */
+function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOptions | undefined {
   // The callbacks belong to the view.
-  const given = Object.entries(options).filter(([name, value]) => value != null && !isCallback(name))
-  const [firstName] = given.map(([name]) => name)
-  if (uploader && firstName !== undefined) {
-    throw optionError(firstName, 'has no effect beside `uploader`: pass it to `createUploader`')
+  const given = Object.fromEntries(Object.entries(options).filter(([name, value]) => value != null && !isCallback(name)))
+  if (uploader) {
+    for (const name in given) throw optionError(name, 'has no effect beside `uploader`: pass it to `createUploader`')
+    return undefined
   }
-  const { accept, minFileSize, maxFileSize, validator, ...shared }: UploaderOptions = Object.fromEntries(given)
-  check((maxFileSize ?? 0) >= 0, 'maxFileSize', `must be 0 or more, not ${maxFileSize}`)
-  const least = minFileSize ?? 0
-  check(least >= 0 && least <= (maxFileSize ?? Infinity), 'minFileSize', 'must be from 0 to `maxFileSize`')
-  check(!validator || typeof validator === 'function', 'validator', 'must be a function')
-  const machineOptions: ViewOptions = {
-    autoUpload: false,
-    concurrency: 3,
-    ...shared,
-    adapter: shared.adapter as ViewOptions['adapter'],
-    accept: acceptPatternsToInputAccept(accept),
-    minSizeBytes: minFileSize,
-    maxSizeBytes: maxFileSize,
-    validate: validator && (({ file }, context) => validator(file, context)),
-    previewTypes: NO_PREVIEWS,
-    headless: true,
-  }
+  // Where both names are given, the hook's own wins.
+  for (const [alias, name] of Object.entries(ENGINE_NAMES)) if (alias in given) delete given[name]
+  const machineOptions = withEngineNames<ViewOptions>({
+    ...DEFAULTS,
+    ...given,
+    accept: acceptPatternsToInputAccept(options.accept),
+    admission: 'checkFirst',
+  })
   resolveOptions(machineOptions)
   return machineOptions
 }
@@ -62,11 +54,10 @@ export function useUploader<TResponse = unknown>(
   const latest = useLatest(options as UploaderOptions)
   const shared = dropzoneOf(options.uploader)
   const own = useOwnDropzone(toMachineOptions(options as UploaderOptions))
-  const dropzone = shared ?? own.dropzone
-  const wake = shared ? undefined : own.wake
-  const [, onNewBatch] = useReducer((count: number) => count + 1, 0)
+  const dropzone = shared ?? own!.dropzone
+  const wake = own?.wake
   const view = useMemo(
-    () => createUploaderView({ dropzone, wake, options: latest, onNewBatch }),
+    () => createUploaderView({ dropzone, wake, options: latest }),
     [dropzone, wake, latest],
   )
   useListeners(dropzone, view.listeners)
@@ -84,6 +75,9 @@ export function useUploader<TResponse = unknown>(
     }
   }, [dropzone, summary])
 
-  const instance: UploaderInstance = { ...view.actions, ...list, ...progress, rejections: view.getRejections() }
+  const refused = useDropzoneSelector(dropzone, (snapshot) => contextOf(snapshot).rejections)
+  const rejections = useMemo(() => refused.values(), [refused])
+
+  const instance: UploaderInstance = { ...view.actions, ...list, ...progress, rejections }
   return instance as UploaderInstance<TResponse>
 }

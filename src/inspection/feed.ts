@@ -1,15 +1,11 @@
 import type { AnyActorRef, AnyMachineSnapshot, InspectionEvent } from 'xstate'
 import { callApp } from '../utils/callApp'
-import { allFiles } from '../machines/dropzone/list'
-import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
-import type { FileActor } from '../machines/file/types'
 import { publicFacts } from './redaction'
-import { parentOf, rename } from '../machines/xstateInternals'
 
 /** A file's progress is shown in steps of this many percent. */
 const PROGRESS_STEP = 25
-/** Sent to the dropzone after every step, on every render, or for most files. They are shown only by what they change. */
-const ROUTINE_EVENTS = ['idle', 'configure', 'limit_changed']
+/** They come with every event, render or request. The dropzone shows them only by what they change. */
+const ROUTINE_EVENTS = ['step', 'idle', 'configure', 'limit_changed', 'slice_ended', 'connection_wanted']
 
 type Step = Extract<InspectionEvent, { event: unknown }>
 
@@ -17,7 +13,7 @@ const stepOf = (percent: number): number => Math.floor(percent / PROGRESS_STEP)
 
 /** Differs between two snapshots of the dropzone if its state or its list does. */
 function outlineOf(snapshot: unknown): string {
-  const { value, context } = snapshot as DropzoneSnapshot
+  const { value, context } = snapshot as AnyMachineSnapshot
   return JSON.stringify([value, context.revision])
 }
 
@@ -28,7 +24,6 @@ function progressKey({ event }: Step): string | undefined {
   return `${event.state} ${stepOf(event.context.percent)}`
 }
 
-/** The one place where the `inspect` option's events lose their URLs, headers, replies and checkpoints. */
 function redact(step: Step): InspectionEvent {
   const redacted = { ...step, event: { ...publicFacts(step.event), type: step.event.type } }
   if (!('snapshot' in redacted)) return redacted
@@ -40,7 +35,7 @@ function redact(step: Step): InspectionEvent {
  * Passes a dropzone and its files on to the `inspect` option. It can be attached at any time, so React's discarded
  * first render never shows up. It leaves out most of the progress, and the effects, whose events count as their owner's.
  */
-export function inspectDropzone(dropzone: DropzoneActor): () => void {
+export function inspectDropzone(dropzone: AnyActorRef, files: readonly AnyActorRef[]): () => void {
   const known = new WeakSet<object>()
   /** For each file, the last progress that was shown, in each kind of inspection event. */
   const shownProgress = new WeakMap<object, Record<string, string | undefined>>()
@@ -56,10 +51,11 @@ export function inspectDropzone(dropzone: DropzoneActor): () => void {
     pass({ type: '@xstate.actor', actorRef, rootId: dropzone.sessionId })
   }
 
-  function introduceFile(file: FileActor): void {
-    const { relativePath, name } = file.getSnapshot().context
-    rename(file, relativePath ?? name)
-    introduce(file)
+  /** Only inspected actors are named, since a machine keeps a cache entry for each id whose actor has ended. */
+  function introduceChild(child: AnyActorRef): void {
+    const { relativePath, name } = child.getSnapshot().context
+    if (child.id === 'file') child.id = relativePath ?? name
+    introduce(child)
   }
 
   function repeatsProgress(step: Step): boolean {
@@ -76,22 +72,23 @@ export function inspectDropzone(dropzone: DropzoneActor): () => void {
   }
 
   function isRoutine(step: Step): boolean {
-    if (step.actorRef !== dropzone || !ROUTINE_EVENTS.includes(step.event.type)) return false
+    if (!ROUTINE_EVENTS.includes(step.event.type)) return false
+    if (step.actorRef !== dropzone) return step.event.type !== 'configure'
     return step.type === '@xstate.event' || outlineOf(step.snapshot) === lastOutline
   }
 
   function withKnownSender(step: Step): Step {
     if (step.type !== '@xstate.event' || !step.sourceRef || known.has(step.sourceRef)) return step
-    const owner = parentOf(step.sourceRef as AnyActorRef)
-    return known.has(owner) ? { ...step, sourceRef: owner } : step
+    const isFromOwnEffect = Object.values(step.actorRef.getSnapshot().children).includes(step.sourceRef)
+    return isFromOwnEffect ? { ...step, sourceRef: step.actorRef } : step
   }
 
   function follow(inspected: InspectionEvent): void {
     if (!('event' in inspected)) return
     const actor = inspected.actorRef as AnyActorRef
-    // An actor is announced before it has a snapshot, so a file is introduced when it starts. An effect has no context.
-    const isNewFile = !known.has(actor) && inspected.type === '@xstate.event' && parentOf(actor) === dropzone
-    if (isNewFile && 'context' in actor.getSnapshot()) introduceFile(actor)
+    // An actor is announced before it has a snapshot, so a child is introduced when it starts. An effect has no context.
+    const isUnknown = !known.has(actor) && inspected.type === '@xstate.event'
+    if (isUnknown && actor.getSnapshot().context?.parent === dropzone) introduceChild(actor)
     if (!known.has(actor)) return
     if (!isRoutine(inspected) && !repeatsProgress(inspected)) pass(redact(withKnownSender(inspected)))
     if (actor !== dropzone || inspected.type !== '@xstate.snapshot') return
@@ -101,7 +98,7 @@ export function inspectDropzone(dropzone: DropzoneActor): () => void {
 
   const subscription = dropzone.system.inspect(follow)
   introduce(dropzone)
-  allFiles(dropzone.getSnapshot().context.list).forEach(introduceFile)
+  files.forEach(introduceChild)
   return () => {
     // While the option is set, it is the dropzone that is ending. `follow` then stops after its last snapshot.
     if (!dropzone.getSnapshot().context.options.inspect) subscription.unsubscribe()

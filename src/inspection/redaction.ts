@@ -12,6 +12,7 @@ const PUBLIC_KEYS = [
   'startWhenReady',
   'passed',
   'failures',
+  'borrowed',
   'code',
   'status',
   'retryable',
@@ -28,16 +29,14 @@ export function publicFacts(source: object): Record<string, unknown> {
   return facts
 }
 
-export interface PublicJson {
-  toJSON: () => Record<string, unknown>
+function toJSON(this: object): Record<string, unknown> {
+  return publicFacts(this)
 }
 
 /**
- * Spread it into an object, and the object's JSON is its public facts. That is all that the Stately inspector takes
- * when it is attached through XState's own `inspect`, and what xstate/graph tells two states apart by.
+ * A copy whose JSON is its public facts. An inspector that is attached through XState's own `inspect` bypasses our
+ * option, and the JSON is all that the Stately inspector takes then.
  */
-export const publicJson: PublicJson = {
-  toJSON() {
-    return publicFacts(this)
-  },
+export function redacted<const T extends object>(value: T): T {
+  return { ...value, toJSON }
 }

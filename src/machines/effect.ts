@@ -1,38 +1,35 @@
-import { fromCallback, type AnyActorRef, type CallbackActorLogic, type EventObject } from 'xstate'
-import { publicJson } from '../inspection/redaction'
-import { parentOf } from './xstateInternals'
+import { fromCallback, type Actor, type AnyActorLogic, type CallbackActorLogic, type EventObject } from 'xstate'
+import { redacted } from '../inspection/redaction'
 
-export interface EffectScope<TOwner, TInput, TSent, TReceived = EventObject> {
+export interface EffectScope<TInput, TSent> {
   input: TInput
-  /** The actor that invoked the effect. */
-  owner: TOwner
-  /** Sends to the owner. It does nothing once the effect has been stopped. */
+  /** Sends to the actor that invoked the effect. It does nothing once the effect has been stopped. */
   send: (event: TSent) => void
-  receive: (listener: (event: TReceived) => void) => void
+  receive: (listener: (event: EventObject) => void) => void
+  clock: Actor<AnyActorLogic>['clock']
 }
 
-/**
- * An invoked actor. It returns its clean-up, which runs when its state is left, and also when its owner is stopped,
- * which skips exit actions.
- */
-export function effect<
-  TOwner extends AnyActorRef,
-  TInput,
-  TSent extends EventObject,
-  TReceived extends EventObject = EventObject,
->(
-  start: (scope: EffectScope<TOwner, TInput, TSent, TReceived>) => (() => void) | void,
-): CallbackActorLogic<TReceived, TInput> {
-  return fromCallback<TReceived, TInput>(({ input, self, sendBack, receive }) => {
+export type Effect<TInput> = CallbackActorLogic<EventObject, TInput>
+
+/** Returns its clean-up, which runs when its state is left, and also when its owner is stopped, unlike an exit action. */
+export type StartEffect<TInput, TSent> = (scope: EffectScope<TInput, TSent>) => (() => void) | void
+
+export function effect<TInput, TSent extends EventObject>(start: StartEffect<TInput, TSent>): Effect<TInput> {
+  return fromCallback<EventObject, TInput>(({ input, self, sendBack, receive }) => {
     // XState's own check will not do: @xstate/react starts a stopped actor again, and the old run must stay silent.
     let isStopped = false
     const send = (event: TSent): void => {
-      if (!isStopped) sendBack({ ...event, ...publicJson })
+      if (!isStopped) sendBack(redacted(event))
     }
-    const cleanUp = start({ input, owner: parentOf(self) as TOwner, send, receive })
+    const cleanUp = start({ input, send, receive, clock: (self as Actor<AnyActorLogic>).clock })
     return () => {
       isStopped = true
       cleanUp?.()
     }
   })
+}
+
+/** For an effect whose input holds the actor that it serves. Restored from a persisted snapshot, it gets no input. */
+export function forgetsInput<TInput>(logic: Effect<TInput | undefined>): Effect<TInput | undefined> {
+  return { ...logic, getPersistedSnapshot: () => ({ status: 'active', output: undefined, error: undefined }) }
 }

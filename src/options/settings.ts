@@ -1,12 +1,12 @@
 import { isResumable } from '../transports/adapter'
 import { acceptPatternsToInputAccept } from '../utils/accept'
 import { check } from '../utils/check'
-import { IS_DEVELOPMENT } from '../utils/development'
 import { loadsMedia } from '../utils/simulatedDom'
-import type { CreateUploaderOptions, ViewOptions } from './types'
-import { publicJson } from '../inspection/redaction'
+import type { EngineOptions, ViewOptions } from './types'
 
 export const NO_LIMIT = Number.MAX_SAFE_INTEGER
+/** The fewest requests that `concurrency: 'auto'` allows at once. */
+export const LOWEST_AUTO_LIMIT = 6
 const DEFAULTS = {
   accept: '*',
   minSizeBytes: 0,
@@ -25,8 +25,8 @@ const DEFAULTS = {
   previewTypes: ['image', 'audio', 'video'],
   storedFiles: [],
   persistFiles: false,
-} satisfies CreateUploaderOptions
-const RESUMABLE_DEFAULTS = { maxRetries: 5, stallTimeout: 30_000 } satisfies CreateUploaderOptions
+} satisfies EngineOptions
+const RESUMABLE_DEFAULTS = { maxRetries: 5, stallTimeout: 30_000 } satisfies EngineOptions
 
 const NUMBERS = [
   'minSizeBytes',
@@ -54,9 +54,8 @@ export const UPLOADER_OPTIONS = [
 ] as const
 
 /** The options, checked and with their defaults. */
-export type Settings = ViewOptions & Required<Pick<CreateUploaderOptions, keyof typeof DEFAULTS>>
+export type Settings = ViewOptions & Required<Pick<EngineOptions, keyof typeof DEFAULTS>>
 
-/** These values may come from a server or a person, so production checks them too. */
 function checkValues(settings: Settings): void {
   const { minSizeBytes, maxSizeBytes, concurrency, storedFiles } = settings
   for (const name of NUMBERS) {
@@ -75,7 +74,6 @@ function checkValues(settings: Settings): void {
   )
 }
 
-/** Mistakes in the program's own text, which its first run in development shows. */
 function checkUsage(settings: Settings): void {
   const { adapter, getUploadParams, editor, duplicates, overflow, persist, persistFiles, previewTypes } = settings
   for (const name of FUNCTIONS) {
@@ -97,12 +95,25 @@ export function resolveOptions(options: ViewOptions): Settings {
   const resumes = typeof options.adapter === 'function' && isResumable(options.adapter)
   const settings: Settings = { ...DEFAULTS, ...(resumes && RESUMABLE_DEFAULTS), ...Object.fromEntries(given) }
   checkValues(settings)
-  if (IS_DEVELOPMENT) checkUsage(settings)
+  checkUsage(settings)
   // Programs in JavaScript also pass the hooks' list, or react-dropzone's object.
   const accept = acceptPatternsToInputAccept(settings.accept) ?? ''
-  return { ...settings, ...publicJson, accept, previewTypes: loadsMedia() ? settings.previewTypes : [] }
+  return { ...settings, accept, previewTypes: loadsMedia() ? settings.previewTypes : [] }
 }
 
 export function hasTransport({ adapter, getUploadParams }: Settings): boolean {
   return Boolean(adapter ?? getUploadParams)
+}
+
+/** The options that a snapshot's JSON holds, and the names of the others. `storedFiles` has URLs, so it is left out. */
+export function splitForJson(options: ViewOptions): { kept: ViewOptions; lost: string[] } {
+  const kept: Record<string, unknown> = {}
+  const lost: string[] = []
+  for (const name of [...UPLOADER_OPTIONS, 'onChangeStatus', 'onAllComplete'] as const) {
+    const value = name === 'accept' ? acceptPatternsToInputAccept(options.accept) : options[name]
+    if (value === Infinity) kept[name] = NO_LIMIT
+    else if (Object(value) !== value || name === 'previewTypes') kept[name] = value
+    else lost.push(name)
+  }
+  return { kept, lost }
 }

@@ -1,6 +1,7 @@
 import type { InspectionEvent, Observer } from 'xstate'
 import type { AnyAdapter } from '../transports/adapter'
 import type { UploadParams } from '../transports/xhr/index'
+import type { FileRules } from '../utils/validateFiles'
 import type { Editor } from './editing'
 import type { FileStatus, FileWithMeta, StoredFile } from '../files/types'
 
@@ -9,7 +10,8 @@ export interface Abortable {
   signal: AbortSignal
 }
 
-export interface CreateUploaderOptions<TResponse = unknown> {
+/** The options by the component's names, which are the ones that the machines use. */
+export interface EngineOptions<TResponse = unknown> {
   /** Says where and how to send a file. Called when the file gets a slot, and again for each retry. */
   getUploadParams?(file: FileWithMeta<TResponse>, context: Abortable): UploadParams | Promise<UploadParams>
   /** A transport of your own, in place of `getUploadParams`. With neither, a valid file goes straight to `done`. */
@@ -114,9 +116,14 @@ export interface CreateUploaderOptions<TResponse = unknown> {
   inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void)
 }
 
+/** The hooks' names for the rules. */
+export type RuleAliases = Pick<FileRules, 'minFileSize' | 'maxFileSize' | 'validator'>
+
+export interface CreateUploaderOptions<TResponse = unknown> extends EngineOptions<TResponse>, RuleAliases {}
+
 /** The options that bear on a single file. */
 export type FileOptions<TResponse = unknown> = Omit<
-  CreateUploaderOptions<TResponse>,
+  EngineOptions<TResponse>,
   | 'onChangeStatus'
   | 'onAllComplete'
   | 'maxFiles'
@@ -133,10 +140,13 @@ export type FileOptions<TResponse = unknown> = Omit<
 >
 
 /** What only the package's own views set. */
-export interface ViewOptions extends CreateUploaderOptions {
+export interface ViewOptions extends EngineOptions {
   canCancel?: boolean
   canRestart?: boolean
   canRemove?: boolean
-  /** For `useUploader`: a batch is admitted in one go, and a refused file is not listed and takes no room. */
-  headless?: boolean
+  /**
+   * By default a whole batch gets its rows before any of it is checked, and a refused file keeps its row. With
+   * `'checkFirst'`, a batch is taken in within the call, each file is checked in turn, and a refused one takes no room.
+   */
+  admission?: 'listFirst' | 'checkFirst'
 }

@@ -1,6 +1,7 @@
 import { createEmptyActor, fromCallback, type AnyActorRef, type AnyStateMachine } from 'xstate'
 import { fileMachine } from '../machines/file/fileMachine'
 import { guards as shippedGuards } from '../machines/file/guards'
+import { rulesOf } from '../machines/file/rules'
 import type { Arrival, ChildInput } from '../machines/file/types'
 import { resolveOptions } from '../options/settings'
 import { tooManyError } from '../utils/rules'
@@ -53,7 +54,8 @@ export function modelInput(scenario: Scenario): ChildInput {
     id: 'model',
     file,
     // jsdom loads no media, so a scenario that probes must set up a browser that does.
-    options: { ...options, previewTypes: scenario.probes ? ['image'] : [] },
+    rules: { ...rulesOf(options), previewTypes: scenario.probes ? ['image'] : [] },
+    services: () => options,
     parent: silentParent,
     ...arrivalOf(scenario, file),
   }

@@ -201,7 +201,7 @@ export const moves: Record<string, Move> = {
 
   'nothing moves': {
     when: (now) => isSending(now) && !now.crowded && (now.stalls || now.insists),
-    events: send(timeUp('stallTimeout', 'uploading.attempt.sending')),
+    events: send('stalled'),
     perform: ({ surroundings, scenario }) => surroundings.endTimers(scenario.stalls ? LONG_WAIT : LONGEST_DELAY),
   },
   'retry is due': {

@@ -1,15 +1,16 @@
 import { createActor, type ActorRefFrom } from 'xstate'
 import { check, checkFiles, toFileArray } from '../utils/check'
-import { IS_DEVELOPMENT } from '../utils/development'
+import { IS_DEVELOPMENT, warnOfUnknownOptions } from '../utils/development'
+import type { WithAcceptOption } from '../utils/accept'
+import { ENGINE_NAMES, withEngineNames } from '../options/names'
 import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
-import type { DropzoneActor, DropzoneEvent } from '../machines/dropzone/types'
+import type { DropzoneActor, DropzoneEvent, DropzoneSnapshot } from '../machines/dropzone/types'
 import type { CreateUploaderOptions, ViewOptions } from '../options/types'
-import { copyFiles, isOpen, overloadOf } from './selectors'
-import { resolveOptions } from '../options/settings'
+import { contextOf, copyFiles, isOpen, overloadOf } from './selectors'
+import { resolveOptions, UPLOADER_OPTIONS } from '../options/settings'
 import { watchDropzone } from './throttle'
 import { summaryOf, type UploaderSnapshot } from './summary'
 import type { FileWithMeta, UploadResult } from '../files/types'
-import { hasMail } from '../machines/xstateInternals'
 
 /** An actor of `dropzoneMachine`. */
 export type DropzoneActorRef = ActorRefFrom<typeof dropzoneMachine>
@@ -32,6 +33,8 @@ export interface Uploader<TResponse = unknown> extends UploaderCommands<TRespons
   getSnapshot: () => UploaderSnapshot
   /** Calls the listener after each change, and at most once a frame for progress. */
   subscribe: (listener: (snapshot: UploaderSnapshot) => void) => { unsubscribe: () => void }
+  /** Changes the given options, and keeps the rest. `undefined` puts back a default. */
+  configure: (options: WithAcceptOption<CreateUploaderOptions<TResponse>>) => void
   /** Aborts what is running and stops every actor. Unfinished resumable uploads stay on the server. */
   destroy: () => void
   /** The actor that all of these talk to. */
@@ -43,21 +46,22 @@ export function sendIfOpen(dropzone: DropzoneActor, event: DropzoneEvent): void 
   if (isOpen(dropzone.getSnapshot())) dropzone.send(event)
 }
 
-/** Resolves when the dropzone next comes to rest with no work under way, or ends. */
+/** Resolves once the dropzone has had another `upload` event and has no work left, or when it ends. */
 function whenSettled(dropzone: DropzoneActor): Promise<UploadResult> {
+  const callsBefore = contextOf(dropzone.getSnapshot()).uploadCalls
   return new Promise((resolve, reject) => {
     function finish(): void {
       const snapshot = dropzone.getSnapshot()
-      rests.unsubscribe()
-      ending.unsubscribe()
+      subscription.unsubscribe()
       resolve({ successful: copyFiles(snapshot, 'succeeded'), failed: copyFiles(snapshot, 'stopped', 'refused') })
     }
-    const rests = dropzone.on('rest', () => {
-      const snapshot = dropzone.getSnapshot()
-      if (!snapshot.matches('opening') && !snapshot.matches('busy') && !hasMail(dropzone)) finish()
-    })
+    function next(snapshot: DropzoneSnapshot): void {
+      const { uploadCalls, pace } = contextOf(snapshot)
+      const isSettled = snapshot.matches('empty') || snapshot.matches('settled')
+      if (isSettled && uploadCalls > callsBefore && !pace.isStepping) finish()
+    }
     const isActive = dropzone.getSnapshot().status === 'active'
-    const ending = dropzone.subscribe(isActive ? { complete: finish, error: reject } : { error() {} })
+    const subscription = dropzone.subscribe(isActive ? { next, complete: finish, error: reject } : { error() {} })
     if (!isActive) finish()
   })
 }
@@ -95,12 +99,20 @@ export function createDropzone(options: ViewOptions): DropzoneActor {
   return createActor(dropzoneMachine, { id: 'dropzone', input: options }) as DropzoneActor
 }
 
+/** Throws if an option is wrong. The actor would only report it, or go into its error state. */
+function checkOptions(owner: string, options: CreateUploaderOptions, earlier?: ViewOptions): void {
+  const known = [...UPLOADER_OPTIONS, ...Object.keys(ENGINE_NAMES), 'onChangeStatus', 'onAllComplete']
+  check(typeof options === 'object' && options, 'options', 'must be an object')
+  if (IS_DEVELOPMENT) warnOfUnknownOptions(options, { owner, known })
+  resolveOptions({ ...earlier, ...withEngineNames(options) })
+}
+
 /** Runs the two machines without React. Pass the result to `<MachineDropzone uploader>` for uploads that outlive it. */
 export function createUploader<TResponse = unknown>(
-  options: CreateUploaderOptions<TResponse> = {},
+  given: WithAcceptOption<CreateUploaderOptions<TResponse>> = {},
 ): Uploader<TResponse> {
-  // A wrong option is thrown here. The actor would only go into its error state.
-  resolveOptions(options)
+  const options = given as CreateUploaderOptions
+  checkOptions('createUploader', options)
   const dropzone = createDropzone(options)
   dropzone.start()
   // Reading the summary on each change is what measures the speed.
@@ -118,6 +130,11 @@ export function createUploader<TResponse = unknown>(
       })
       return { unsubscribe }
     },
+    configure(changed) {
+      const changes = changed as CreateUploaderOptions
+      checkOptions('configure', changes, dropzone.getSnapshot().context.givenOptions)
+      sendIfOpen(dropzone, { type: 'configure', options: changes })
+    },
     destroy: () => sendIfOpen(dropzone, { type: 'destroy' }),
     actorRef: dropzone as DropzoneActorRef,
   }
@@ -134,8 +151,6 @@ function isDropzone(actor: Partial<DropzoneActor> | undefined): boolean {
 export function dropzoneOf(uploader: object | undefined): DropzoneActor | undefined {
   if (!uploader) return undefined
   const actor = ('actorRef' in Object(uploader) ? (uploader as Uploader).actorRef : uploader) as Partial<DropzoneActor>
-  if (IS_DEVELOPMENT) {
-    check(isDropzone(actor), 'uploader', 'must come from `createUploader`, or be an actor of `dropzoneMachine`')
-  }
+  check(isDropzone(actor), 'uploader', 'must come from `createUploader`, or be an actor of `dropzoneMachine`')
   return actor as DropzoneActor
 }

@@ -1,4 +1,4 @@
-import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
+import { contextOf, type DropzoneActor, type DropzoneSnapshot } from './selectors'
 import { progressIn } from './overallProgress'
 import type { FileCounts, OverallProgress } from '../files/types'
 
@@ -35,7 +35,8 @@ function readingOf(dropzone: DropzoneActor): Reading {
 }
 
 /** Notes how far the upload is now. That needs the time of day, which is why it is not in the machine's context. */
-function takeSample(reading: Reading, { context: { totals, slots } }: DropzoneSnapshot): Sample {
+function takeSample(reading: Reading, snapshot: DropzoneSnapshot): Sample {
+  const { totals, slots } = contextOf(snapshot)
   const now = { time: performance.now(), movedBytes: totals.movedBytes }
   if (slots.inUse === 0) reading.samples = []
   const { samples } = reading
@@ -55,7 +56,7 @@ function speedSince(first: Sample | undefined, now: Sample, leastTime: number): 
 /** The progress as of now. Its speed falls while nothing moves, although no snapshot changes. */
 export function measureProgress(dropzone: DropzoneActor): OverallProgress {
   const snapshot = dropzone.getSnapshot()
-  const { totals } = snapshot.context
+  const { totals } = contextOf(snapshot)
   const reading = readingOf(dropzone)
   const now = takeSample(reading, snapshot)
   const afterBurst = reading.samples.find(({ time }) => time >= reading.beganAt + OPENING_BURST)
@@ -70,11 +71,11 @@ export function measureProgress(dropzone: DropzoneActor): OverallProgress {
 /** The dropzone in brief. It is the same object until the list or one of its files changes. */
 export function summaryOf(dropzone: DropzoneActor): UploaderSnapshot {
   const snapshot = dropzone.getSnapshot()
-  const { list, counts } = snapshot.context
+  const { list, counts, totals, revision } = contextOf(snapshot)
   const listState = list.rows.size > 0 ? 'settled' : 'empty'
   const state = snapshot.matches('busy') ? 'busy' : listState
   const reading = readingOf(dropzone)
-  const source = [state, snapshot.context.totals, snapshot.context.revision]
+  const source = [state, totals, revision]
   if (!reading.summary || source.some((part, index) => part !== reading.source?.[index])) {
     reading.source = source
     reading.summary = { state, counts, progress: measureProgress(dropzone) }

@@ -2,109 +2,94 @@ import type { Subscription } from 'xstate'
 import { callApp } from '../utils/callApp'
 import { LONG_LIST } from '../utils/longList'
 import { isUserActing } from '../utils/page'
-import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
-import type { FileActor } from '../machines/file/types'
-import { inProportionToWork, oneFrame, type Pause } from './pauses'
-import type { FileActorRef } from '../files/types'
+import { contextOf, type DropzoneActor, type DropzoneSnapshot } from './selectors'
 
-type Listener = () => void
+/** Just over a frame, in milliseconds. A timer, because hidden tabs and servers have no frames. */
+const FRAME = 20
+/** A long list rests this many times as long as it took to show, which leaves most of the time to the uploads. */
+const REST_PER_WORK = 4
+/** Milliseconds. A hidden tab's timers are late, and that must not pass for the cost of a slow view. */
+const MOST_REST_PER_ROW = 0.25
+
+/** The waits that a pause is made of, in milliseconds. */
+type Pause = Iterator<number, undefined>
+
+/** A view may take time in proportion to the whole list to show one change. This gives it a fixed share of the time. */
+function* inProportionToWork(rows: number): Pause {
+  const began = performance.now()
+  // React renders before the first wait is over, and the browser draws the result during the second.
+  yield 0
+  yield FRAME
+  yield Math.min((performance.now() - began) * REST_PER_WORK, rows * MOST_REST_PER_ROW)
+}
 
 /** What tells one snapshot from another. Not the snapshot itself, which would keep removed files alive. */
-function marksOf({ context: { revision, options, totals }, value, status }: DropzoneSnapshot) {
-  return { state: status + JSON.stringify(value), revision, options, totals }
+function marksOf(snapshot: DropzoneSnapshot) {
+  const { revision, options, totals } = contextOf(snapshot)
+  return { state: `${snapshot.status} ${snapshot.matches('busy') || snapshot.value}`, revision, options, totals }
 }
 
 /**
- * Tells views of a dropzone's changes when it comes to rest, so that a batch of them costs one render. A new state is
- * told at once, and progress at most once a frame. In a long list that is at work, only the user's own acts and the
- * dropzone's state are told at once.
+ * Tells views of a dropzone's changes once it has nothing more to do, and of progress at most once a frame. In a long
+ * list that is at work, only the user's own acts and a new state of the dropzone are told at once.
  */
-class Notifier {
+export class Throttle {
   readonly #dropzone: DropzoneActor
-  readonly #listeners = new Set<Listener>()
-  readonly #changedFiles = new Set<Listener>()
-  #subscriptions: Subscription[] = []
-  #users = 0
-  /** The dropzone as its listeners last heard of it. */
+  readonly #rowsPerListener: number
+  readonly #listeners = new Set<{ notify: () => void }>()
+  #subscription: Subscription | undefined
   #told!: ReturnType<typeof marksOf>
   #timer: ReturnType<typeof setTimeout> | undefined
   #pause: Pause | undefined
 
-  constructor(dropzone: DropzoneActor) {
+  constructor(dropzone: DropzoneActor, rowsPerListener: number) {
     this.#dropzone = dropzone
+    this.#rowsPerListener = rowsPerListener
   }
 
-  get longPause(): Pause | undefined {
+  /** While a long list's views are being left alone, an object that stands for this one pause. */
+  get longPause(): object | undefined {
     return this.#isPaced ? this.#pause : undefined
   }
 
-  /** How many rows the listeners may show. One that watches the dropzone may show them all. */
   get #rows(): number {
-    const { size } = this.#dropzone.getSnapshot().context.list.rows
-    return this.#listeners.size > 0 ? size : Math.min(size, this.#users)
+    const { rows } = contextOf(this.#dropzone.getSnapshot()).list
+    return Math.min(rows.size, this.#listeners.size * this.#rowsPerListener)
   }
 
   get #isPaced(): boolean {
     return this.#rows > LONG_LIST && this.#dropzone.getSnapshot().matches('busy')
   }
 
-  watchDropzone(listener: Listener): () => void {
-    const own = (): void => listener()
-    this.#listeners.add(own)
-    return this.#attach(() => this.#listeners.delete(own))
-  }
-
-  watchFile(file: FileActorRef, listener: Listener): () => void {
-    const subscription = file.subscribe({ next: () => this.#changedFiles.add(listener), error() {} })
-    return this.#attach(() => {
-      subscription.unsubscribe()
-      this.#changedFiles.delete(listener)
-    })
-  }
-
-  /** Listens only while someone else does. A dropzone that `useActor` stops and starts again forgets its listeners. */
-  #attach(leave: () => void): () => void {
-    if (this.#users === 0) {
+  /** It listens only while someone else does, since a dropzone that `useActor` starts again forgets its listeners. */
+  readonly subscribe = (notify: () => void): (() => void) => {
+    if (this.#listeners.size === 0) {
       this.#told = marksOf(this.#dropzone.getSnapshot())
-      this.#subscriptions = [
-        this.#dropzone.on('rest', this.#notify),
-        this.#dropzone.subscribe({ complete: this.#notify, error: this.#notify }),
-      ]
+      this.#subscription = this.#dropzone.subscribe({ next: this.#look, complete: this.#look, error: this.#look })
     }
-    this.#users++
-    let hasLeft = false
+    const listener = { notify }
+    this.#listeners.add(listener)
     return () => {
-      if (hasLeft) return
-      hasLeft = true
-      leave()
-      this.#users--
-      if (this.#users > 0) return
-      for (const subscription of this.#subscriptions) subscription.unsubscribe()
-      this.#setPause(undefined)
+      if (!this.#listeners.delete(listener) || this.#listeners.size > 0) return
+      this.#subscription?.unsubscribe()
+      this.#sitOut(undefined)
     }
   }
 
-  #setPause(pause: Pause | undefined): void {
+  #sitOut(pause: Pause | undefined): void {
     clearTimeout(this.#timer)
-    this.#pause = pause
-    if (pause) this.#sitOut(pause)
-  }
-
-  #sitOut(pause: Pause): void {
-    const wait = pause.next()
-    if (!wait.done) {
-      this.#timer = setTimeout(() => this.#sitOut(pause), wait.value)
-      return
-    }
-    this.#pause = undefined
-    this.#notify()
+    const wait = pause?.next().value
+    this.#pause = wait === undefined ? undefined : pause
+    if (this.#pause) this.#timer = setTimeout(() => this.#sitOut(pause), wait)
+    else if (pause) this.#look()
     // There was no news, but a view may have put off work of its own until now.
-    if (!this.#pause && this.#isPaced) this.#callListeners()
+    if (pause && !this.#pause && this.#isPaced) this.#notifyAll()
   }
 
-  // A field, since a closure made in `#attach` would keep the first listener alive, and with it a row's files.
-  readonly #notify = (): void => {
-    const marks = marksOf(this.#dropzone.getSnapshot())
+  readonly #look = (): void => {
+    const snapshot = this.#dropzone.getSnapshot()
+    if (snapshot.status === 'active' && contextOf(snapshot).pace.isStepping) return
+    const marks = marksOf(snapshot)
     const told = this.#told
     const hasNewState = marks.state !== told.state
     const hasStepped = hasNewState || marks.revision !== told.revision || marks.options !== told.options
@@ -113,42 +98,28 @@ class Notifier {
     const isPaced = this.#isPaced
     const isUrgent = isPaced ? hasNewState || isUserActing() : hasStepped
     if (this.#pause && !isUrgent) return
-    if (isPaced) this.#setPause(inProportionToWork(this.#rows))
-    else this.#setPause(hasStepped ? undefined : oneFrame())
+    if (isPaced) this.#sitOut(inProportionToWork(this.#rows))
+    else this.#sitOut(hasStepped ? undefined : [FRAME].values())
     this.#told = marks
-    this.#callListeners()
+    this.#notifyAll()
   }
 
-  #callListeners(): void {
-    const listeners = [...this.#changedFiles, ...this.#listeners]
-    this.#changedFiles.clear()
-    for (const listener of listeners) callApp(listener)
+  #notifyAll(): void {
+    for (const { notify } of Array.from(this.#listeners)) callApp(notify)
   }
 }
 
-type Notifiers = WeakMap<DropzoneActor, Notifier>
+const throttles = new WeakMap<DropzoneActor, Record<'list' | 'rows', Throttle>>()
 
-// Apart, so that the few rows in sight of a long list do not wait with the views of the whole.
-const forDropzones: Notifiers = new WeakMap()
-const forFiles: Notifiers = new WeakMap()
-
-function notifierOf(dropzone: DropzoneActor, notifiers: Notifiers): Notifier {
-  if (!notifiers.has(dropzone)) notifiers.set(dropzone, new Notifier(dropzone))
-  return notifiers.get(dropzone)!
+/** One for the views of the whole list, and one for single rows, so that the few in sight of a long list never wait. */
+export function throttlesOf(dropzone: DropzoneActor): Record<'list' | 'rows', Throttle> {
+  if (!throttles.has(dropzone)) {
+    throttles.set(dropzone, { list: new Throttle(dropzone, Number.MAX_SAFE_INTEGER), rows: new Throttle(dropzone, 1) })
+  }
+  return throttles.get(dropzone)!
 }
 
 /** Calls the listener when the dropzone has changed. Returns the function that stops it. */
-export function watchDropzone(dropzone: DropzoneActor, listener: Listener): () => void {
-  return notifierOf(dropzone, forDropzones).watchDropzone(listener)
-}
-
-/** The same for one of a dropzone's files. By the time of the call, its `meta` is current. */
-export function watchFile(file: FileActorRef, listener: Listener): () => void {
-  const { parent } = (file as FileActor).getSnapshot().context
-  return notifierOf(parent as DropzoneActor, forFiles).watchFile(file, listener)
-}
-
-/** While a long list's views are being left alone, an object that stands for this one pause. */
-export function longPauseOf(dropzone: DropzoneActor): object | undefined {
-  return notifierOf(dropzone, forDropzones).longPause
+export function watchDropzone(dropzone: DropzoneActor, listener: () => void): () => void {
+  return throttlesOf(dropzone).list.subscribe(listener)
 }

@@ -72,36 +72,37 @@ function collect<V>(tree: Tree<unknown, V>, values: V[]): V[] {
  * old one, so it costs a few steps where copying an array or a `Map` would cost one for each item.
  */
 export class SortedMap<K extends Key, V> {
-  private readonly root: Tree<K, V>
+  /** Private, so that XState does not walk the tree when it persists a context. */
+  readonly #root: Tree<K, V>
 
   constructor(root?: Tree<K, V>) {
-    this.root = root
+    this.#root = root
   }
 
   get size(): number {
-    return sizeOf(this.root)
+    return sizeOf(this.#root)
   }
 
   get(key: K): V | undefined {
-    let tree = this.root
+    let tree = this.#root
     while (tree && key !== tree.key) tree = key < tree.key ? tree.left : tree.right
     return tree?.value
   }
 
   /** The value at this position, counted from 0. */
   at(index: number): V | undefined {
-    return branchAt(this.root, index)?.value
+    return branchAt(this.#root, index)?.value
   }
 
   values(): V[] {
-    return collect(this.root, [])
+    return collect(this.#root, [])
   }
 
   with(key: K, value: V): SortedMap<K, V> {
-    return new SortedMap(insert(this.root, key, value))
+    return new SortedMap(insert(this.#root, key, value))
   }
 
   without(key: K): SortedMap<K, V> {
-    return this.get(key) === undefined ? this : new SortedMap(remove(this.root, key))
+    return this.get(key) === undefined ? this : new SortedMap(remove(this.#root, key))
   }
 }

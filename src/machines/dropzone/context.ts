@@ -1,40 +1,82 @@
-import { check } from '../../utils/check'
-import { IS_DEVELOPMENT } from '../../utils/development'
-import { randomId } from '../../utils/randomId'
+import { publicFacts } from '../../inspection/redaction'
+import { withEngineNames } from '../../options/names'
+import { hasTransport, resolveOptions, splitForJson } from '../../options/settings'
 import type { ViewOptions } from '../../options/types'
-import { publicJson } from '../../inspection/redaction'
-import { resolveOptions } from '../../options/settings'
-import { NO_SLOTS } from './slots'
+import { check } from '../../utils/check'
+import { Queue } from '../../utils/Queue'
+import { randomId } from '../../utils/randomId'
+import { areSameRules, rulesOf } from '../file/rules'
 import { NO_INTAKE } from './intake'
-import { emptyList, indexDuplicates } from './list'
+import { allEntries, emptyList, indexDuplicates } from './list'
+import { post } from './outbox'
+import { NO_SLOTS } from './slots'
 import { countsOf, NO_TOTALS } from './totals'
 import type { DropzoneContext } from './types'
 
-export function createDropzoneContext(givenOptions: ViewOptions): DropzoneContext {
-  const options = resolveOptions(givenOptions)
-  return {
-    files: [],
-    counts: countsOf(NO_TOTALS),
-    options,
-    givenOptions,
-    list: indexDuplicates(emptyList(), options.duplicates !== 'allow'),
-    intake: NO_INTAKE,
-    slots: NO_SLOTS,
-    totals: NO_TOTALS,
-    store: undefined,
-    storedIds: new Map(),
-    succeededBefore: 0,
-    idPrefix: randomId(),
-    createdFiles: 0,
-    revision: 0,
-    ...publicJson,
-  }
+type Self = NonNullable<DropzoneContext['self']>
+
+const TRANSPORTS = ['adapter', 'getUploadParams']
+
+/** Enough to start again with an empty list, and nothing that an inspector may not see. */
+function toJSON(this: DropzoneContext): object {
+  const { kept, lost } = splitForJson(this.givenOptions)
+  return { ...publicFacts(this), files: [], givenOptions: kept, lostOptions: [...this.lostOptions, ...lost] }
 }
 
-/** Throws if an option is wrong. */
-export function withOptions(context: DropzoneContext, changes: ViewOptions): DropzoneContext {
-  if (IS_DEVELOPMENT) check(typeof changes === 'object' && changes, 'options', 'must be an object')
-  const givenOptions = { ...context.givenOptions, ...changes }
+export function createDropzoneContext(given: ViewOptions, self: Self | undefined): DropzoneContext {
+  const givenOptions = withEngineNames(given)
   const options = resolveOptions(givenOptions)
-  return { ...context, givenOptions, options, list: indexDuplicates(context.list, options.duplicates !== 'allow') }
+  function services(): ReturnType<DropzoneContext['services']> {
+    const { options: latest, store } = self!.getSnapshot().context
+    const { editor, transform, validate, getUploadParams, adapter, concurrency } = latest
+    return { editor, transform, validate, getUploadParams, adapter, concurrency, store }
+  }
+  const context: DropzoneContext = {
+    files: [],
+    counts: countsOf(NO_TOTALS),
+    self,
+    givenOptions,
+    lostOptions: [],
+    options,
+    rules: rulesOf(options),
+    services,
+    store: undefined,
+    list: indexDuplicates(emptyList(), options.duplicates !== 'allow'),
+    intake: NO_INTAKE,
+    outbox: new Queue(),
+    pace: { turn: 0, isStepping: false },
+    slots: NO_SLOTS,
+    totals: NO_TOTALS,
+    rejections: new Queue(),
+    asking: [],
+    storedIds: new Map(),
+    idPrefix: randomId(),
+    createdFiles: 0,
+    uploadCalls: 0,
+    revision: 0,
+  }
+  return Object.assign(context, { toJSON })
+}
+
+/** What a context becomes that was restored from a persisted snapshot: empty, with the options that have survived. */
+export function recover({ givenOptions, lostOptions }: DropzoneContext, self: Self | undefined): DropzoneContext {
+  return { ...createDropzoneContext(givenOptions, self), lostOptions }
+}
+
+/** Throws if an option is wrong. The files are told only if a guard of theirs would notice. */
+export function withOptions(context: DropzoneContext, changes: ViewOptions): DropzoneContext {
+  check(typeof changes === 'object' && changes, 'options', 'must be an object')
+  const givenOptions = { ...context.givenOptions, ...withEngineNames(changes) }
+  const options = resolveOptions(givenOptions)
+  const rules = rulesOf(options)
+  const next = {
+    ...context,
+    givenOptions,
+    // Without its transport, a file would be called `done` at once.
+    lostOptions: hasTransport(options) ? [] : context.lostOptions.filter((name) => TRANSPORTS.includes(name)),
+    options,
+    rules,
+    list: indexDuplicates(context.list, options.duplicates !== 'allow'),
+  }
+  return areSameRules(context.rules, rules) ? next : post(next, allEntries(next.list), { type: 'configure', rules })
 }

@@ -1,17 +1,21 @@
-import type { AnyActorRef } from 'xstate'
-import { fileMachine } from '../file/fileMachine'
+import { createActor, type AnyActorLogic, type AnyActorRef } from 'xstate'
 import { stateOf } from '../../files/states'
-import type { Arrival, ChildInput, FileActor, ParentRef } from '../file/types'
-import { publicJson } from '../../inspection/redaction'
-import { createChild, providedLogic } from '../xstateInternals'
+import { redacted } from '../../inspection/redaction'
+import { fileMachine } from '../file/fileMachine'
+import type { Arrival, ChildInput, FileActor } from '../file/types'
 import type { DropzoneContext, Entry } from './types'
 
-/** Makes a file's actor. Until it is started it does nothing, but its first state can be read. */
-export function createEntry(context: DropzoneContext, self: AnyActorRef, file: File, arrival: Arrival): Entry {
+/**
+ * Makes a file's actor. Until it is started it does nothing, but its first state can be read. It is not spawned, since
+ * each spawn and stop copies the map of children, which takes half a minute for 10,000 files.
+ */
+export function createEntry(context: DropzoneContext, parent: AnyActorRef, file: File, arrival: Arrival): Entry {
+  const { rules, services } = context
   const id = arrival.unfinished?.id ?? `${context.idPrefix}-${context.createdFiles}`
-  const parent: ParentRef = self
-  const input: ChildInput = { file, id, options: context.options, parent, ...arrival, ...publicJson }
-  const actorRef: FileActor = createChild(providedLogic(self, 'file') ?? fileMachine, self, 'file', input)
+  const input: ChildInput = redacted({ file, id, rules, services, parent, ...arrival })
+  // The stand-in for `self` in xstate/graph has no machine.
+  const logic: AnyActorLogic = parent.getSnapshot?.().machine?.implementations.actors.file ?? fileMachine
+  const actorRef: FileActor = createActor(logic, { id: 'file', parent, input })
   const snapshot = actorRef.getSnapshot()
   if (snapshot.status === 'error') throw snapshot.error
   return { id, actorRef, state: stateOf(snapshot.value), context: snapshot.context, row: undefined, ticket: undefined }

@@ -1,115 +1,118 @@
-import { withEvent } from '../actionHelpers'
+import { withEvent } from '../withEvent'
+import { dropzoneSetupWithActions } from './actions/index'
+import { busy } from './busy'
+import { input, obey, thenStep } from './chartParts'
 import { createDropzoneContext } from './context'
-import { dropzoneSetup } from './setup'
+
+/**
+ * After each event the dropzone sends itself `step`, and acts on that only if no other event came first. So it does one
+ * thing at a time, and what a callback commands comes before the next.
+ */
+const step = [
+  { guard: 'isTooSoonToStep', description: 'Another event came first, or is to come' },
+  { guard: 'awaitsFile', actions: 'askToCatchUp', description: 'A file ignored its event, or is still in a step' },
+  { guard: 'hasLetters', actions: thenStep('sendNextLetter'), description: 'A command waits to be passed on' },
+  { actions: 'raiseIdle' },
+] as const
+
+const followFile = { actions: thenStep(withEvent('followFile')) }
+const caughtUp = { actions: thenStep('stopAwaiting') }
 
 /** The parent of the file actors. It admits them, hands out upload slots, and knows when the whole has settled. */
-export const dropzoneMachine = dropzoneSetup.createMachine({
+export const dropzoneMachine = dropzoneSetupWithActions.createMachine({
   id: 'dropzone',
-  context: ({ input }) => createDropzoneContext(input ?? {}),
+  context: ({ input: options, self }) => createDropzoneContext(options ?? {}, input({ self })),
   invoke: [
-    { src: 'feedInspector' },
-    { src: 'callCallbacks' },
-    { src: 'runFiles', id: 'files' },
-    { src: 'keepResumeRecords', id: 'records' },
-    { src: 'setPace' },
-    { src: 'tuneConcurrency' },
+    { src: 'feedInspector', input },
+    { src: 'callCallbacks', input },
+    { src: 'runFiles', input },
+    { src: 'keepResumeRecords', input },
+    { src: 'endHold', input },
+    { src: 'tuneConcurrency', input },
   ],
   on: {
-    add: { actions: withEvent('takeBatch') },
-    configure: { actions: [withEvent('configure'), 'followStoredFiles'] },
-    upload: { actions: 'startReadyFiles' },
-    cancel_all: { actions: 'cancelFiles' },
-    retry_all: { actions: 'restartStoppedFiles' },
-    clear: { actions: 'removeFiles' },
-    destroy: { target: '.closing', actions: 'abandonFiles' },
+    add: { actions: obey(withEvent('takeBatch')) },
+    configure: { actions: obey(withEvent('configure'), 'followStoredFiles') },
+    upload: { actions: obey('startReadyFiles') },
+    cancel_all: { actions: obey('cancelFiles') },
+    retry_all: { actions: obey('restartStoppedFiles') },
+    clear: { actions: obey('removeFiles') },
+    destroy: { target: '.closing', actions: obey('abandonFiles') },
 
-    command: { actions: withEvent('passOnCommand') },
-    move: { actions: withEvent('moveFile') },
-    reset: { actions: [withEvent('dropSavedFiles'), 'removeFiles', 'followStoredFiles'] },
+    command: { actions: obey(withEvent('passOnCommand')) },
+    move: { actions: obey(withEvent('moveFile')) },
+    reset: { actions: obey(withEvent('dropSavedFiles'), 'removeFiles', 'followStoredFiles') },
+    refuse: { actions: obey(withEvent('refuseBatch')) },
+    ask_to_remove: { guard: 'canAsk', actions: thenStep(withEvent('askForConsent')), description: 'Not asked already' },
+    removal_answered: { actions: obey(withEvent('followAnswer')) },
 
     file_changed: [
       {
         guard: 'displacesRow',
-        actions: [withEvent('removeDisplacedRow'), withEvent('followFile')],
+        actions: thenStep(withEvent('removeDisplacedRow'), withEvent('followFile')),
         description: 'Valid, and takes the place of another',
       },
       {
         guard: 'isRefusedWithoutRow',
-        actions: [withEvent('followFile'), withEvent('removeRefusedFile')],
+        actions: thenStep(withEvent('followFile'), withEvent('removeRefusedFile')),
         description: 'Refused, and gets no row',
       },
-      { actions: withEvent('followFile') },
+      followFile,
     ],
-    files_changed: { actions: withEvent('followGroup') },
+    caught_up: caughtUp,
+    connection_wanted: { guard: 'canLend', actions: withEvent('offerConnection'), description: 'No file waits for it' },
 
-    started: { actions: 'followStoredFiles' },
-    restored: { actions: withEvent('listUnfinished') },
-    hold_ended: { actions: 'endHold' },
-    limit_changed: { actions: withEvent('noteLimit') },
+    // Also when @xstate/react starts the actor again, which has lost the events that were waiting.
+    started: { actions: thenStep('stopAwaiting', 'followStoredFiles') },
+    // The effects of a restored snapshot do not know their dropzone, so they are invoked anew.
+    revived: { target: '.unconfigured', reenter: true, actions: 'recover' },
+    restored: { actions: thenStep(withEvent('listUnfinished')) },
+    file_returned: { actions: thenStep(withEvent('returnFile')) },
+    hold_ended: { actions: thenStep('endHold') },
+    limit_changed: { actions: thenStep(withEvent('noteLimit')) },
+
+    step,
+    idle: { actions: 'rest' },
   },
   initial: 'opening',
   states: {
+    unconfigured: {
+      description: 'Restored from JSON, which holds no functions. New files wait for configure.',
+      always: { guard: 'hasAllOptions', target: 'opening', description: 'Has its options' },
+    },
     opening: {
       description: 'Reads the resume records. New files wait, since a record may be theirs.',
-      always: { guard: 'not persists', target: 'empty', description: 'Nothing to read' },
-      on: { restored: { target: 'empty', actions: withEvent('listUnfinished') } },
-      after: { storagePatience: 'empty' },
+      always: [
+        { guard: 'not persists', target: 'empty', description: 'Nothing to read' },
+        { guard: 'hasReadRecords', target: 'empty', description: 'Read already' },
+      ],
+      on: { restored: { target: 'empty', actions: thenStep(withEvent('listUnfinished')) } },
+      after: { storagePatience: { target: 'empty', actions: thenStep() } },
     },
     empty: {
       description: 'No files.',
+      entry: 'endRound',
       always: [
         { guard: 'isBusy', target: 'busy', description: 'Work began' },
         { guard: 'hasFiles', target: 'settled', description: 'Has files' },
       ],
     },
-    busy: {
-      description: 'Some file is being prepared or uploaded.',
-      entry: 'noteStartOfWork',
-      invoke: [{ src: 'warnOnLeave' }, { src: 'keepAwake' }],
-      on: {
-        // One step at a time, and only when no event waits, so that what a callback commands comes before the next.
-        idle: [
-          { guard: 'canPrepare', actions: 'prepareNextFiles', description: 'A file waits to be prepared' },
-          { guard: 'canOffer', actions: 'offerNextFile', description: 'Files are arriving' },
-          { guard: 'canGrantSlot', actions: 'grantSlot', description: 'A file waits, and a slot is free' },
-        ],
-        file_offered: [
-          { guard: 'isAwaited', actions: 'handOverFile', description: 'A row asks for it' },
-          { guard: 'rejectsDuplicate', actions: 'refuseDuplicate', description: 'Already listed' },
-          { guard: 'isBatchFull', actions: 'refuseRestOfBatch', description: 'Too many at once' },
-          { guard: 'replacesDuplicate', actions: 'spawnOverDuplicate', description: 'Replaces its duplicate' },
-          { guard: 'isUnderMaxFiles', actions: 'spawnFiles', description: 'There is room' },
-          { guard: 'replacesOldest', actions: 'spawnOverOldest', description: 'Replaces the oldest' },
-          { actions: 'refuseForLackOfRoom' },
-        ],
-      },
-      initial: 'preparing',
-      states: {
-        preparing: {
-          description: 'No upload has begun.',
-          always: { guard: 'isUploading', target: 'uploading', description: 'An upload began' },
-          on: {
-            idle: [
-              { guard: 'hasOnlyToValidate', target: '#dropzone.complete', description: 'Nothing to upload with' },
-              { guard: 'not isBusy', target: '#dropzone.settled', description: 'Nothing was started' },
-            ],
-          },
-        },
-        uploading: {
-          description: 'An upload has begun.',
-          on: { idle: { guard: 'not isBusy', target: '#dropzone.complete', description: 'The last one ended' } },
-        },
-      },
-    },
+    busy,
     complete: {
       description: 'The work is over.',
       always: [
-        { guard: 'hasOutcome', target: 'settled', actions: 'announceAllComplete', description: 'Not just cleared' },
-        { target: 'empty' },
+        {
+          guard: 'hasOutcome',
+          target: 'settled',
+          actions: thenStep('announceAllComplete'),
+          description: 'Not just cleared',
+        },
+        { target: 'empty', actions: thenStep() },
       ],
     },
     settled: {
       description: 'Has files, and none is being prepared or uploaded.',
+      entry: 'endRound',
       always: [
         { guard: 'isBusy', target: 'busy', description: 'Work began' },
         { guard: 'not hasFiles', target: 'empty', description: 'No files' },
@@ -117,12 +120,7 @@ export const dropzoneMachine = dropzoneSetup.createMachine({
     },
     closing: {
       description: 'Tells the app of the uploads that were cut short, and takes no more commands.',
-      on: {
-        file_changed: { actions: withEvent('followFile') },
-        files_changed: { actions: withEvent('followGroup') },
-        idle: 'destroyed',
-        '*': {},
-      },
+      on: { file_changed: followFile, caught_up: caughtUp, step, idle: 'destroyed', '*': {} },
     },
     destroyed: { description: 'Unmounted or destroyed.', type: 'final' },
   },

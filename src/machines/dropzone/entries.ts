@@ -1,7 +1,7 @@
 import type { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileTag } from '../file/types'
-import { hasFreeSlot, withHolder, type Slots } from './slots'
+import { spareSlots, withHolder, type Slots } from './slots'
 import { entryOf, relist, rowsAsArray } from './list'
 import { countsOf, recount } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
@@ -30,7 +30,7 @@ function followSlots(context: DropzoneContext, id: string, before: Entry | undef
   const slots = withHolder(context.slots, id, held)
   const line = followLine(slots.line, 'waitsForSlot', before, after)
   if (slots === context.slots && line === slots.line) return slots
-  const wasFull = !hasFreeSlot(context.slots, context.options)
+  const wasFull = spareSlots(context.slots, context.options) < 1
   const wasStopped = isIn(before, 'holdsSlot') && STOPPED_BY_COMMAND.includes(after?.state ?? 'removed')
   return { ...slots, line, isOnHold: line.size > 0 && (slots.isOnHold || (wasFull && wasStopped)) }
 }

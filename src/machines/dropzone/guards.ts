@@ -1,6 +1,6 @@
 import { hasTag } from '../file/tags'
 import { hasTransport } from '../../options/settings'
-import { hasFreeSlot } from './slots'
+import { spareSlots } from './slots'
 import { batchLimit, offeredFile, placesTaken } from './intake'
 import { duplicateOf, entryOf, rowAwaiting } from './list'
 import { fitsBeside, provenReplacement } from './replacing'
@@ -11,8 +11,13 @@ interface GuardArgs {
   event: DropzoneEvent
 }
 
+/** So few files are admitted at once, however slow the machine. */
+const FEW_FILES = 100
+
 const isUploading = ({ totals, slots }: DropzoneContext): boolean => totals.inFlight + slots.inUse > 0
-const hasTime = (event: DropzoneEvent): boolean => event.type === 'idle' && !event.isOutOfTime
+const arrivalsIn = ({ intake }: DropzoneContext): number => intake.arriving + intake.line.size
+const checksFirst = ({ options }: DropzoneContext): boolean => options.admission === 'checkFirst'
+const hasFreeSlot = ({ slots, options }: DropzoneContext): boolean => spareSlots(slots, options) > 0
 const isDuplicate = (context: DropzoneContext): boolean => duplicateOf(context.list, offeredFile(context)) !== undefined
 
 export function isBusy(context: DropzoneContext): boolean {
@@ -20,24 +25,34 @@ export function isBusy(context: DropzoneContext): boolean {
 }
 
 export const guards = {
+  isTooSoonToStep: ({ context: { pace }, event }: GuardArgs): boolean =>
+    (event.type === 'step' && (event.turn ?? pace.turn) !== pace.turn) || pace.awaited?.isAsked === true,
+  awaitsFile: ({ context }: GuardArgs): boolean => context.pace.awaited !== undefined,
+  hasLetters: ({ context }: GuardArgs): boolean => context.outbox.size > 0,
+
+  hasAllOptions: ({ context }: GuardArgs): boolean => context.lostOptions.length === 0,
   persists: ({ context }: GuardArgs): boolean => Boolean(context.options.persist),
+  hasReadRecords: ({ context }: GuardArgs): boolean => context.store !== undefined,
   hasFiles: ({ context }: GuardArgs): boolean => context.list.rows.size > 0,
   isBusy: ({ context }: GuardArgs): boolean => isBusy(context),
-  isUploading: ({ context }: GuardArgs): boolean => isUploading(context),
+  isUploading: ({ context }: GuardArgs): boolean => isUploading(context) || context.totals.begun > 0,
   hasOnlyToValidate: ({ context }: GuardArgs): boolean => !isBusy(context) && !hasTransport(context.options),
   /** Apps often remove each file as it finishes. The list is then empty, and the work is complete all the same. */
-  hasOutcome: ({ context }: GuardArgs): boolean =>
-    context.list.rows.size > 0 || context.totals.succeededSoFar > context.succeededBefore,
+  hasOutcome: ({ context }: GuardArgs): boolean => context.list.rows.size + context.totals.succeeded > 0,
 
-  /**
-   * Normally a whole batch is listed before any of it is prepared, so that `allFiles` is complete by the time one file
-   * is done. `useUploader` finishes each file before the next is offered, so that a refused one takes no room.
-   */
-  canPrepare: ({ context: { intake, options }, event }: GuardArgs): boolean =>
-    hasTime(event) && intake.line.size > 0 && (intake.arriving === 0 || options.headless === true),
-  canOffer: ({ context, event }: GuardArgs): boolean => hasTime(event) && context.intake.arriving > 0,
-  canGrantSlot: ({ context: { slots, options } }: GuardArgs): boolean =>
-    slots.line.size > 0 && hasFreeSlot(slots, options) && !slots.isOnHold,
+  hasArrivals: ({ context }: GuardArgs): boolean => arrivalsIn(context) > 0,
+  hasMuchToAdmit: ({ context }: GuardArgs): boolean => arrivalsIn(context) > FEW_FILES && !checksFirst(context),
+  /** Normally a whole batch is listed first, so that `allFiles` is complete by the time one file is done. */
+  canPrepare: ({ context }: GuardArgs): boolean =>
+    context.intake.line.size > 0 && (context.intake.arriving === 0 || checksFirst(context)),
+  canOffer: ({ context }: GuardArgs): boolean => context.intake.arriving > 0,
+  canGrantSlot: ({ context }: GuardArgs): boolean =>
+    context.slots.line.size > 0 && hasFreeSlot(context) && !context.slots.isOnHold,
+  /** Files that wait come first. */
+  canLend: ({ context, event }: GuardArgs): boolean =>
+    'id' in event && Boolean(context.slots.holders.get(event.id)) && context.slots.line.size === 0 && hasFreeSlot(context),
+  canAsk: ({ context, event }: GuardArgs): boolean =>
+    'id' in event && Boolean(context.self && entryOf(context.list, event.id)) && !context.asking.includes(event.id),
 
   isAwaited: ({ context }: GuardArgs): boolean => rowAwaiting(context.list, offeredFile(context)) !== undefined,
   rejectsDuplicate: ({ context }: GuardArgs): boolean =>
@@ -55,6 +70,6 @@ export const guards = {
   },
   isRefusedWithoutRow({ context, event }: GuardArgs): boolean {
     if (event.type !== 'file_changed' || !event.state || !hasTag(event.state, 'refused')) return false
-    return context.options.headless === true || entryOf(context.list, event.id)?.replaces !== undefined
+    return checksFirst(context) || entryOf(context.list, event.id)?.replaces !== undefined
   },
 }

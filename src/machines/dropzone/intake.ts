@@ -1,3 +1,4 @@
+import { Queue } from '../../utils/Queue'
 import type { FileError } from '../../utils/rules'
 import { SortedMap } from '../../utils/SortedMap'
 import type { Settings } from '../../options/settings'
@@ -6,7 +7,7 @@ import type { Batch, DropzoneContext, Intake } from './types'
 /** Past this, a tab would run out of memory or patience. */
 const MOST_FILES = 200_000
 
-export const NO_INTAKE: Intake = { batches: new SortedMap(), arriving: 0, line: new SortedMap() }
+export const NO_INTAKE: Intake = { batches: new Queue(), arriving: 0, line: new SortedMap() }
 
 /** Why a batch of this size is refused whole, if it is. */
 export function overloadError({ intake, list }: DropzoneContext, size: number): FileError | undefined {
@@ -21,8 +22,7 @@ export function overloadError({ intake, list }: DropzoneContext, size: number): 
 }
 
 export function withBatch(intake: Intake, files: readonly File[]): Intake {
-  const key = (intake.batches.at(intake.batches.size - 1)?.key ?? 0) + 1
-  const batches = intake.batches.with(key, { key, files, offered: 0, taken: 0 })
+  const batches = intake.batches.with([{ files, offered: 0, taken: 0 }])
   return { ...intake, batches, arriving: intake.arriving + files.length }
 }
 
@@ -32,13 +32,12 @@ export function withoutBatches(intake: Intake): Intake {
 
 /** "Upload all" and "cancel all" also hold for the files that are still arriving. */
 export function markBatches(intake: Intake, startWhenReady: boolean): Intake {
-  let { batches } = intake
-  for (const batch of batches.values()) batches = batches.with(batch.key, { ...batch, startWhenReady })
-  return { ...intake, batches }
+  const marked = intake.batches.values().map((batch) => ({ ...batch, startWhenReady }))
+  return { ...intake, batches: NO_INTAKE.batches.with(marked) }
 }
 
-export function currentBatch({ intake }: DropzoneContext): Batch & { key: number } {
-  return intake.batches.at(0)!
+export function currentBatch({ intake }: DropzoneContext): Batch {
+  return intake.batches.first!
 }
 
 /** The file that is next to be given a place, or refused. */
@@ -64,6 +63,6 @@ export function afterOffer(context: DropzoneContext, id: string): Intake {
   const batch = currentBatch(context)
   const next = { ...batch, offered: batch.offered + 1, taken: placesTaken(context) + 1, last: id }
   const batches =
-    next.offered < batch.files.length ? intake.batches.with(batch.key, next) : intake.batches.without(batch.key)
+    next.offered < batch.files.length ? intake.batches.withFirst(next) : intake.batches.withoutFirst()
   return { ...intake, batches, arriving: intake.arriving - 1 }
 }

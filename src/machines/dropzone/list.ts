@@ -29,8 +29,8 @@ export function entryOfRow(list: List, row: FileActor): Entry {
   return list.entries.get(row.getSnapshot().context.id)!
 }
 
-export function inLine(list: List, line: SortedMap<number, string>, place: number): Entry {
-  return list.entries.get(line.at(place)!)!
+export function firstInLine(list: List, line: SortedMap<number, string>): Entry {
+  return list.entries.get(line.at(0)!)!
 }
 
 export function hasRow(list: List, entry: Entry | undefined): boolean {
@@ -42,11 +42,10 @@ export function rowsAsArray({ rows }: List): readonly FileActorRef[] {
 }
 
 /** Those that wait to replace a row come first, since they would get a row if that one went before them. */
-export function allFiles(list: List): FileActor[] {
-  const rows = list.rows.values()
-  if (rows.length === list.entries.size) return rows
-  const unlisted = list.entries.values().filter((entry) => !hasRow(list, entry))
-  return [...unlisted.map(({ actorRef }) => actorRef), ...rows]
+export function allEntries(list: List): Entry[] {
+  const listed = list.rows.values().map((row) => entryOfRow(list, row))
+  if (listed.length === list.entries.size) return listed
+  return [...list.entries.values().filter((entry) => !hasRow(list, entry)), ...listed]
 }
 
 function followNeedForFile(index: List['needingFile'], entry: Entry | undefined, isAdded: boolean): typeof index {

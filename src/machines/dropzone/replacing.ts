@@ -2,7 +2,8 @@
 import { hasTag } from '../file/tags'
 import type { FileReport } from '../file/types'
 import { amend, giveRow } from './entries'
-import { duplicateOf, entryOf, entryOfRow, inLine } from './list'
+import { duplicateOf, entryOf, entryOfRow, firstInLine } from './list'
+import { post, REMOVE } from './outbox'
 import { weightOf } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
 
@@ -27,19 +28,15 @@ function link(context: DropzoneContext, newId: string, oldId: string): DropzoneC
 
 /**
  * Sets a new file to replace a row. A rival that waits for the same row moves on to another, if it only needs room.
- * Otherwise it is the `loser`: the latest pick wins, whichever is validated first.
+ * Otherwise it is removed: the latest pick wins, whichever is validated first.
  */
-export function claimRow(
-  context: DropzoneContext,
-  id: string,
-  old: Entry,
-): { context: DropzoneContext; loser?: Entry } {
+export function claimRow(context: DropzoneContext, id: string, old: Entry): DropzoneContext {
   const linked = link(context, id, old.id)
   const rival = entryOf(context.list, old.replacedBy)
-  if (!rival) return { context: linked }
+  if (!rival) return linked
   const other = onlyNeedsRoom(linked, rival) ? nextToReplace(linked.list) : undefined
-  if (other && !other.replacedBy) return { context: link(linked, rival.id, other.id) }
-  return { context: amend(linked, rival.id, { replaces: undefined }), loser: rival }
+  if (other && !other.replacedBy) return link(linked, rival.id, other.id)
+  return post(amend(linked, rival.id, { replaces: undefined }), [rival], REMOVE)
 }
 
 /** The entry of a file that waited to replace a row, if this report says that it is valid. */
@@ -62,5 +59,5 @@ export function listBeside(context: DropzoneContext, { id, replaces }: Entry): D
 
 /** The weight of the valid files, for the next file to be prepared. A row that it is to replace does not count. */
 export function bytesBesideNext({ list, intake, totals }: DropzoneContext): number {
-  return totals.weight - weightOf(entryOf(list, inLine(list, intake.line, 0).replaces))
+  return totals.weight - weightOf(entryOf(list, firstInLine(list, intake.line).replaces))
 }

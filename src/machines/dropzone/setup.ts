@@ -1,26 +1,25 @@
-import { assign, emit, not, raise, sendTo, setup } from 'xstate'
+import { assign, emit, not, raise, sendTo, setup, spawnChild, stopChild } from 'xstate'
+import { fileWithMetaOf, updateMeta } from '../../files/fileWithMeta'
+import { redacted } from '../../inspection/redaction'
+import type { CreateUploaderOptions } from '../../options/types'
 import { report } from '../../utils/callApp'
-import { inSteps } from '../actionHelpers'
 import { fileMachine } from '../file/fileMachine'
 import type { FileReport } from '../file/types'
-import type { CreateUploaderOptions } from '../../options/types'
-import * as admission from './actions/admission'
-import * as commands from './actions/commands'
-import * as knownFiles from './actions/knownFiles'
-import * as reports from './actions/reports'
+import { removalMachine } from '../removal/removalMachine'
 import { callCallbacks } from './effects/callCallbacks'
-import { feedInspector } from './effects/feedInspector'
 import { keepAwake } from './effects/keepAwake'
 import { keepResumeRecords } from './effects/keepResumeRecords'
+import { feedInspector } from './effects/feedInspector'
+import { endHold, tuneConcurrency } from './effects/slots'
 import { runFiles } from './effects/runFiles'
-import { setPace } from './effects/setPace'
-import { tuneConcurrency } from './effects/tuneConcurrency'
+import { timeSlice, waitForPaint } from './effects/slices'
 import { warnOnLeave } from './effects/warnOnLeave'
 import { guards } from './guards'
-import { inLine } from './list'
-import type { DropzoneContext, DropzoneEvent, Emitted, Errand } from './types'
+import type { DropzoneContext, DropzoneEvent, Emitted, Entry, Letter, RemovalRequest } from './types'
 
-/** The names that the dropzone machine is written in. */
+const removalId = (id: string): string => `removal of ${id}`
+
+/** The types, guards and actors that the dropzone machine is written in, and what its actions are made of. */
 export const dropzoneSetup = setup({
   types: {} as {
     context: DropzoneContext
@@ -32,8 +31,11 @@ export const dropzoneSetup = setup({
   guards,
   actors: {
     file: fileMachine,
+    removal: removalMachine,
     runFiles,
-    setPace,
+    timeSlice,
+    waitForPaint,
+    endHold,
     tuneConcurrency,
     callCallbacks,
     feedInspector,
@@ -42,52 +44,39 @@ export const dropzoneSetup = setup({
     keepAwake,
   },
   delays: { storagePatience: 3000 },
+  // Named, because `enqueue.assign` and its kin warn when an app's own action has sent the event.
   actions: {
-    // What the others are made of: see actions/steps.ts.
     update: assign((_, changes: Partial<DropzoneContext>) => changes),
-    runErrand: sendTo('files', (_, errand: Errand) => errand),
-    record: sendTo('records', (_, fileReport: FileReport) => fileReport),
     emit: emit((_, event: Emitted) => event),
-    reportError: (_, error: unknown) => report(error),
+    sendToFile: sendTo(
+      (_, { to }: Letter) => to.actorRef,
+      (_, { event }: Letter) => event,
+    ),
+    startFiles: (_, { entries }: { entries: Entry[] }) => entries.forEach(({ actorRef }) => actorRef.start()),
+    updateMeta(_, { actorRef, context, state }: Pick<FileReport, 'actorRef' | 'context' | 'state'>) {
+      updateMeta(actorRef, context, state)
+    },
+    /** For a wrong event. A throw would put the dropzone in error, and end the uploads that are under way. */
+    reportError: (_, { error }: { error: unknown }) => report(error),
 
-    takeBatch: inSteps(commands.takeBatch),
-    configure: inSteps(commands.configure),
-    passOnCommand: inSteps(commands.passOnCommand),
-    startReadyFiles: inSteps(commands.startReadyFiles),
-    cancelFiles: inSteps(commands.cancelFiles),
-    restartStoppedFiles: inSteps(commands.restartStoppedFiles),
-    removeFiles: inSteps(commands.removeFiles),
-    moveFile: inSteps(commands.moveFile),
-    abandonFiles: inSteps(commands.abandonFiles),
-
-    followStoredFiles: inSteps(knownFiles.followStoredFiles),
-    dropSavedFiles: inSteps(knownFiles.dropSavedFiles),
-    listUnfinished: inSteps(knownFiles.listUnfinished),
-
-    spawnFiles: inSteps(admission.spawnFiles),
-    spawnOverDuplicate: inSteps(admission.spawnOverDuplicate),
-    spawnOverOldest: inSteps(admission.spawnOverOldest),
-    refuseDuplicate: inSteps(admission.refuseDuplicate),
-    refuseRestOfBatch: inSteps(admission.refuseRestOfBatch),
-    refuseForLackOfRoom: inSteps(admission.refuseForLackOfRoom),
-    handOverFile: inSteps(admission.handOverFile),
-    prepareNextFiles: inSteps(admission.prepareNextFiles),
-
-    followFile: inSteps(reports.followFile),
-    followGroup: inSteps(reports.followGroup),
-    removeDisplacedRow: inSteps(reports.removeDisplacedRow),
-    removeRefusedFile: inSteps(reports.removeRefusedFile),
-
-    offerNextFile: raise({ type: 'file_offered' }),
-    grantSlot: sendTo(({ context }) => inLine(context.list, context.slots.line, 0).actorRef, { type: 'slot_granted' }),
-    endHold: assign({ slots: ({ context }) => ({ ...context.slots, isOnHold: false }) }),
-    noteLimit: assign({
-      slots: ({ context }, { limit }: { limit: number }) => ({ ...context.slots, autoLimit: limit }),
+    spawnRemoval: spawnChild('removal', {
+      id: ({ event }) => removalId((event as RemovalRequest).id),
+      input({ context, event, self }) {
+        const { id, beforeRemove } = event as RemovalRequest
+        const { actorRef, context: file } = context.list.entries.get(id)!
+        return redacted({ id, name: file.name, parent: self, ask: () => beforeRemove(fileWithMetaOf(actorRef)) })
+      },
     }),
-    noteStartOfWork: assign({ succeededBefore: ({ context }) => context.totals.succeededSoFar }),
-    announceAllComplete: emit({ type: 'all_complete' }),
+    stopRemoval: stopChild((_, { id }: { id: string }) => removalId(id)),
+
+    beginTurn: assign({ pace: ({ context: { pace } }) => ({ ...pace, turn: pace.turn + 1, isStepping: true }) }),
+    sendStep: sendTo(
+      ({ self }) => self,
+      ({ context }) => ({ type: 'step', turn: context.pace.turn }),
+    ),
+    raiseIdle: raise({ type: 'idle' }),
   },
 }).extend({
   // Named, because the inspector would show each of them as just "not".
-  guards: { 'not persists': not('persists'), 'not hasFiles': not('hasFiles'), 'not isBusy': not('isBusy') },
+  guards: { 'not persists': not('persists'), 'not hasFiles': not('hasFiles'), 'not isBusy': not('isBusy'), 'not canOffer': not('canOffer') },
 })

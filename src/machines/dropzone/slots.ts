@@ -1,5 +1,5 @@
 import { SortedMap } from '../../utils/SortedMap'
-import type { Settings } from '../../options/settings'
+import { LOWEST_AUTO_LIMIT, type Settings } from '../../options/settings'
 
 /** A dropzone's upload slots, of which `concurrency` may be in use. */
 export interface Slots {
@@ -19,14 +19,14 @@ export interface Slots {
 
 export const NO_SLOTS: Slots = {
   inUse: 0,
-  autoLimit: 6,
+  autoLimit: LOWEST_AUTO_LIMIT,
   holders: new SortedMap(),
   line: new SortedMap(),
   isOnHold: false,
 }
 
-export function hasFreeSlot(slots: Slots, { concurrency }: Settings): boolean {
-  return slots.inUse + 1 <= (concurrency === 'auto' ? slots.autoLimit : concurrency)
+export function spareSlots(slots: Slots, { concurrency }: Settings): number {
+  return Math.floor((concurrency === 'auto' ? slots.autoLimit : concurrency) - slots.inUse)
 }
 
 export function withHolder(slots: Slots, id: string, count: number): Slots {
@@ -34,9 +34,4 @@ export function withHolder(slots: Slots, id: string, count: number): Slots {
   if (count === before) return slots
   const holders = count > 0 ? slots.holders.with(id, count) : slots.holders.without(id)
   return { ...slots, holders, inUse: slots.inUse + count - before }
-}
-
-/** Whether a file that uses this many connections may borrow one more. Files that wait come first. */
-export function canLend(slots: Slots, options: Settings, id: string, connections: number): boolean {
-  return slots.line.size === 0 && hasFreeSlot(withHolder(slots, id, connections), options)
 }

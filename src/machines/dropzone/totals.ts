@@ -1,6 +1,5 @@
 import { hasTag } from '../file/tags'
-import type { FileState } from '../file/types'
-import type { FileCounts } from '../../files/types'
+import type { FileCounts, FileState } from '../../files/types'
 import type { Entry, Totals } from './types'
 
 export const NO_TOTALS: Totals = {
@@ -17,7 +16,8 @@ export const NO_TOTALS: Totals = {
   totalBytes: 0,
   sentBytes: 0,
   movedBytes: 0,
-  succeededSoFar: 0,
+  begun: 0,
+  succeeded: 0,
 }
 
 const GROUP_TAGS = ['preparing', 'ready', 'inFlight', 'refused'] as const
@@ -52,7 +52,8 @@ export function recount(totals: Totals, before: Entry | undefined, after: Entry 
   if (after) addShare(next, after, 1)
   if (!before || !after) return next
   if (hasTag(before.state, 'inFlight')) next.movedBytes += Math.max(0, next.sentBytes - totals.sentBytes)
-  if (hasTag(after.state, 'succeeded') && !hasTag(before.state, 'succeeded')) next.succeededSoFar++
+  if (hasTag(after.state, 'succeeded') && !hasTag(before.state, 'succeeded')) next.succeeded++
+  if (hasTag(after.state, 'inFlight') && !hasTag(before.state, 'inFlight')) next.begun++
   return next
 }
 

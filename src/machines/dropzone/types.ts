@@ -1,19 +1,32 @@
 import type { ActorRef } from 'xstate'
-import type { ResumeStore, UnfinishedUpload } from '../../persist/types'
-import type { SortedMap } from '../../utils/SortedMap'
 import type {
   CommandForFile,
+  FileActorRef,
+  FileCounts,
+  FileState,
+  FileStatus,
+  FileWithMeta,
+  SnapshotOf,
+} from '../../files/types'
+import type { Settings } from '../../options/settings'
+import type { CreateUploaderOptions, ViewOptions } from '../../options/types'
+import type { ResumeStore, UnfinishedUpload } from '../../persist/types'
+import type { Queue } from '../../utils/Queue'
+import type { FileRejection } from '../../utils/rules'
+import type { SortedMap } from '../../utils/SortedMap'
+import type { Rules } from '../file/rules'
+import type {
   FileActor,
   FileContext,
   FileEvent,
+  FileMessage,
   FileReport,
-  FileState,
   FileTag,
-  ParentContext,
+  ParentRef,
+  PickedAgain,
 } from '../file/types'
-import type { CreateUploaderOptions, ViewOptions } from '../../options/types'
-import type { PublicJson } from '../../inspection/redaction'
-import type { FileActorRef, FileCounts, FileStatus, FileWithMeta, SnapshotOf } from '../../files/types'
+import type { RemovalAnswer } from '../removal/removalMachine'
+import type { Slots } from './slots'
 
 /** What the dropzone knows of one file: its last report, and its place. */
 export interface Entry {
@@ -54,8 +67,8 @@ export interface Batch {
 }
 
 export interface Intake {
-  /** Batches of which some files have not been offered yet, by the order in which they came. */
-  batches: SortedMap<number, Batch & { key: number }>
+  /** Batches of which some files have not been offered yet. */
+  batches: Queue<Batch>
   /** How many files that is. */
   arriving: number
   /** The ids of the files that wait to be prepared, by their tickets. */
@@ -81,8 +94,9 @@ export interface Totals {
   sentBytes: number
   /** Only ever grows, so that removing a file does not read as speed. */
   movedBytes: number
-  /** Counts files that have since been removed too. */
-  succeededSoFar: number
+  /** The uploads that have begun, and succeeded, since the dropzone last settled. Removing a file changes neither. */
+  begun: number
+  succeeded: number
 }
 
 /** What apps may read of a dropzone actor's context. */
@@ -92,19 +106,52 @@ export interface PublicDropzoneContext {
   counts: FileCounts
 }
 
-export interface DropzoneContext extends PublicDropzoneContext, ParentContext, PublicJson {
+/** An event for a file. */
+export interface Letter {
+  to: Pick<Entry, 'id' | 'actorRef'>
+  event: FileEvent
+  /** It is sent only if the file has this tag by then. */
+  tag?: FileTag
+}
+
+export interface Pace {
+  /** Grows with each event. A `step` of an earlier turn is out of date: what came since may have caused more events. */
+  turn: number
+  /** False once a step has found nothing to do. */
+  isStepping: boolean
+  /** The file that was last sent something, until it answers. `isAsked` once it has been asked to catch up. */
+  awaited?: { id: string; actorRef: FileActor; isAsked?: boolean }
+}
+
+export interface DropzoneContext extends PublicDropzoneContext {
+  /** XState drops it from a persisted snapshot, so a context that has none was restored from one. */
+  self: (ParentRef & { getSnapshot: () => { context: DropzoneContext } }) | undefined
   /** The options as they were given, without their defaults. */
   givenOptions: ViewOptions
+  /** The names of those that a snapshot's JSON could not hold, until `configure` has made up for them. */
+  lostOptions: readonly string[]
+  options: Settings
+  rules: Rules
+  services: FileContext['services']
+  store: ResumeStore | undefined
   list: List
   intake: Intake
+  /** What is still to be sent to files, in order. */
+  outbox: Queue<Letter>
+  pace: Pace
+  slots: Slots
   totals: Totals
+  /** The files that were refused since the latest batch began. */
+  rejections: Queue<FileRejection>
+  /** The ids of the files whose removal waits for the app's consent. */
+  asking: readonly string[]
   /** The rows of `storedFiles` by URL. One that was removed stays here, so that the next render does not bring it back. */
   storedIds: ReadonlyMap<string, string>
-  /** `succeededSoFar` when the dropzone last became busy. */
-  succeededBefore: number
   /** Ids must differ between tabs too, since they name resume records. */
   idPrefix: string
   createdFiles: number
+  /** How many `upload` events it has had. */
+  uploadCalls: number
   /** Grows with every change but progress, which views show less eagerly. */
   revision: number
 }
@@ -120,46 +167,43 @@ export interface Restored {
   unfinished?: readonly UnfinishedUpload[]
 }
 
+export interface RemovalRequest {
+  id: string
+  beforeRemove: (file: FileWithMeta) => unknown
+}
+
 export type DropzoneEvent =
   | PublicDropzoneEvent
   // From views
   | CommandForFile
+  | ({ type: 'ask_to_remove' } & RemovalRequest)
   | { type: 'move'; id: string; index: number }
   /** Back to the stored files alone, as a form resets. The files with these ids leave with no `removed` status. */
   | { type: 'reset'; saved?: readonly string[] }
-  // From files
-  | FileReport
-  /** The answers of a group of files to one command. */
-  | { type: 'files_changed'; reports?: readonly FileReport[] }
+  /** A batch of which no file is to be added. */
+  | { type: 'refuse'; rejections?: readonly FileRejection[] }
+  // From other machines
+  | FileMessage
+  | RemovalAnswer
   // From effects
-  | { type: 'started' | 'hold_ended' }
+  | { type: 'started' | 'revived' | 'hold_ended' | 'slice_ended' | 'painted' }
   | { type: 'limit_changed'; limit: number }
   | ({ type: 'restored' } & Restored)
-  /** No other event waits. With `isOutOfTime`, the page must paint before more files are taken in. */
-  | { type: 'idle'; isOutOfTime?: boolean }
-  | { type: 'file_offered' }
-
-export type News = Pick<FileReport, 'actorRef' | 'context' | 'state'>
+  | ({ type: 'file_returned'; id: string } & PickedAgain)
+  // From itself
+  | { type: 'step'; turn?: number }
+  /** No event waits, and every file has answered. */
+  | { type: 'idle' }
 
 export type Emitted =
-  /** With `rows` if the list has grown since. */
-  | { type: 'status'; file: FileWithMeta; status: FileStatus; rows?: List['rows'] }
+  | { type: 'status'; file: FileWithMeta; status: FileStatus }
   | { type: 'all_complete' }
   // The rest are internal.
-  /** What a file's `meta` is to show from now on. */
-  | ({ type: 'news' } & News)
-  /** A file's phase or progress has changed, but not its status. */
-  | { type: 'step'; file: FileWithMeta }
+  | FileReport
   /** Files are about to be added. */
   | { type: 'batch' }
-  /** There is nothing more to do for now. */
-  | { type: 'rest' }
-
-/** What the dropzone asks of the actor that runs its files. */
-export type Errand =
-  | { type: 'start'; files: readonly FileActor[] }
-  /** With a `tag`, only to the files that have it by then. */
-  | { type: 'pass_on'; files: readonly FileActor[]; event: FileEvent; tag?: FileTag }
+  | { type: 'removal_asked' }
+  | { type: 'removal_failed'; name: string; error: unknown }
 
 export type DropzoneSnapshot = SnapshotOf<DropzoneContext, DropzoneEvent>
 

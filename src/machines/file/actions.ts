@@ -1,17 +1,18 @@
-import { assign, emit, raise, sendTo, spawnChild, stopChild } from 'xstate'
+import { assign, cancel, emit, enqueueActions, raise, sendTo, spawnChild, stopChild } from 'xstate'
 import { UploadError } from '../../transports/UploadError'
 import type { Media } from '../../utils/probeMedia'
 import { relativePathOf } from '../../utils/relativePath'
 import { sizeError, totalSizeError, typeError } from '../../utils/rules'
-import { inSteps, type Step } from '../actionHelpers'
 import { updateMeta } from '../../files/fileWithMeta'
-import type { Settings } from '../../options/settings'
-import type { FileMetaError, FileStatus } from '../../files/types'
+import type { FileMetaError, FileState, FileStatus } from '../../files/types'
 import { factsOf } from './context'
 import { deleteUpload } from './deleteUpload'
+import { plainInput } from './effects/fileEffect'
+import { previewInput } from './effects/holdPreview'
 import { failed } from './failure'
 import { bytesOfOthers } from './guards'
 import { NO_MARKS, rewound, withCheckpoint, withProgress } from './progress'
+import type { Rules } from './rules'
 import { fileSetup } from './setup'
 import type {
   Attempt,
@@ -19,7 +20,7 @@ import type {
   FileActor,
   FileContext,
   FileEvent,
-  FileState,
+  FileMessage,
   Network,
   PickedAgain,
   Verdict,
@@ -32,48 +33,63 @@ function errorOf({ code, message, status, body, cause }: Failure): FileMetaError
   return { code, message, ...(status && { status, body }), ...(cause !== undefined && { cause }) }
 }
 
+/** What the chart's actions are made of. `enqueue.raise` and its kin warn when an app's own action has sent the event. */
+const fileSetupWithBasics = fileSetup.extend({
+  actions: {
+    raise: raise((_, event: FileEvent) => event),
+    tellDropzone: sendTo(
+      ({ context }) => context.parent!,
+      (_, message: FileMessage) => message,
+    ),
+    updateMeta({ context, self }, { state }: { state?: FileState }) {
+      updateMeta(self as FileActor, context, state)
+    },
+    checkNotRestored: spawnChild('checkNotRestored', { id: 'restoring', input: plainInput }),
+    noteMedia: assign((_, { media }: { media?: Media }) => ({ media })),
+    releasePreview: stopChild('preview'),
+    holdPreview: spawnChild('holdPreview', { id: 'preview', input: previewInput }),
+    planTimeout: raise({ type: 'timed_out' }, { id: 'timeout', delay: 'timeout' }),
+    planStall: raise({ type: 'stalled' }, { id: 'stall', delay: 'stallTimeout' }),
+  },
+})
+
 /** The first state is no news to a dropzone, which reads it when it makes the file. */
 const isFirstStep = (event: { type: string }): boolean => event.type === 'xstate.init'
 
-/** Tells the dropzone what the file has become. A file that has none does the dropzone's part itself. */
-function report({ context, event }: { context: FileContext; event: FileEvent }, state: FileState | undefined): Step[] {
-  if (context.parent) return isFirstStep(event) ? [] : [{ type: 'tellParent', params: state }]
-  const shown = { type: 'updateMeta', params: state }
-  if (state === 'preparing.listed') {
-    return [...(isFirstStep(event) ? [{ type: 'checkNotRestored' }] : []), shown, { type: 'prepareSelf' }]
-  }
-  return state?.endsWith('.queued') ? [shown, { type: 'grantOwnSlot' }] : [shown]
-}
+/** The app may have stopped the dropzone in a callback, while the file was still in its step. */
+const hasListener = ({ parent }: FileContext): boolean => parent?.getSnapshot().status === 'active'
 
-/** A file that is picked again is probed again, and lets go of its first preview. */
-function keepMedia(_: { context: FileContext; event: FileEvent }, probed: { media?: Media }): Step[] {
-  const steps = [{ type: 'noteMedia', params: probed }, { type: 'releasePreview' }]
-  return probed.media?.previewUrl ? [...steps, { type: 'holdPreview' }] : steps
-}
-
-export const fileSetupWithActions = fileSetup.extend({
+export const fileSetupWithActions = fileSetupWithBasics.extend({
   actions: {
-    emitStatus: emit((_, status: FileStatus) => ({ type: 'status', status })),
-    report: inSteps(report),
-    tellParent: sendTo(
-      ({ context }) => context.parent!,
-      ({ context, self }, state: FileState | undefined) => ({
-        type: 'file_changed',
-        id: context.id,
-        name: context.name,
-        state,
-        context,
-        actorRef: self as FileActor,
-      }),
-    ),
-    updateMeta({ context, self }, state: FileState | undefined) {
-      updateMeta(self as FileActor, context, state)
-    },
-    checkNotRestored: spawnChild('checkNotRestored', { id: 'restoring' }),
-    prepareSelf: raise({ type: 'prepare' }),
-    grantOwnSlot: raise({ type: 'slot_granted' }),
+    emitStatus: emit((_, { status }: { status: FileStatus }) => ({ type: 'status', status })),
+    report: enqueueActions(({ context, event, self, enqueue }, { state }: { state?: FileState }) => {
+      if (!context.parent) return enqueue({ type: 'updateMeta', params: { state } })
+      if (isFirstStep(event) || !hasListener(context)) return
+      const { id, name } = context
+      const actorRef = self as FileActor
+      enqueue({ type: 'tellDropzone', params: { type: 'file_changed', id, name, state, context, actorRef } })
+    }),
+    passToDropzone: enqueueActions(({ context, enqueue }, { type }: { type: 'caught_up' | 'connection_wanted' }) => {
+      if (hasListener(context)) enqueue({ type: 'tellDropzone', params: { type, id: context.id } })
+    }),
+    offerConnection: sendTo('transport', { type: 'connection_offered' }),
+    // A dropzone knows by the file's tags what it waits for. A file that has none serves itself.
+    requestTurn: enqueueActions(({ context, event, enqueue }) => {
+      if (context.parent) return
+      if (isFirstStep(event)) enqueue('checkNotRestored')
+      enqueue({ type: 'raise', params: { type: 'prepare' } })
+    }),
+    requestSlot: enqueueActions(({ context, enqueue }) => {
+      if (!context.parent) enqueue({ type: 'raise', params: { type: 'slot_granted' } })
+    }),
 
-    configure: assign(({ context }, { options = context.options }: { options?: Settings }) => ({ options })),
+    // Not `after`, which would set a timer even where there is no limit.
+    startTimeout: enqueueActions(({ check, enqueue }) => check('hasTimeout') && enqueue('planTimeout')),
+    stopTimeout: cancel('timeout'),
+    startStallWatch: enqueueActions(({ check, enqueue }) => check('watchesForStalls') && enqueue('planStall')),
+    stopStallWatch: cancel('stall'),
+
+    configure: assign(({ context }, { rules = context.rules }: { rules?: Rules }) => ({ rules })),
     startWhenReady: assign({ startWhenReady: true }),
     holdWhenReady: assign({ startWhenReady: false }),
 
@@ -94,16 +110,18 @@ export const fileSetupWithActions = fileSetup.extend({
       resumeAs,
       startWhenReady: resumeAs ? resumeAs !== 'ready' : context.startWhenReady,
     })),
-    keepMedia: inSteps(keepMedia),
-    noteMedia: assign((_, { media }: { media?: Media }) => ({ media })),
-    releasePreview: stopChild('preview'),
-    holdPreview: spawnChild('holdPreview', { id: 'preview', input: ({ context }) => context }),
+    // A file that is picked again is probed again, and lets go of its first preview.
+    keepMedia: enqueueActions(({ enqueue }, { media }: { media?: Media }) => {
+      enqueue({ type: 'noteMedia', params: { media } })
+      enqueue('releasePreview')
+      if (media?.previewUrl) enqueue('holdPreview')
+    }),
 
-    explainType: assign({ error: ({ context }) => typeError(context.options.accept) }),
+    explainType: assign({ error: ({ context }) => typeError(context.rules.accept) }),
     explainSize: assign({
-      error: ({ context: { size, options }, event }) =>
-        sizeError(size, options.minSizeBytes, options.maxSizeBytes) ??
-        totalSizeError(options.maxTotalBytes, size + bytesOfOthers(event)),
+      error: ({ context: { size, rules }, event }) =>
+        sizeError(size, rules.minSizeBytes, rules.maxSizeBytes) ??
+        totalSizeError(rules.maxTotalBytes, size + bytesOfOthers(event)),
     }),
     explainDoubt: assign({
       error: { code: 'interrupted', message: 'Not confirmed before the page closed: it may be uploaded already' },
@@ -136,7 +154,8 @@ export const fileSetupWithActions = fileSetup.extend({
     keepCheckpoint: assign(withCheckpoint),
     trustCheckpoint: assign({ isUnverified: false }),
     forgetUpload: assign(NO_UPLOAD),
-    discardUpload: ({ context }) => deleteUpload(context, context.checkpoint, context.attempt),
+    discardUpload: ({ context: { services, checkpoint, attempt } }) =>
+      checkpoint && deleteUpload(services(), checkpoint, attempt),
     noteAbandoned: assign({ isAbandoned: true }),
     noteAccepted: assign((_, { response }: { response?: unknown }) => ({ ...NO_UPLOAD, percent: 100, response })),
     noteResponse: assign(({ context }, { response = context.response }: { response?: unknown }) => ({ response })),

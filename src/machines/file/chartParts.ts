@@ -1,13 +1,10 @@
 // What several states of the file chart have in common.
-import type { FileStatus } from '../../files/types'
-import type { FileContext, FileState } from './types'
+import type { FileState, FileStatus } from '../../files/types'
 
-export const emitStatus = (status: FileStatus) => ({ type: 'emitStatus', params: status }) as const
+export const emitStatus = (status: FileStatus) => ({ type: 'emitStatus', params: { status } }) as const
 /** Every state that a file can rest in reports itself. With no state, it reports a change of context. */
-export const report = (state?: FileState) => ({ type: 'report', params: state }) as const
+export const report = (state?: FileState) => ({ type: 'report', params: { state } }) as const
 export const become = (status: FileStatus) => [emitStatus(status), report(status)] as const
-
-export const input = ({ context }: { context: FileContext }): FileContext => context
 
 export const remove = { guard: 'canRemove', target: '#file.removed', description: 'If allowed' } as const
 export const restart = { guard: 'canRestart', target: '#file.restarted', description: 'If allowed' } as const

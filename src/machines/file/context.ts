@@ -1,9 +1,9 @@
+import { redacted } from '../../inspection/redaction'
+import { resolveOptions } from '../../options/settings'
 import { check, isFile } from '../../utils/check'
-import { IS_DEVELOPMENT } from '../../utils/development'
 import { randomId } from '../../utils/randomId'
 import { relativePathOf } from '../../utils/relativePath'
-import { publicJson } from '../../inspection/redaction'
-import { resolveOptions, type Settings } from '../../options/settings'
+import { rulesOf } from './rules'
 import type { Arrival, ChildInput, FileContext, FileInput } from './types'
 
 export function factsOf(file: File): Pick<FileContext, 'file' | 'name' | 'mimeType' | 'size'> {
@@ -11,24 +11,19 @@ export function factsOf(file: File): Pick<FileContext, 'file' | 'name' | 'mimeTy
 }
 
 /** A stored or unfinished file has a name and a size, but no content. */
-function withArrival(context: FileContext, { stored, unfinished }: Arrival): FileContext {
-  if (stored) return { ...context, stored, size: stored.size ?? 0, percent: 100 }
-  if (!unfinished) return context
+function knownOf({ stored, unfinished }: Arrival): Partial<FileContext> {
+  if (stored) return { stored, size: stored.size ?? 0, percent: 100 }
+  if (!unfinished) return {}
   const { size, percent, relativePath, checkpoint } = unfinished
   const error = { code: 'file-needed', message: 'Add this file again to continue' }
-  return { ...context, isUnfinished: true, size, percent, furthest: percent, relativePath, checkpoint, error }
+  return { isUnfinished: true, size, percent, furthest: percent, relativePath, checkpoint, error }
 }
 
 function standaloneInput(input: FileInput | undefined): Omit<ChildInput, 'parent'> & { parent?: undefined } {
-  check(
-    isFile(input?.file),
-    'file',
-    IS_DEVELOPMENT ? 'must be a File: the input of `fileMachine` is { file, options }' : 'must be a File',
-  )
-  if (IS_DEVELOPMENT) {
-    check(!('parent' in input), 'parent', 'is set only by `dropzoneMachine`: listen to `status`, or use `onSnapshot`')
-  }
-  return { file: input.file, id: randomId(), options: resolveOptions(input.options ?? {}) }
+  check(isFile(input?.file), 'file', 'must be a File: the input of `fileMachine` is { file, options }')
+  check(!('parent' in input), 'parent', 'is set only by `dropzoneMachine`: listen to `status`, or use `onSnapshot`')
+  const options = resolveOptions(input.options ?? {})
+  return { file: input.file, id: randomId(), rules: rulesOf(options), services: () => options }
 }
 
 function isChildInput(input: FileInput | undefined): input is ChildInput {
@@ -37,31 +32,21 @@ function isChildInput(input: FileInput | undefined): input is ChildInput {
 
 export function createFileContext(given: FileInput | undefined): FileContext {
   const input = isChildInput(given) ? given : standaloneInput(given)
-  const { file } = input
-  const context: FileContext = {
-    id: input.id,
-    parent: input.parent,
-    options: input.options,
+  const { id, parent, rules, services, file, startWhenReady } = input
+  return redacted({
+    id,
+    parent,
+    rules,
+    services,
     picked: file,
-    file,
-    name: file.name ?? 'blob',
-    mimeType: file.type,
-    size: file.size,
+    ...factsOf(file),
     relativePath: relativePathOf(file),
     percent: 0,
     error: input.refusal,
-    startWhenReady: input.startWhenReady,
+    response: undefined,
+    startWhenReady,
     failures: 0,
     retries: 0,
-    toJSON: publicJson.toJSON,
-  }
-  return withArrival(context, input)
-}
-
-/**
- * The options as of now, for effects. A dropzone sends its files new options only when a guard would notice, since an
- * app that writes its callbacks inline has new ones on every render.
- */
-export function currentOptions({ parent, options }: FileContext): Settings {
-  return parent?.getSnapshot().context.options ?? options
+    ...knownOf(input),
+  })
 }

@@ -1,12 +1,10 @@
 import { isResumable, type Checkpoint } from '../../transports/adapter'
-import { currentOptions } from './context'
-import type { Attempt, FileContext } from './types'
+import type { Attempt, Services } from './types'
 
 /** Deletes an unfinished upload from the server. It is no invoked actor, because it outlives a removed file. */
-export function deleteUpload(context: FileContext, checkpoint: Checkpoint | undefined, attempt?: Attempt): void {
-  if (!checkpoint) return
-  const adapter = attempt?.adapter ?? currentOptions(context).adapter
-  const noteDeleted = context.parent?.getSnapshot().context.store?.abandon(checkpoint)
+export function deleteUpload(services: Services, checkpoint: Checkpoint, attempt?: Attempt): void {
+  const adapter = attempt?.adapter ?? services.adapter
+  const noteDeleted = services.store?.abandon(checkpoint)
   // After the attempt, because a part that is still on its way would outlive the deletion.
   Promise.resolve()
     .then(attempt?.settled)

@@ -1,10 +1,9 @@
 import { toUploadError, UploadError } from '../../transports/UploadError'
-import { publicJson } from '../../inspection/redaction'
 import type { FileEvent, Network } from './types'
 
 export function failed(error: UploadError, network?: Network): FileEvent {
   const { code, message, status, body, cause, retryable, retryAfter } = error
-  return { type: 'failed', code, message, status, body, cause, retryable, retryAfter, network, ...publicJson }
+  return { type: 'failed', code, message, status, body, cause, retryable, retryAfter, network }
 }
 
 /** Browsers report a file that changed on disk as a network fault, so a read tells the two apart. */

@@ -1,7 +1,8 @@
-import { withEvent } from '../actionHelpers'
+import { withEvent } from '../withEvent'
 import { fileSetupWithActions } from './actions'
 import { become, emitStatus, remove, report, restart, timeOut } from './chartParts'
 import { createFileContext } from './context'
+import { replyInput } from './effects/receiveReply'
 import { preparing } from './preparing'
 import { gettingUploadParams, uploading } from './uploading'
 
@@ -11,6 +12,7 @@ export const fileMachine = fileSetupWithActions.createMachine({
   context: ({ input }) => createFileContext(input),
   on: {
     configure: { actions: withEvent('configure') },
+    catch_up: { actions: { type: 'passToDropzone', params: { type: 'caught_up' } } },
     file_swapped: { actions: withEvent('swapFile') },
     checkpoint_saved: {
       guard: 'isFromLatestAttempt',
@@ -84,13 +86,11 @@ export const fileMachine = fileSetupWithActions.createMachine({
     headers_received: {
       description: 'The server took it; the reply is arriving.',
       tags: ['succeeded', 'holdsSlot'],
-      entry: become('headers_received'),
-      invoke: {
-        src: 'receiveReply',
-        input: ({ context, event }) => ({ ...context, reply: 'reply' in event ? event.reply : undefined }),
-      },
-      after: { timeout: timeOut },
+      entry: [...become('headers_received'), 'startTimeout'],
+      exit: 'stopTimeout',
+      invoke: { src: 'receiveReply', input: replyInput },
       on: {
+        timed_out: timeOut,
         finished: { target: 'done', actions: withEvent('noteResponse') },
         failed: { target: 'exception_upload', actions: withEvent('explainFailure') },
         remove,

@@ -1,9 +1,7 @@
-import { isResumable } from '../../transports/adapter'
 import { FETCH_FAILED } from '../../transports/reply'
 import { isWorthRetrying } from '../../transports/UploadError'
 import { accepts } from '../../utils/accept'
 import { mediaKindOf } from '../../utils/mimeType'
-import { hasTransport, type Settings } from '../../options/settings'
 import type { Failure, FileContext, FileEvent } from './types'
 
 interface GuardArgs {
@@ -16,7 +14,7 @@ const NO_REPLY_CODES = ['network', 'stalled', 'timeout']
 /** The `can…` options refuse only a press of a button. The app's own commands always work. */
 function permits({ context, event }: GuardArgs, option: 'canCancel' | 'canRestart' | 'canRemove'): boolean {
   const isPress = 'byUser' in event && event.byUser
-  return !isPress || context.options[option] !== false
+  return !isPress || context.rules[option] !== false
 }
 
 /** Any other error would come back on each try, for ever, wherever `onLine` is wrongly false. */
@@ -25,8 +23,8 @@ function gotNoReply({ code, status, message }: Failure): boolean {
 }
 
 /** Without retries a request may be unsafe to repeat, so it is repeated only if the server cannot have all of it. */
-function isSafeToRepeat({ percent, options }: FileContext, { code, network }: Failure): boolean {
-  if (options.maxRetries > 0 || isResumable(options.adapter) || code === 'upload-params') return true
+function isSafeToRepeat({ percent, rules }: FileContext, { code, network }: Failure): boolean {
+  if (rules.maxRetries > 0 || rules.isResumable || code === 'upload-params') return true
   return percent === 0 ? network?.beganOffline === true : percent < 100
 }
 
@@ -37,37 +35,37 @@ export function bytesOfOthers(event: FileEvent): number {
 export const guards = {
   isStored: ({ context }: GuardArgs): boolean => context.stored !== undefined,
   isUnfinished: ({ context }: GuardArgs): boolean => context.isUnfinished === true,
-  isAcceptedType: ({ context }: GuardArgs): boolean => accepts(context.picked, context.options.accept),
+  isAcceptedType: ({ context }: GuardArgs): boolean => accepts(context.picked, context.rules.accept),
   /** A dropzone that has no room gives the file its error from the start. */
   hasRoom: ({ context }: GuardArgs): boolean => context.error === undefined,
 
   needsEditing: ({ context }: GuardArgs): boolean =>
-    !context.edited && Boolean(context.options.editor?.takes(context.file)),
-  hasTransform: ({ context }: GuardArgs): boolean => Boolean(context.options.transform),
+    !context.edited && Boolean(context.rules.editor?.takes(context.file)),
+  hasTransform: ({ context }: GuardArgs): boolean => context.rules.hasTransform,
   isTransformed: ({ context }: GuardArgs): boolean => context.isTransformed === true,
-  isSizeInRange: ({ context: { size, options } }: GuardArgs): boolean =>
-    size >= options.minSizeBytes && size <= options.maxSizeBytes,
+  isSizeInRange: ({ context: { size, rules } }: GuardArgs): boolean =>
+    size >= rules.minSizeBytes && size <= rules.maxSizeBytes,
   fitsTotalSize: ({ context, event }: GuardArgs): boolean =>
-    context.size + bytesOfOthers(event) <= context.options.maxTotalBytes,
-  isMedia: ({ context }: GuardArgs): boolean => mediaKindOf(context.file, context.options.previewTypes) !== undefined,
-  hasValidator: ({ context }: GuardArgs): boolean => Boolean(context.options.validate),
+    context.size + bytesOfOthers(event) <= context.rules.maxTotalBytes,
+  isMedia: ({ context }: GuardArgs): boolean => mediaKindOf(context.file, context.rules.previewTypes) !== undefined,
+  hasValidator: ({ context }: GuardArgs): boolean => context.rules.hasValidator,
   passedValidation: ({ event }: GuardArgs): boolean => event.type === 'validated' && event.passed === true,
-  hasTransport: ({ context }: GuardArgs): boolean => hasTransport(context.options),
+  hasTransport: ({ context }: GuardArgs): boolean => context.rules.hasTransport,
   wasPaused: ({ context }: GuardArgs): boolean => context.resumeAs === 'paused',
   mayHaveArrived: ({ context }: GuardArgs): boolean => context.resumeAs === 'failed',
-  autoUploads: ({ context }: GuardArgs): boolean => context.startWhenReady ?? context.options.autoUpload,
+  autoUploads: ({ context }: GuardArgs): boolean => context.startWhenReady ?? context.rules.autoUpload,
 
   canCancel: (step: GuardArgs): boolean => permits(step, 'canCancel'),
   canRestart: (step: GuardArgs): boolean =>
-    permits(step, 'canRestart') && hasTransport(step.context.options) && !step.context.stored,
+    permits(step, 'canRestart') && step.context.rules.hasTransport && !step.context.stored,
   canRemove: (step: GuardArgs): boolean => permits(step, 'canRemove'),
-  canPause: ({ context }: GuardArgs): boolean => isResumable(context.options.adapter),
+  canPause: ({ context }: GuardArgs): boolean => context.rules.isResumable,
 
   isFromLatestAttempt: ({ context, event }: GuardArgs): boolean =>
     event.type === 'checkpoint_saved' && event.attempt === context.attempt,
   sentLastByte: ({ event }: GuardArgs): boolean => event.type === 'progress' && (event.percent ?? 0) >= 100,
-  watchesForStalls: ({ context }: GuardArgs): boolean => context.options.stallTimeout > 0,
-  hasTimeout: ({ context }: GuardArgs): boolean => context.options.timeout > 0,
+  watchesForStalls: ({ context }: GuardArgs): boolean => context.rules.stallTimeout > 0,
+  hasTimeout: ({ context }: GuardArgs): boolean => context.rules.timeout > 0,
 
   /** The browser's word counts only after a request has really failed: `onLine` can be false on a working network. */
   isOffline: ({ context, event }: GuardArgs): boolean =>
@@ -76,24 +74,8 @@ export const guards = {
     gotNoReply(event) &&
     isSafeToRepeat(context, event),
   canRetry: ({ context, event }: GuardArgs): boolean =>
-    event.type === 'failed' && isWorthRetrying(event) && context.failures < context.options.maxRetries,
+    event.type === 'failed' && isWorthRetrying(event) && context.failures < context.rules.maxRetries,
   lacksParams: ({ event }: GuardArgs): boolean => event.type === 'failed' && event.code === 'upload-params',
   isUnreadable: ({ event }: GuardArgs): boolean => event.type === 'failed' && event.code === 'file-unreadable',
   gotErrorReply: ({ event }: GuardArgs): boolean => event.type === 'failed' && Boolean(event.status),
-}
-
-/** All that the guards and delays above read of the options, once a file has arrived. */
-function rulesIn(options: Settings): unknown[] {
-  const { minSizeBytes, maxSizeBytes, maxTotalBytes, autoUpload, maxRetries, timeout, stallTimeout } = options
-  return [
-    [minSizeBytes, maxSizeBytes, maxTotalBytes, autoUpload, maxRetries, timeout, stallTimeout],
-    [options.canCancel, options.canRestart, options.canRemove, options.previewTypes.join(), Boolean(options.editor)],
-    [Boolean(options.transform), Boolean(options.validate), hasTransport(options), isResumable(options.adapter)],
-  ].flat()
-}
-
-/** Whether a file would behave alike under both. */
-export function haveSameRules(first: Settings, second: Settings): boolean {
-  const others = rulesIn(second)
-  return rulesIn(first).every((rule, index) => rule === others[index])
 }

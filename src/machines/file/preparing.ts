@@ -1,6 +1,10 @@
-import { withEvent } from '../actionHelpers'
+import { withEvent } from '../withEvent'
 import { fileSetupWithActions } from './actions'
-import { emitStatus, input, remove, report } from './chartParts'
+import { emitStatus, remove, report } from './chartParts'
+import { editInput } from './effects/editFile'
+import { probeInput } from './effects/probeFile'
+import { transformInput } from './effects/transformFile'
+import { validateInput } from './effects/validateFile'
 
 const validate = { guard: 'hasValidator', target: 'validating', description: 'Has a validator' } as const
 const whenValid = [
@@ -26,7 +30,7 @@ export const preparing = fileSetupWithActions.createStateConfig({
     listed: {
       description: 'Waits for its turn, after the rest of its batch is listed.',
       tags: ['unmeasured', 'waitsToPrepare'],
-      entry: report('preparing.listed'),
+      entry: [report('preparing.listed'), 'requestTurn'],
       on: {
         prepare: [
           { guard: 'isTransformed', target: 'measuring', description: 'Already transformed' },
@@ -40,7 +44,7 @@ export const preparing = fileSetupWithActions.createStateConfig({
       description: 'Waits for the user in the editor.',
       tags: 'unmeasured',
       entry: report('preparing.editing'),
-      invoke: { src: 'editFile', input },
+      invoke: { src: 'editFile', input: editInput },
       always: { guard: 'not needsEditing', target: 'listed', description: 'The editor was switched off' },
       on: {
         edit_applied: { target: 'listed', actions: withEvent('useEdited') },
@@ -52,7 +56,7 @@ export const preparing = fileSetupWithActions.createStateConfig({
       description: 'Waits for transform.',
       tags: 'unmeasured',
       entry: report('preparing.transforming'),
-      invoke: { src: 'transformFile', input },
+      invoke: { src: 'transformFile', input: transformInput },
       on: {
         // Back in line, since only the dropzone knows how much of `maxTotalBytes` is left by now.
         transformed: { target: 'listed', actions: withEvent('useTransformed') },
@@ -73,7 +77,7 @@ export const preparing = fileSetupWithActions.createStateConfig({
     probing: {
       description: 'Reads dimensions and duration.',
       entry: report('preparing.probing'),
-      invoke: { src: 'probeFile', input },
+      invoke: { src: 'probeFile', input: probeInput },
       on: {
         probed: [
           { ...validate, actions: withEvent('keepMedia') },
@@ -84,7 +88,7 @@ export const preparing = fileSetupWithActions.createStateConfig({
     validating: {
       description: 'Waits for validate.',
       entry: report('preparing.validating'),
-      invoke: { src: 'validateFile', input },
+      invoke: { src: 'validateFile', input: validateInput },
       on: {
         validated: [
           { guard: 'passedValidation', target: 'valid', description: 'No objection' },

@@ -1,9 +1,8 @@
 import { not, setup } from 'xstate'
 import type { FileStatusEvent } from '../../files/types'
-import { NO_TIMER } from '../xstateInternals'
-import { checkNotRestored } from './effects/checkNotRestored'
 import { editFile } from './effects/editFile'
 import { fetchParams } from './effects/fetchParams'
+import { checkNotRestored } from './effects/fileEffect'
 import { holdPreview } from './effects/holdPreview'
 import { probeFile } from './effects/probeFile'
 import { receiveReply } from './effects/receiveReply'
@@ -15,10 +14,7 @@ import { LONGEST_DELAY, waitToRetry } from './effects/waitToRetry'
 import { guards } from './guards'
 import type { FileContext, FileEvent, FileInput, FileTag } from './types'
 
-/** A limit of 0 is no limit. */
-function timeLeft(limit: number, elapsed = 0): number {
-  return limit > 0 ? Math.min(Math.max(0, limit - elapsed), LONGEST_DELAY) : NO_TIMER
-}
+const timeLeft = (limit: number, elapsed = 0): number => Math.min(Math.max(0, limit - elapsed), LONGEST_DELAY)
 
 /** The types, guards, effects and delays that the file machine is written in. */
 export const fileSetup = setup({
@@ -38,9 +34,9 @@ export const fileSetup = setup({
     checkNotRestored,
   },
   delays: {
-    stallTimeout: ({ context }) => timeLeft(context.options.stallTimeout),
+    stallTimeout: ({ context }) => timeLeft(context.rules.stallTimeout),
     timeout: ({ context, event }) =>
-      timeLeft(context.options.timeout, event.type === 'accepted' ? event.reply?.elapsed : 0),
+      timeLeft(context.rules.timeout, event.type === 'accepted' ? event.reply?.elapsed : 0),
     offlineProbe: 5000,
   },
 }).extend({

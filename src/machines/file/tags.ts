@@ -1,6 +1,7 @@
 import type { AnyStateNode } from 'xstate'
 import { fileMachine } from './fileMachine'
-import type { FileState, FileTag } from './types'
+import type { FileState } from '../../files/types'
+import type { FileTag } from './types'
 
 const tagsByState = new Map<string, ReadonlySet<string>>()
 

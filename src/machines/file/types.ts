@@ -6,18 +6,18 @@ import type { UploadParams } from '../../transports/xhr/index'
 import type { Media } from '../../utils/probeMedia'
 import type { EditEvent } from '../../options/editing'
 import type { FileOptions } from '../../options/types'
-import type { PublicJson } from '../../inspection/redaction'
 import type { Settings } from '../../options/settings'
-import type { Slots } from '../dropzone/slots'
 import type {
+  CommandForFile,
   FileCommand,
   FileMetaError,
-  FileStatus,
+  FileState,
   FileStatusEvent,
   PublicFileContext,
   SnapshotOf,
   StoredFile,
 } from '../../files/types'
+import type { Rules } from './rules'
 
 export type FileTag =
   | 'preparing'
@@ -34,9 +34,6 @@ export type FileTag =
   | 'stopped'
   | 'needsFile'
 
-/** The path to a state of the file machine, such as `uploading.attempt.sending`. */
-export type FileState = FileStatus | `${FileStatus}.${string}`
-
 /** What a file tells its dropzone. */
 export interface FileReport {
   type: 'file_changed'
@@ -48,23 +45,17 @@ export interface FileReport {
   actorRef: FileActor
 }
 
-/** What a file's effects may read of their dropzone. Its guards read none of it. */
-export interface ParentContext {
-  options: Settings
-  store: ResumeStore | undefined
-  slots: Slots
-}
+export type FileMessage = FileReport | { type: 'caught_up' | 'connection_wanted'; id: string }
 
-/** Asks a dropzone to pass a command on to one of its files. */
-export interface CommandForFile {
-  type: 'command'
-  command: FileCommand['type']
-  id: string
-  /** It is passed on only if the file has this tag by then. */
-  tag?: FileTag
-}
+export type ParentRef = ActorRef<Snapshot<unknown>, FileMessage | CommandForFile>
 
-export type ParentRef = ActorRef<Snapshot<unknown> & { context: ParentContext }, FileReport | CommandForFile>
+/** The app's code and the storage that a file's effects work with. Its guards read none of it. */
+export interface Services extends Pick<
+  Settings,
+  'editor' | 'transform' | 'validate' | 'getUploadParams' | 'adapter' | 'concurrency'
+> {
+  store?: ResumeStore
+}
 
 /** How a dropzone came by a file, where it was not simply picked and admitted. */
 export interface Arrival {
@@ -76,10 +67,7 @@ export interface Arrival {
 }
 
 /** What a dropzone gives to a file of its own. */
-export interface ChildInput extends Arrival {
-  file: File
-  id: string
-  options: Settings
+export interface ChildInput extends Arrival, Pick<FileContext, 'file' | 'id' | 'rules' | 'services'> {
   parent: ParentRef
 }
 
@@ -102,10 +90,12 @@ export interface Network {
   beganOffline?: boolean
 }
 
-export interface FileContext extends PublicFileContext, PublicJson {
+export interface FileContext extends PublicFileContext {
   /** With none, the file prepares itself and grants its own slot. */
   parent: ParentRef | undefined
-  options: Settings
+  rules: Rules
+  /** A function, because an app that writes its callbacks inline has new ones on every render. */
+  services: () => Services
   /** The file as it arrived. */
   picked: File
   /** The file to send: the result of the editor and `transform`, or one that the app has put in its place. */
@@ -147,7 +137,6 @@ export interface FileContext extends PublicFileContext, PublicJson {
   /** What the latest automatic retry is for. */
   lastFailure?: Failure
   retryAt?: number
-  response?: unknown
   /** The view is gone. The server keeps what it has, for `persist` to continue. */
   isAbandoned?: boolean
 }
@@ -192,9 +181,10 @@ export type FileEvent =
   | { type: 'file_swapped'; file?: File }
   // From the dropzone
   | { type: 'prepare'; bytesOfOthers?: number }
-  | { type: 'start_when_ready' | 'hold_when_ready' | 'slot_granted' | 'abandon' }
+  | { type: 'start_when_ready' | 'hold_when_ready' | 'abandon' | 'catch_up' | 'connection_offered' }
+  | { type: 'slot_granted'; spare?: number }
   | ({ type: 'picked_again' } & PickedAgain)
-  | { type: 'configure'; options?: Settings }
+  | { type: 'configure'; rules?: Rules }
   // From effects
   | EditEvent
   | { type: 'transformed'; file?: File }
@@ -202,9 +192,10 @@ export type FileEvent =
   | { type: 'probed'; media?: Media }
   | ({ type: 'validated'; passed?: boolean } & Verdict)
   | { type: 'checkpoint_verified' | 'checkpoint_outdated' }
-  | { type: 'params_ready'; params?: UploadParams }
+  | { type: 'params_ready'; params?: UploadParams; spare?: number }
   | { type: 'attempt_began'; attempt?: Attempt }
   | { type: 'checkpoint_saved'; attempt?: Attempt; checkpoint?: Checkpoint }
+  | { type: 'connection_wanted' }
   | { type: 'connections_changed'; borrowed?: number }
   | { type: 'network_changed'; network?: Network }
   | ({ type: 'progress' } & Progress)
@@ -213,6 +204,8 @@ export type FileEvent =
   | ({ type: 'failed' } & Failure)
   | { type: 'retry_planned'; retryAt?: number }
   | { type: 'retry_due' | 'online' }
+  // From the clock
+  | { type: 'timed_out' | 'stalled' }
 
 export type FileSnapshot = SnapshotOf<FileContext, FileEvent, FileTag>
 

@@ -1,6 +1,10 @@
-import { withEvent } from '../actionHelpers'
+import { withEvent } from '../withEvent'
 import { fileSetupWithActions } from './actions'
-import { emitStatus, input, remove, report, timeOut } from './chartParts'
+import { emitStatus, remove, report, timeOut } from './chartParts'
+import { paramsInput } from './effects/fetchParams'
+import { plainInput } from './effects/fileEffect'
+import { attemptInput } from './effects/sendBytes'
+import { retryInput } from './effects/waitToRetry'
 
 const pause = { guard: 'canPause', target: '#file.uploading.paused', description: 'If resumable' } as const
 const stop = {
@@ -24,14 +28,14 @@ export const gettingUploadParams = fileSetupWithActions.createStateConfig({
     queued: {
       description: 'Waits for a slot.',
       tags: 'waitsForSlot',
-      entry: report('getting_upload_params.queued'),
+      entry: [report('getting_upload_params.queued'), 'requestSlot'],
       on: { slot_granted: 'fetching' },
     },
     fetching: {
       description: 'Waits for getUploadParams.',
       tags: 'holdsSlot',
       entry: report('getting_upload_params.fetching'),
-      invoke: { src: 'fetchParams', input },
+      invoke: { src: 'fetchParams', input: paramsInput },
       on: {
         params_ready: '#file.uploading',
         failed: [
@@ -44,7 +48,7 @@ export const gettingUploadParams = fileSetupWithActions.createStateConfig({
       description: 'Waits for the network, and tries now and then.',
       tags: 'holdsSlot',
       entry: report('getting_upload_params.offline'),
-      invoke: { src: 'waitForNetwork', input },
+      invoke: { src: 'waitForNetwork', input: plainInput },
       on: { online: 'fetching' },
       after: { offlineProbe: 'fetching' },
     },
@@ -91,16 +95,15 @@ export const uploading = fileSetupWithActions.createStateConfig({
     attempt: {
       description: 'The adapter is running.',
       tags: 'holdsSlot',
-      entry: 'rewindUnlessResumable',
-      exit: 'endAttempt',
-      invoke: {
-        src: 'sendBytes',
-        input: ({ context, event }) => ({ ...context, params: 'params' in event ? event.params : undefined }),
-      },
-      after: { timeout: timeOut },
+      entry: ['rewindUnlessResumable', 'startTimeout'],
+      exit: ['endAttempt', 'stopTimeout'],
+      invoke: { src: 'sendBytes', id: 'transport', input: attemptInput },
       on: {
+        timed_out: timeOut,
         attempt_began: { actions: withEvent('noteAttempt') },
         network_changed: { actions: withEvent('noteNetwork') },
+        connection_wanted: { actions: withEvent('passToDropzone') },
+        connection_offered: { actions: 'offerConnection' },
         connections_changed: { actions: [withEvent('noteConnections'), report()] },
         progress: [
           {
@@ -118,9 +121,9 @@ export const uploading = fileSetupWithActions.createStateConfig({
       states: {
         sending: {
           description: 'Bytes are leaving.',
-          entry: report('uploading.attempt.sending'),
-          on: { pause },
-          after: { stallTimeout: { guard: 'watchesForStalls', actions: 'raiseStall', description: 'Stalled' } },
+          entry: [report('uploading.attempt.sending'), 'startStallWatch'],
+          exit: 'stopStallWatch',
+          on: { pause, stalled: { guard: 'watchesForStalls', actions: 'raiseStall', description: 'Stalled' } },
         },
         awaiting_reply: {
           description: 'All sent; the server may take its time.',
@@ -132,7 +135,7 @@ export const uploading = fileSetupWithActions.createStateConfig({
       description: 'Backs off, without a slot.',
       entry: report('uploading.retry_wait'),
       exit: 'forgetRetryTime',
-      invoke: { src: 'waitToRetry', input },
+      invoke: { src: 'waitToRetry', input: retryInput },
       on: {
         retry_planned: { actions: [withEvent('noteRetryTime'), report()] },
         retry_due: { target: 'queued', actions: 'countRetry' },
@@ -144,7 +147,7 @@ export const uploading = fileSetupWithActions.createStateConfig({
       description: 'Waits for the network, and tries now and then.',
       tags: 'holdsSlot',
       entry: report('uploading.offline'),
-      invoke: { src: 'waitForNetwork', input },
+      invoke: { src: 'waitForNetwork', input: plainInput },
       on: { online: 'fetching', pause },
       after: { offlineProbe: 'fetching' },
     },
@@ -156,14 +159,14 @@ export const uploading = fileSetupWithActions.createStateConfig({
     queued: {
       description: 'Waits for a slot.',
       tags: 'waitsForSlot',
-      entry: report('uploading.queued'),
+      entry: [report('uploading.queued'), 'requestSlot'],
       on: { slot_granted: 'fetching', pause },
     },
     fetching: {
       description: 'Waits for getUploadParams.',
       tags: 'holdsSlot',
       entry: report('uploading.fetching'),
-      invoke: { src: 'fetchParams', input },
+      invoke: { src: 'fetchParams', input: paramsInput },
       on: { params_ready: 'attempt', pause },
     },
   },

@@ -1,86 +1,70 @@
-import { check, checkFiles, isFile, optionError, toFileArray } from '../../../utils/check'
-import { IS_DEVELOPMENT } from '../../../utils/development'
-import type { Step } from '../../actionHelpers'
-import { haveSameRules } from '../../file/guards'
-import type { CommandForFile } from '../../file/types'
-import type { ViewOptions } from '../../../options/types'
-import { withOptions } from '../context'
+// What a command does to the context. The files hear of it in the steps that follow.
+import type { CommandForFile } from '../../../files/types'
+import { check, checkFiles, isFile, toFileArray } from '../../../utils/check'
+import type { FileEvent, FileTag, PickedAgain } from '../../file/types'
 import { withList } from '../entries'
 import { markBatches, overloadError, withBatch, withoutBatches } from '../intake'
-import { allFiles, entryOf, moveRow, withoutRows } from '../list'
-import { complain, emit, REMOVE, tell, update, type Args } from './steps'
+import { allEntries, entryOf, moveRow, withoutRows } from '../list'
+import { post, REMOVE } from '../outbox'
+import { withRejections } from '../rejections'
+import type { DropzoneContext } from '../types'
+
+type Args = { context: DropzoneContext }
 
 /** `Array.from` would take anything else for an empty list. */
 const isList = (value: unknown): boolean => 'length' in Object(value) || Symbol.iterator in Object(value)
 
-export function takeBatch({ context }: Args, event: { files: ArrayLike<File> | Iterable<File> }): Step[] {
-  try {
-    if (IS_DEVELOPMENT) check(isFile(event.files) || isList(event.files), 'files', 'takes an array of File objects')
-    const files = toFileArray(event.files)
-    checkFiles(files, 'files')
-    const overload = overloadError(context, files.length)
-    if (overload) return [complain(new RangeError(overload.message))]
-    return files.length > 0 ? [update({ intake: withBatch(context.intake, files) }), emit({ type: 'batch' })] : []
-  } catch (error) {
-    return [complain(error)]
-  }
+function postToAll(context: DropzoneContext, event: FileEvent, tag?: FileTag): DropzoneContext {
+  return post(context, allEntries(context.list), event, tag)
 }
 
-export function configure({ context }: Args, event: { options: ViewOptions }): Step[] {
-  try {
-    const next = withOptions(context, event.options)
-    const { options } = next
-    const steps = [update(next)]
-    if (!haveSameRules(context.options, options)) steps.push(tell(allFiles(next.list), { type: 'configure', options }))
-    if (options.persist !== context.options.persist) {
-      steps.push(complain(optionError('persist', 'is read once: give the component a `key` that changes with it')))
-    }
-    return steps
-  } catch (error) {
-    return [complain(error)]
-  }
-}
-
-export function passOnCommand({ context }: Args, { id, command, tag }: CommandForFile): Step[] {
+export function postToOne(context: DropzoneContext, id: string, event: FileEvent, tag?: FileTag): DropzoneContext {
   const entry = entryOf(context.list, id)
-  return entry ? [tell([entry.actorRef], { type: command }, tag)] : []
+  return entry ? post(context, [entry], event, tag) : context
 }
 
-export function startReadyFiles({ context }: Args): Step[] {
-  const files = allFiles(context.list)
-  return [
-    update({ intake: markBatches(context.intake, true) }),
-    tell(files, { type: 'restart' }, 'ready'),
-    tell(files, { type: 'start_when_ready' }, 'preparing'),
-  ]
+/** Throws if they are no files, or too many. */
+export function withFiles(context: DropzoneContext, given: ArrayLike<File> | Iterable<File>): DropzoneContext {
+  check(isFile(given) || isList(given), 'files', 'takes an array of File objects')
+  const files = toFileArray(given)
+  checkFiles(files, 'files')
+  const overload = overloadError(context, files.length)
+  if (overload) throw new RangeError(overload.message)
+  return files.length > 0 ? withRejections({ ...context, intake: withBatch(context.intake, files) }) : context
 }
 
-export function cancelFiles({ context }: Args): Step[] {
-  const files = allFiles(context.list)
-  return [
-    update({ intake: markBatches(context.intake, false) }),
-    tell(files, { type: 'cancel' }, 'inFlight'),
-    tell(files, { type: 'hold_when_ready' }, 'preparing'),
-  ]
+export function passOnCommand({ context }: Args, { id, command, tag }: CommandForFile): DropzoneContext {
+  return postToOne(context, id, { type: command }, tag)
 }
 
-export function restartStoppedFiles({ context }: Args): Step[] {
-  return [tell(allFiles(context.list), { type: 'restart' }, 'stopped')]
+export function returnFile({ context }: Args, { id, file, resumeAs }: PickedAgain & { id: string }): DropzoneContext {
+  return postToOne(context, id, { type: 'picked_again', file, resumeAs })
+}
+
+export function startReadyFiles({ context }: Args): DropzoneContext {
+  const next = { ...context, intake: markBatches(context.intake, true), uploadCalls: context.uploadCalls + 1 }
+  return postToAll(postToAll(next, { type: 'start_when_ready' }, 'preparing'), { type: 'restart' }, 'ready')
+}
+
+export function cancelFiles({ context }: Args): DropzoneContext {
+  const next = { ...context, intake: markBatches(context.intake, false) }
+  return postToAll(postToAll(next, { type: 'hold_when_ready' }, 'preparing'), { type: 'cancel' }, 'inFlight')
+}
+
+export function restartStoppedFiles({ context }: Args): DropzoneContext {
+  return postToAll(context, { type: 'restart' }, 'stopped')
 }
 
 /** The rows go at once, so that the callbacks for the removals share one `allFiles`. */
-export function removeFiles({ context }: Args): Step[] {
-  const cleared = withList(context, withoutRows(context.list))
-  return [update({ ...cleared, intake: withoutBatches(context.intake) }), tell(allFiles(context.list), REMOVE)]
+export function removeFiles({ context }: Args): DropzoneContext {
+  const next = postToAll({ ...withRejections(context), intake: withoutBatches(context.intake) }, REMOVE)
+  return withList(next, withoutRows(next.list))
 }
 
-export function moveFile({ context }: Args, { id, index }: { id: string; index: number }): Step[] {
-  return [update(withList(context, moveRow(context.list, id, index)))]
+export function moveFile({ context }: Args, { id, index }: { id: string; index: number }): DropzoneContext {
+  return withList(context, moveRow(context.list, id, index))
 }
 
-export function abandonFiles({ context }: Args): Step[] {
-  return [
-    update({ intake: withoutBatches(context.intake) }),
-    tell(allFiles(context.list), { type: 'abandon' }, 'inFlight'),
-  ]
+export function abandonFiles({ context }: Args): DropzoneContext {
+  return postToAll({ ...context, intake: withoutBatches(context.intake) }, { type: 'abandon' }, 'inFlight')
 }

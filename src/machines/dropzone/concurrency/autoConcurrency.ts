@@ -1,18 +1,22 @@
 // The dropzone's side of `concurrency: 'auto'`. This folder loads only when that is set.
-import { clockOf, type Clock } from '../../xstateInternals'
-import type { DropzoneActor, News } from '../types'
-import { INITIAL_POLICY, LOWEST, observe } from '../../../concurrency/policy'
+import type { Actor, AnyActorLogic } from 'xstate'
+import { LOWEST_AUTO_LIMIT } from '../../../options/settings'
+import type { FileReport } from '../../file/types'
+import type { DropzoneActor, DropzoneEvent } from '../types'
+import { INITIAL_POLICY, observe } from '../../../concurrency/policy'
 import { watchProtocols } from '../../../concurrency/protocols'
 import { safeLimit } from '../../../concurrency/safeLimit'
 import { watchTraffic } from './traffic'
+
+type Clock = Actor<AnyActorLogic>['clock']
 
 /** The dropzone fills all free slots in one task, so it is given only this many at a time. */
 const MOST_FREE_SLOTS = 12
 
 /** Tells the policy what the files do, and the dropzone what its limit is. Returns the function that ends that. */
-export function autoConcurrency(dropzone: DropzoneActor): () => void {
+export function autoConcurrency(dropzone: DropzoneActor, send: (event: DropzoneEvent) => void): () => void {
   // A SimulatedClock tells the time. XState's default clock only sets timers.
-  const clock: Clock & { now?: () => number } = clockOf(dropzone)
+  const { clock }: { clock: Clock & { now?: () => number } } = dropzone as Actor<AnyActorLogic>
   const now = (): number => clock.now?.() ?? performance.now()
   const context = () => dropzone.getSnapshot().context
   const traffic = watchTraffic(context(), now())
@@ -24,9 +28,9 @@ export function autoConcurrency(dropzone: DropzoneActor): () => void {
   let nextRise: unknown
 
   function setLimit(next: number): void {
-    if (next === limit || dropzone.getSnapshot().status !== 'active') return
+    if (next === limit) return
     limit = next
-    dropzone.send({ type: 'limit_changed', limit })
+    send({ type: 'limit_changed', limit })
   }
 
   function wantedLimit(): number {
@@ -47,7 +51,7 @@ export function autoConcurrency(dropzone: DropzoneActor): () => void {
     else nextRise ??= clock.setTimeout(rise, 0)
   }
 
-  function follow(news: News): void {
+  function follow(news: FileReport): void {
     const observation = traffic.follow(news, context(), now())
     if (observation) policy = observe(policy, observation)
     const { inUse, line } = context().slots
@@ -56,7 +60,7 @@ export function autoConcurrency(dropzone: DropzoneActor): () => void {
   }
 
   const subscriptions = [
-    dropzone.on('news', follow),
+    dropzone.on('file_changed', follow),
     dropzone.on('status', ({ file, status }) => {
       if (status === 'headers_received') isHttp1 = protocols.isHttp1(file.xhr?.responseURL)
     }),
@@ -66,6 +70,6 @@ export function autoConcurrency(dropzone: DropzoneActor): () => void {
     for (const subscription of subscriptions) subscription.unsubscribe()
     protocols.stop()
     if (nextRise !== undefined) clock.clearTimeout(nextRise)
-    setLimit(LOWEST)
+    setLimit(LOWEST_AUTO_LIMIT)
   }
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../../../options/settings'
-import type { DropzoneContext, News } from '../types'
+import type { FileReport } from '../../file/types'
+import type { DropzoneContext } from '../types'
 import type { Observation } from '../../../concurrency/policy'
 import type { Load } from '../../../concurrency/safeLimit'
 
@@ -16,11 +17,11 @@ interface Upload {
 
 /** Follows the files that hold a slot, and puts what they report in the policy's terms. */
 export interface Traffic {
-  follow: (news: News, dropzone: DropzoneContext, now: number) => Observation | undefined
+  follow: (news: FileReport, dropzone: DropzoneContext, now: number) => Observation | undefined
   load: (dropzone: DropzoneContext, now: number) => Omit<Load, 'isHttp1'>
 }
 
-function isOverload({ state, context }: News): boolean {
+function isOverload({ state, context }: FileReport): boolean {
   const failure = state === 'uploading.retry_wait' ? context.lastFailure : context.error
   return OVERLOAD_STATUSES.includes(failure?.status) || OVERLOAD_CODES.includes(failure?.code)
 }
@@ -36,14 +37,14 @@ export function watchTraffic(first: DropzoneContext, start: number): Traffic {
   const silent = new Set<Upload>()
   let runningBytes = 0
 
-  function begin({ id, size, percent }: News['context'], beganAmong: number, beganAt: number): void {
+  function begin({ id, size, percent }: FileReport['context'], beganAmong: number, beganAt: number): void {
     const upload = { beganAt, beganAmong, bytes: size || 0, firstPercent: percent }
     uploads.set(id, upload)
     silent.add(upload)
     runningBytes += upload.bytes
   }
 
-  function end(upload: Upload, news: News, { slots }: DropzoneContext, at: number): Observation | undefined {
+  function end(upload: Upload, news: FileReport, { slots }: DropzoneContext, at: number): Observation | undefined {
     uploads.delete(news.context.id)
     silent.delete(upload)
     runningBytes -= upload.bytes

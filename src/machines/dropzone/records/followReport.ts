@@ -1,7 +1,8 @@
 import type { ResumeAs, ResumeStore } from '../../../persist/types'
 import { isResumable } from '../../../transports/adapter'
 import { hasTag } from '../../file/tags'
-import type { FileContext, FileReport, FileState } from '../../file/types'
+import type { FileState } from '../../../files/types'
+import type { FileContext, FileReport } from '../../file/types'
 import { hasTransport, type Settings } from '../../../options/settings'
 
 /** A short request can leave whole before its first report of progress. */

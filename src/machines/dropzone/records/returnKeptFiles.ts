@@ -1,11 +1,8 @@
 import type { Inheritance } from '../../../persist/types'
 import { isResumable } from '../../../transports/adapter'
 import { notePath } from '../../../utils/relativePath'
-import { publicJson } from '../../../inspection/redaction'
 import { hasTransport } from '../../../options/settings'
-import { tell } from '../../xstateInternals'
-import { entryOf } from '../list'
-import type { DropzoneActor, DropzoneContext } from '../types'
+import type { DropzoneActor, DropzoneContext, DropzoneEvent } from '../types'
 
 /**
  * With nothing to upload with, as while an app waits for a token, a file would go straight to `done`. And a file that
@@ -19,17 +16,16 @@ function isTime({ options, intake }: DropzoneContext): boolean {
 export function returnKeptFiles(
   dropzone: DropzoneActor,
   { unfinished, files }: Inheritance,
-  signal: AbortSignal,
+  send: (event: DropzoneEvent) => void,
 ): void {
   function giveFiles(): void {
     for (const { id, relativePath, resumeAs: saved = 'uploading' } of unfinished) {
-      const { list, options } = dropzone.getSnapshot().context
-      const entry = entryOf(list, id)
+      const { options } = dropzone.getSnapshot().context
       const file = files.get(id)
-      if (!entry || !file) continue
+      if (!file) continue
       const resumeAs = saved === 'paused' && !isResumable(options.adapter) ? 'ready' : saved
       notePath(file, relativePath)
-      tell(dropzone, entry.actorRef, { type: 'picked_again', file, resumeAs, ...publicJson })
+      send({ type: 'file_returned', id, file, resumeAs })
     }
   }
 
@@ -38,6 +34,6 @@ export function returnKeptFiles(
   const watching = dropzone.subscribe(({ context }) => {
     if (!isTime(context)) return
     watching.unsubscribe()
-    if (!signal.aborted) giveFiles()
+    giveFiles()
   })
 }

@@ -1,50 +1,41 @@
 // The dropzone's side of `persist`. Like `src/persist`, this folder loads only when that is on.
 import { deleteAbandoned, openResumeStore } from '../../../persist/index'
-import { stateOf } from '../../../files/states'
-import type { FileReport } from '../../file/types'
 import type { Settings } from '../../../options/settings'
-import { allFiles } from '../list'
+import { allEntries } from '../list'
 import type { DropzoneActor, DropzoneEvent } from '../types'
 import { followReport } from './followReport'
 import { returnKeptFiles } from './returnKeptFiles'
-
-export interface Recorder {
-  follow: (report: FileReport) => void
-  stop: () => void
-}
 
 function bytesToKeep({ persistFiles }: Settings): number {
   return persistFiles === true ? Infinity : Number(persistFiles)
 }
 
 /** Opens the records, gives the dropzone what earlier pages left, and keeps the records in step with its files. */
-export function startRecorder(key: string, dropzone: DropzoneActor, send: (event: DropzoneEvent) => void): Recorder {
+export function startRecorder(dropzone: DropzoneActor, send: (event: DropzoneEvent) => void): () => void {
   const options = (): Settings => dropzone.getSnapshot().context.options
-  const store = openResumeStore(key, () => bytesToKeep(options()))
+  const store = openResumeStore(options().persist!, () => bytesToKeep(options()))
   const stopped = new AbortController()
   const { signal } = stopped
 
   /** Storage that was slow to open has missed the reports of the files that did not wait for it. */
   function catchUp(): void {
-    for (const file of allFiles(dropzone.getSnapshot().context.list)) {
-      const { value, context } = file.getSnapshot()
-      followReport(store, options(), { state: stateOf(value), context })
-    }
+    for (const entry of allEntries(dropzone.getSnapshot().context.list)) followReport(store, options(), entry)
   }
 
   store.inherit((inheritance) => {
     if (signal.aborted) return
     catchUp()
     send({ type: 'restored', store, unfinished: inheritance.unfinished })
-    returnKeptFiles(dropzone, inheritance, signal)
+    returnKeptFiles(dropzone, inheritance, send)
     void deleteAbandoned(inheritance, () => (signal.aborted ? undefined : options().adapter))
   })
 
-  return {
-    follow: (report) => followReport(store, options(), report),
-    stop() {
-      stopped.abort()
-      store.close()
-    },
+  const reports = dropzone.on('file_changed', (report) => {
+    if (dropzone.getSnapshot().context.store) followReport(store, options(), report)
+  })
+  return () => {
+    reports.unsubscribe()
+    stopped.abort()
+    store.close()
   }
 }

@@ -1,21 +1,27 @@
 import type { ResumableContext } from '../../../transports/adapter'
-import { canLend, NO_SLOTS } from '../../dropzone/slots'
-import { currentOptions } from '../context'
 import type { FileScope } from './fileEffect'
 
-/** An attempt's `borrowConnection`. The file reports what it has borrowed, and the dropzone counts that as slots. */
+/**
+ * An attempt's `borrowConnection`. It asks the dropzone by an event, which is answered before `send` returns unless one
+ * of the two actors is in the middle of a step. `spare` says how many the attempt may use without asking.
+ */
 export function connectionLender(
-  { input, send }: FileScope,
-  isOver: () => boolean,
+  { send, receive }: FileScope,
+  spare: () => number,
 ): ResumableContext['borrowConnection'] {
   const loans = new Set<object>()
   const tellFile = (): void => send({ type: 'connections_changed', borrowed: loans.size })
+  let offers = 0
+  receive(() => offers++)
 
-  // The adapter needs its answer at once, so this reads the dropzone's snapshot and does not ask by an event.
+  function isOffered(): boolean {
+    const before = offers
+    send({ type: 'connection_wanted' })
+    return offers > before
+  }
+
   return () => {
-    const slots = input.parent?.getSnapshot().context.slots ?? NO_SLOTS
-    const connections = 1 + loans.size
-    if (isOver() || !canLend(slots, currentOptions(input), input.id, connections)) return undefined
+    if (loans.size >= spare() && !isOffered()) return undefined
     const loan = {}
     loans.add(loan)
     tellFile()

@@ -1,11 +1,13 @@
 import { diagnose, failed } from '../failure'
-import type { FileContext, PendingReply } from '../types'
-import { fileEffect, type FileEffect } from './fileEffect'
+import type { PendingReply } from '../types'
+import { fileEffect, inputOf, type FileEffect, type InputOf } from './fileEffect'
 
-type Input = FileContext & { reply: PendingReply | undefined }
+type Input = { reply: PendingReply | undefined }
+
+export const replyInput: InputOf<Input> = inputOf((_, event) => ({ reply: 'reply' in event ? event.reply : undefined }))
 
 /** Waits for the rest of the reply. An adapter has given all of it already. */
-export const receiveReply: FileEffect<Input> = fileEffect(({ input: { reply, file }, owner, send }) => {
+export const receiveReply: FileEffect<Input> = fileEffect(({ input: { reply, file, owner }, send }) => {
   Promise.resolve(reply?.response).then(
     (response) => send({ type: 'finished', response }),
     async (thrown) => send(failed(await diagnose(thrown, file))),

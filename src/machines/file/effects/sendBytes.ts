@@ -1,23 +1,42 @@
-import { isResumable, type AnyAdapter, type InternalContext } from '../../../transports/adapter'
+import { isResumable, type AnyAdapter, type Checkpoint, type InternalContext } from '../../../transports/adapter'
 import { networkError, refusalIn } from '../../../transports/reply'
 import type { UploadError } from '../../../transports/UploadError'
 import { xhrAdapter, type UploadParams } from '../../../transports/xhr/index'
+import { LOWEST_AUTO_LIMIT } from '../../../options/settings'
 import { isBrowserOffline, onNetwork } from '../../../utils/network'
 import { notePath, relativePathOf, renamePath } from '../../../utils/relativePath'
 import { fileWithMetaOf } from '../../../files/fileWithMeta'
-import { currentOptions } from '../context'
 import { deleteUpload } from '../deleteUpload'
 import { diagnose, failed } from '../failure'
-import type { Attempt, FileContext } from '../types'
+import type { Attempt, FileContext, Services } from '../types'
 import { checkpointSaver } from './checkpoints'
 import { connectionLender } from './connections'
-import { fileEffect, type FileEffect, type FileScope } from './fileEffect'
+import { fileEffect, inputOf, type FileEffect, type FileScope, type InputOf } from './fileEffect'
 
-type Input = FileContext & { params: UploadParams | undefined }
+interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'relativePath'> {
+  params: UploadParams | undefined
+  /** How many more connections it may use without asking: as it begins, and later. */
+  spare: { atFirst: number; later: number }
+  discard: (checkpoint: Checkpoint, attempt?: Attempt) => void
+}
+
+export const attemptInput: InputOf<Input> = inputOf(({ services, parent, relativePath }, event) => {
+  const { adapter, concurrency } = services()
+  const { params, spare = 0 } = event.type === 'params_ready' ? event : {}
+  // A file with no dropzone has every slot to itself.
+  const later = parent ? 0 : (concurrency === 'auto' ? LOWEST_AUTO_LIMIT : concurrency) - 1
+  return {
+    adapter,
+    relativePath,
+    params,
+    spare: { atFirst: Math.max(spare, later), later },
+    discard: (checkpoint, attempt) => deleteUpload(services(), checkpoint, attempt),
+  }
+})
 
 /** The transport behind `getUploadParams`. */
-function requestFor({ input, owner }: FileScope<Input>, onAccepted: () => void): AnyAdapter {
-  const fileWithMeta = fileWithMetaOf(owner)
+function requestFor({ input }: FileScope<Input>, onAccepted: () => void): AnyAdapter {
+  const fileWithMeta = fileWithMetaOf(input.owner)
   return xhrAdapter(input.params ?? { url: '' }, {
     // Only a file from a folder needs its `meta`, which costs nothing until it is first read.
     fileName: input.relativePath && renamePath(input.relativePath, fileWithMeta.meta.name),
@@ -29,8 +48,8 @@ function requestFor({ input, owner }: FileScope<Input>, onAccepted: () => void):
 
 /** One attempt at the server. Leaving its state aborts it, unless the server has taken the file. */
 export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
-  const { input, owner, send } = scope
-  const { adapter } = currentOptions(input)
+  const { input, send } = scope
+  const { adapter, owner } = input
   // Not the input's: when @xstate/react stops an attempt and starts it again, the input is that of the first start.
   const { checkpoint } = owner.getSnapshot().context
   const controller = new AbortController()
@@ -40,6 +59,8 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   const network = () => ({ isOffline: isBrowserOffline(), beganOffline })
   let isAccepted = false
   let hasReported = false
+  let hasEnded = false
+  let spare = input.spare.atFirst
 
   const fail = (error: UploadError): void => send(failed(error, network()))
   const tellNetwork = (): void => send({ type: 'network_changed', network: network() })
@@ -70,12 +91,13 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
     signal,
     checkpoint,
     onProgress,
-    saveCheckpoint: checkpointSaver(scope, attempt),
-    borrowConnection: connectionLender(scope, () => signal.aborted || isAccepted),
-    abandon: (replaced) => deleteUpload(input, replaced),
+    saveCheckpoint: checkpointSaver(scope, attempt, () => hasEnded),
+    borrowConnection: connectionLender(scope, () => (hasEnded ? 0 : spare)),
+    abandon: input.discard,
   }
   const run = async (): Promise<unknown> => attempt.adapter(input.file, context)
   const response: Promise<unknown> = run()
+  spare = input.spare.later
   response.then(
     (value) => {
       const refusal = adapter && refusalIn(value)
@@ -89,8 +111,9 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   )
 
   return () => {
+    hasEnded = true
     for (const stop of stopWatching) stop()
     // Also after a failure, to stop any other requests that the adapter had begun.
-    if (!owner.getSnapshot().matches('headers_received')) controller.abort()
+    if (!isAccepted) controller.abort()
   }
 })

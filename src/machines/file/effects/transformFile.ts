@@ -1,9 +1,16 @@
-import { currentOptions } from '../context'
+import type { Services } from '../types'
 import { blameApp } from './blameApp'
-import { task, type FileEffect } from './fileEffect'
+import { inputOf, task, type FileEffect, type InputOf } from './fileEffect'
 
-export const transformFile: FileEffect = task({
-  run: ({ input }, signal) => currentOptions(input).transform?.(input.edited ?? input.picked, { signal }),
+type Input = Pick<Services, 'transform'> & { source: File }
+
+export const transformInput: InputOf<Input> = inputOf(({ services, edited, picked }) => ({
+  transform: services().transform,
+  source: edited ?? picked,
+}))
+
+export const transformFile: FileEffect<Input> = task<Input, File | undefined>({
+  run: ({ input: { transform, source } }, signal) => transform?.(source, { signal }),
   onResult(result, { input }) {
     if (typeof result?.size !== 'number') throw new TypeError('`transform` must return a File.')
     // A Blob has no name.

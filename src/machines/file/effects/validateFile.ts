@@ -1,9 +1,13 @@
 import { messageOf } from '../../../transports/UploadError'
 import { freshFileWithMeta } from '../../../files/fileWithMeta'
 import type { FileMetaError } from '../../../files/types'
-import { currentOptions } from '../context'
+import type { Services } from '../types'
 import { blameApp } from './blameApp'
-import { task, type FileEffect } from './fileEffect'
+import { inputOf, task, type FileEffect, type InputOf } from './fileEffect'
+
+type Input = Pick<Services, 'validate'>
+
+export const validateInput: InputOf<Input> = inputOf(({ services }) => ({ validate: services().validate }))
 
 /** `true`, or an object with no message, says nothing that a person could read. */
 const isReadable = (text: string): boolean => text !== 'true' && !text.startsWith('[object ')
@@ -14,8 +18,8 @@ function errorFor(reasons: unknown[]): FileMetaError {
   return { code: 'validation-error', message, ...(limit !== undefined && { limit, actual }) }
 }
 
-export const validateFile: FileEffect = task({
-  run: ({ input, owner }, signal) => currentOptions(input).validate?.(freshFileWithMeta(owner), { signal }),
+export const validateFile: FileEffect<Input> = task<Input, unknown>({
+  run: ({ input: { validate, owner } }, signal) => validate?.(freshFileWithMeta(owner), { signal }),
   onResult(result) {
     const reasons = [result].flat().filter(Boolean)
     if (reasons.length === 0) return { type: 'validated', passed: true }

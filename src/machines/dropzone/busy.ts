@@ -1,0 +1,58 @@
+import { terms } from './actions/admission'
+import { dropzoneSetupWithActions } from './actions/index'
+import { input, spawnFile, thenStep } from './chartParts'
+
+const admit = { guard: 'hasArrivals', target: 'admitting', description: 'Files are arriving' } as const
+
+export const busy = dropzoneSetupWithActions.createStateConfig({
+  description: 'Some file is being admitted, prepared or uploaded.',
+  invoke: [
+    { src: 'warnOnLeave', input },
+    { src: 'keepAwake', input },
+  ],
+  on: { idle: { guard: 'canGrantSlot', actions: thenStep('grantSlot'), description: 'A file waits, and a slot is free' } },
+  initial: 'preparing',
+  states: {
+    admitting: {
+      description: 'Lists or prepares one file in each step.',
+      invoke: {
+        src: 'timeSlice',
+        input: ({ self, event }) => ({ dropzone: input({ self }), isFirst: event.type !== 'painted' }),
+      },
+      on: {
+        idle: [
+          { guard: 'canPrepare', actions: thenStep('prepareNextFile'), description: 'A file waits to be prepared' },
+          { guard: 'not canOffer', target: 'preparing', actions: thenStep(), description: 'All are in' },
+          { guard: 'isAwaited', actions: thenStep('handOverFile'), description: 'A row asks for the next file' },
+          { guard: 'rejectsDuplicate', actions: spawnFile(terms.refusedAsDuplicate), description: 'Already listed' },
+          { guard: 'isBatchFull', actions: spawnFile(terms.refusedAsRestOfBatch), description: 'Too many at once' },
+          { guard: 'replacesDuplicate', actions: spawnFile(terms.overDuplicate), description: 'Replaces its duplicate' },
+          { guard: 'isUnderMaxFiles', actions: spawnFile({}), description: 'There is room' },
+          { guard: 'replacesOldest', actions: spawnFile(terms.overOldest), description: 'Replaces the oldest' },
+          { actions: spawnFile(terms.refusedForLackOfRoom) },
+        ],
+        slice_ended: { guard: 'hasMuchToAdmit', target: 'yielding', description: 'Many files are left' },
+      },
+    },
+    yielding: {
+      description: 'Lets the page paint before more files are admitted.',
+      invoke: { src: 'waitForPaint', input },
+      on: { painted: { target: 'admitting', actions: thenStep() } },
+    },
+    preparing: {
+      description: 'No upload has begun.',
+      always: [admit, { guard: 'isUploading', target: 'uploading', description: 'An upload began' }],
+      on: {
+        idle: [
+          { guard: 'hasOnlyToValidate', target: '#dropzone.complete', description: 'Nothing to upload with' },
+          { guard: 'not isBusy', target: '#dropzone.settled', actions: thenStep(), description: 'Nothing was started' },
+        ],
+      },
+    },
+    uploading: {
+      description: 'An upload has begun.',
+      always: admit,
+      on: { idle: { guard: 'not isBusy', target: '#dropzone.complete', description: 'The last one ended' } },
+    },
+  },
+})
