@@ -1,6 +1,5 @@
 import { gzipSync } from 'node:zlib'
 import { build, esmExternalRequirePlugin, type Rolldown } from 'vite'
-import { markDevelopmentCode } from '../scripts/markDevelopmentCode'
 import { fromRoot, sourceAliases } from '../scripts/project'
 
 export interface BundleSize {
@@ -8,12 +7,8 @@ export interface BundleSize {
   upFront: number
   /** Chunks that load only when a feature asks for them. */
   onDemand: number
-  /** Those of them that load for anyone who adds a photo to a zone that has limits. */
-  onFirstUse: number
   modules: string[]
 }
-
-const FIRST_USE_CHUNKS = ['extras', 'englishLimits', 'probeMedia']
 
 /** What a production Vite app pays for `source`, on top of React. */
 export async function bundleSize(source: string): Promise<BundleSize> {
@@ -25,7 +20,6 @@ export async function bundleSize(source: string): Promise<BundleSize> {
     oxc: { jsx: { runtime: 'automatic', development: false } },
     resolve: { alias: sourceAliases },
     plugins: [
-      markDevelopmentCode,
       esmExternalRequirePlugin({ external: [/^react(-dom)?($|\/)/] }),
       { name: 'entry', resolveId: (id) => (id === entry ? id : null), load: (id) => (id === entry ? source : null) },
     ],
@@ -38,12 +32,11 @@ export async function bundleSize(source: string): Promise<BundleSize> {
 
   const chunks = output.filter((file) => file.type === 'chunk')
   const eager = new Set(chunks.filter((chunk) => chunk.isEntry).flatMap((chunk) => [chunk.fileName, ...chunk.imports]))
-  const size: BundleSize = { upFront: 0, onDemand: 0, onFirstUse: 0, modules: [] }
+  const size: BundleSize = { upFront: 0, onDemand: 0, modules: [] }
   for (const file of output) {
     const isEager = file.type === 'asset' || eager.has(file.fileName)
     const bytes = gzipSync(file.type === 'chunk' ? file.code : file.source, { level: 9 }).length
     size[isEager ? 'upFront' : 'onDemand'] += bytes
-    if (file.type === 'chunk' && FIRST_USE_CHUNKS.includes(file.name)) size.onFirstUse += bytes
     if (isEager && file.type === 'chunk') size.modules.push(...file.moduleIds)
   }
   return size

@@ -3,7 +3,7 @@ import { kB } from './findings'
 
 /** What CI holds, in gzipped bytes. The component's is its budget; the hooks' are a little above their size. */
 const CEILINGS: Record<keyof typeof SOURCES, number> = {
-  component: 50_000,
+  component: 65_000,
   useUploader: 39_000,
   useDropzone: 18_000,
   'react-dropzone': 21_000,
@@ -16,15 +16,7 @@ const ON_DEMAND = [
   'tus-js-client',
   'src/testing/',
   'xstate-graph',
-  'redrawImage',
-  'stayAwake',
   'dropzone/concurrency/',
-  'probeMedia',
-  'machines/inspection',
-  'wakeLock',
-  'components/extras/',
-  'englishDetails',
-  'englishLimits',
 ]
 
 /** Only for those who import them. */

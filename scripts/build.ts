@@ -2,7 +2,6 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { build, type Rolldown } from 'vite'
-import { markDevelopmentCode } from './markDevelopmentCode'
 import { entries, fromRoot, tscPath } from './project'
 import { inCascadeLayer, joinedStyles } from './styles'
 
@@ -36,7 +35,6 @@ async function buildModules(): Promise<void> {
     configFile: false,
     logLevel: 'warn',
     oxc: { jsx: { runtime: 'automatic', development: false } },
-    plugins: [markDevelopmentCode],
     build: {
       target: 'es2022',
       minify: false,

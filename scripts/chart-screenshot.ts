@@ -8,8 +8,6 @@ import { fromRoot } from './project'
 const [theme = 'light', path = fromRoot('docs/images/live-chart.png')] = process.argv.slice(2)
 const browser = await launchChromium()
 const { page, uploads, close } = await openPage(browser, 'demo/index.html', {
-  // A production build leaves out the states' descriptions and the arrows' reasons.
-  mode: 'development',
   context: { viewport: { width: 1320, height: 1000 }, colorScheme: theme as 'light', reducedMotion: 'reduce' },
 })
 

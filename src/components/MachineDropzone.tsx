@@ -18,26 +18,24 @@ import { roomFor, useDrag } from '../hooks/useDrag'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
 import { useLatest } from '../hooks/useLatest'
 import { useLayoutEffect } from '../hooks/useLayoutEffect'
-import { progressIn } from '../uploader/overallProgress'
-import { awaitsFile, filesOf, hasMetFiles, isOpen, totalsOf } from '../uploader/selectors'
+import { awaitsFile, filesOf, isOpen, totalsOf } from '../uploader/selectors'
+import { summaryOf } from '../uploader/summary'
 import type { FileWithMeta } from '../files/types'
 import { callApp } from '../utils/callApp'
 import { toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { prepareFormatsWhenIdle } from '../utils/intl'
-import type { FeedbackHandle } from './extras/types'
 import type { Extra } from './partProps'
 import type { MachineDropzoneHandle, MachineDropzoneProps } from './props'
 import { withEnglish } from './words/english'
 import { customize, readsFiles } from './zone/customization'
 import { guardText } from './zone/guardText'
 import { limitsOf } from './zone/limitsOf'
-import { useExtras, useLimitWords } from './zone/useExtras'
 import { useFileSources } from './zone/useFileSources'
 import { usePacedRender } from './zone/usePacedRender'
 import { useStable } from './zone/useStable'
 import { useZoneActor } from './zone/useZoneActor'
-import type { Zone } from './ZoneContext'
+import type { FeedbackHandle, Zone } from './ZoneContext'
 
 function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<MachineDropzoneHandle>): ReactElement {
   if (IS_DEVELOPMENT) warnOfForeignProps(given)
@@ -102,13 +100,8 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
 
   const [onlyShown, showOnly] = useState<FileWithMeta[]>()
   const limits = useStable(limitsOf(settings))
-  const extras = useExtras(useDropzoneSelector(dropzone, hasMetFiles), root)
-  const { englishLimits } = useLimitWords(Object.values(limits).some(Boolean))
   useEffect(() => prepareFormatsWhenIdle(), [])
-  const labels = useMemo(
-    () => withEnglish(given.labels, { ...extras.englishDetails?.(), limits: englishLimits }),
-    [given.labels, extras, englishLimits],
-  )
+  const labels = useMemo(() => withEnglish(given.labels), [given.labels])
   const zone = useStable<Zone>({
     dropzone,
     labels,
@@ -123,7 +116,6 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     showOnly: props.PreviewComponent === null ? undefined : showOnly,
     openPicker: disabled ? undefined : sources.open,
     reorderable: props.reorderable,
-    extras,
     callbacks: latest,
     feedback,
   })
@@ -144,7 +136,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   const onSubmit = uploadOnSubmit ? uploadAndSubmit : submit
 
   const shown = onlyShown ?? files
-  const progress = useStable(extras.summaryOf?.(dropzone).progress ?? progressIn(totalsOf(dropzone.getSnapshot())))
+  const progress = useStable(summaryOf(dropzone).progress)
   return usePacedRender({
     props,
     given,

@@ -1,9 +1,29 @@
-import { createContext, useContext, type CSSProperties, type ReactNode } from 'react'
+import { createContext, useContext, type CSSProperties, type ReactNode, type RefObject } from 'react'
 import type { DropzoneActor } from '../uploader/selectors'
-import type { FileWithMeta } from '../files/types'
-import type { Extras, Reach } from './extras/types'
+import type { FileMetaError, FileWithMeta } from '../files/types'
 import { english } from './words/english'
-import type { Limits } from './words/types'
+import type { Limits, ZoneLabels } from './words/types'
+
+export interface FeedbackHandle {
+  /** Tells of something that was not added. */
+  refuse: (error: FileMetaError, name?: string) => void
+  /** Shows and says something of a file that keeps its row. */
+  warn: (name: string, text: string) => void
+  dismiss: () => void
+  say: (text: string) => void
+}
+
+interface Callbacks {
+  beforeRemove?(file: FileWithMeta): unknown
+  onReorder?(allFiles: FileWithMeta[]): void
+}
+
+/** What event handlers use of the zone. */
+export interface Reach {
+  labels: ZoneLabels
+  callbacks?: { readonly current: Callbacks }
+  feedback?: RefObject<FeedbackHandle | null>
+}
 
 /** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
 export interface Zone extends Reach {
@@ -20,14 +40,11 @@ export interface Zone extends Reach {
   directory?: boolean
   capture?: boolean | 'user' | 'environment'
   reorderable?: boolean
-  /** Empty until they have loaded. */
-  extras: Partial<Extras>
 }
 
 export const ZoneContext = /* @__PURE__ */ createContext<Zone>({
   labels: /* @__PURE__ */ english(),
   limits: {},
-  extras: {},
   canCancel: true,
   canRestart: true,
 })

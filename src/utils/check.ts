@@ -1,5 +1,3 @@
-import { IS_DEVELOPMENT } from './development'
-
 /** An error that names the option or argument, and says what to do. */
 export function optionError(name: string, fix: string): TypeError {
   return new TypeError(`machine-dropzone: \`${name}\` ${fix}.`)
@@ -18,10 +16,10 @@ export function isFile(value: unknown): value is File {
 }
 
 export function checkFiles(files: readonly unknown[], name: string): void {
-  const advice = IS_DEVELOPMENT
-    ? ", such as `new File(['text'], 'a.txt')`. For files that are already on the server, use `storedFiles`"
-    : ''
-  check(Array.isArray(files) && files.every(isFile), name, `takes an array of File objects${advice}`)
+  const fix =
+    "takes an array of File objects, such as `new File(['text'], 'a.txt')`. " +
+    'For files that are already on the server, use `storedFiles`'
+  check(Array.isArray(files) && files.every(isFile), name, fix)
 }
 
 /** Takes an array, a FileList, any other iterable, or a single file. */

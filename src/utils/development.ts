@@ -1,7 +1,19 @@
 declare const process: { env: { NODE_ENV?: string } }
 
-/** Bundlers replace this with `false` in production, and then drop the code that it guards. */
-export const IS_DEVELOPMENT: boolean = process.env.NODE_ENV !== 'production'
+/** Not `typeof process`: Vite and webpack replace the whole expression, and define no `process`. */
+function readMode(): string | undefined {
+  try {
+    return process.env.NODE_ENV || 'development'
+  } catch {
+    return undefined
+  }
+}
+
+/**
+ * Code behind this may only warn. It is false on a page with no bundler. The comparison and the `!!` let a bundler see
+ * that it is a constant in production, and drop the warnings.
+ */
+export const IS_DEVELOPMENT: boolean = !!(/* @__PURE__ */ readMode() && process.env.NODE_ENV !== 'production')
 
 const alreadySaid = /* @__PURE__ */ new Set<string>()
 

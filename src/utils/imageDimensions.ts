@@ -22,7 +22,11 @@ const STAND_IN_PATIENCE = 500
 /** jsdom and happy-dom fire neither `load` nor `error`, so the file would be in `preparing` for good. */
 function giveUpSoon(giveUp: () => void): ReturnType<typeof setTimeout> {
   return setTimeout(() => {
-    warnOnce('`imageDimensions` refuses every image, since this DOM loads none. In tests, replace `Image` with a fake.')
+    if (IS_DEVELOPMENT) {
+      warnOnce(
+        '`imageDimensions` refuses every image, since this DOM loads none. In tests, replace `Image` with a fake.',
+      )
+    }
     giveUp()
   }, STAND_IN_PATIENCE)
 }
@@ -41,7 +45,7 @@ function load(image: Blob, signal: AbortSignal): Promise<HTMLImageElement | unde
     element.onload = () => resolve(element)
     element.onerror = () => resolve(undefined)
     element.src = url
-    if (IS_DEVELOPMENT && !loadsMedia()) timer = giveUpSoon(() => resolve(undefined))
+    if (!loadsMedia()) timer = giveUpSoon(() => resolve(undefined))
   }).finally(() => {
     clearTimeout(timer)
     signal.removeEventListener('abort', abort)

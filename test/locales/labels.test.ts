@@ -1,8 +1,6 @@
 import { ar, de, en, fr, he, hi, ja, pl, ru, tr, zhCN } from 'machine-dropzone/locales'
 import { describe, expect, test } from 'vitest'
 import { english } from '../../src/components/words/english'
-import { englishDetails } from '../../src/components/words/englishDetails'
-import { englishLimits } from '../../src/components/words/englishLimits'
 import { ALL, expectFinished, expectTranslated, isolated, plain, TRANSLATED } from './helpers'
 
 const NAME = 'A.PNG'
@@ -28,9 +26,7 @@ test('there are twenty languages, and two of them run from right to left', () =>
 })
 
 test('`en` says what the component says by itself', () => {
-  expect(textsIn(en)).toEqual(
-    textsIn({ ...english(), ...englishDetails(), limits: englishLimits, sizeByLimit: en.sizeByLimit }),
-  )
+  expect(textsIn(en)).toEqual(textsIn({ ...english(), sizeByLimit: en.sizeByLimit }))
   expect(summaryOf(en, 10, 2)).toBe('10 uploaded, 2 failed')
 })
 

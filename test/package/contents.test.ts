@@ -74,7 +74,7 @@ test("only the React entries say 'use client'", () => {
   ])
 })
 
-test("an app's production build leaves out the warnings and the charts' descriptions, which development has", async () => {
+test("an app's production build leaves out the warnings, and keeps the charts' descriptions and the checks", async () => {
   const input = app.path('development.js')
   writeFileSync(input, "export * from 'machine-dropzone'; export * as layer from 'machine-dropzone/react-dropzone'")
   const textsIn = async (mode: string) => {
@@ -92,7 +92,7 @@ test("an app's production build leaves out the warnings and the charts' descript
     )
   }
   expect(await textsIn('development')).toEqual([true, true, true, true])
-  expect(await textsIn('production')).toEqual([false, false, false, true])
+  expect(await textsIn('production')).toEqual([true, false, false, true])
 })
 
 test('every entry loads on a server, with the same exports as ESM and as CommonJS', async () => {

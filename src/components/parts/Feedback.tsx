@@ -3,9 +3,9 @@ import { useListeners } from '../../hooks/useListeners'
 import type { Listeners } from '../../uploader/listeners'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../../uploader/selectors'
 import { IconButton } from '../controls/IconButton'
-import type { AnnouncerHandle, FeedbackHandle } from '../extras/types'
 import { FileName } from '../rows/FileName'
-import { useZone, VISUALLY_HIDDEN, type Zone } from '../ZoneContext'
+import { useZone, VISUALLY_HIDDEN, type FeedbackHandle, type Zone } from '../ZoneContext'
+import { Announcer, type AnnouncerHandle } from './Announcer'
 
 const SHOWN_REFUSALS = 3
 
@@ -53,7 +53,7 @@ interface FeedbackProps {
 /** The notice for files that get no row, and the live region for screen readers. */
 export function Feedback({ dropzone, handle }: FeedbackProps): ReactElement {
   const zone = useZone()
-  const { labels, extras } = zone
+  const { labels } = zone
   const [notice, setNotice] = useState<Notice>()
   const [speech, setSpeech] = useState('')
   const announcer = useRef<AnnouncerHandle>(null)
@@ -92,7 +92,7 @@ export function Feedback({ dropzone, handle }: FeedbackProps): ReactElement {
       <div role="status" style={VISUALLY_HIDDEN}>
         {speech}
       </div>
-      {extras.Announcer && <extras.Announcer dropzone={dropzone} handle={announcer} onSpeech={setSpeech} />}
+      <Announcer dropzone={dropzone} handle={announcer} onSpeech={setSpeech} />
     </>
   )
 }

@@ -31,7 +31,7 @@ export function Input(props: InputProps): ReactElement | null {
   }
 
   const defaultName = hasFiles ? labels.inputWithFiles : labels.input
-  const hint = !hasFiles && content === labels.input && labels.limits?.(limits)
+  const hint = !hasFiles && content === labels.input && labels.limits(limits)
   const hasIcon = !hasFiles && typeof content === 'string' && content !== '' && content.length <= SHORT_TEXT
   return (
     <label

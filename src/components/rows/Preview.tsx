@@ -5,8 +5,10 @@ import { formatDuration } from '../../utils/format'
 import { IconButton } from '../controls/IconButton'
 import type { PreviewProps } from '../partProps'
 import type { Limits } from '../words/types'
+import { askToRemove } from '../zone/askToRemove'
 import { useZone } from '../ZoneContext'
 import { FileName } from './FileName'
+import { ReorderHandle } from './ReorderHandle'
 import { StatusText } from './StatusText'
 import { Thumbnail } from './Thumbnail'
 
@@ -30,7 +32,6 @@ export function Preview(props: PreviewProps): ReactElement {
   const meta = withShownError(props)
   const zone = useZone()
   const { labels, limits, uploadOnSubmit, openPicker } = zone
-  const { ReorderHandle, askToRemove } = zone.extras
   const [isAsking, setAsking] = useState(false)
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name
@@ -46,7 +47,7 @@ export function Preview(props: PreviewProps): ReactElement {
   async function press(type: FileCommand['type']): Promise<void> {
     if (type !== 'remove' || !zone.callbacks?.current.beforeRemove) return actorRef!.send({ type, byUser: true })
     setAsking(true)
-    await askToRemove?.(file, zone)
+    await askToRemove(file, zone)
     setAsking(false)
   }
 
@@ -72,7 +73,7 @@ export function Preview(props: PreviewProps): ReactElement {
       data-status={meta.status}
       data-phase={meta.phase}
     >
-      {actorRef && ReorderHandle && <ReorderHandle file={file} />}
+      {actorRef && <ReorderHandle file={file} />}
       <Thumbnail file={file} meta={meta} className={props.imageClassName} style={props.imageStyle} />
       <div className="dzu-previewBody">
         <span

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { isTagged } from '../../uploader/selectors'
 import type { FileMeta, FileWithMeta } from '../../files/types'
 import { useZone, type Zone } from '../ZoneContext'
+import { Countdown } from './Countdown'
 
 interface StatusTextProps {
   file: FileWithMeta
@@ -24,8 +25,7 @@ function describe({ file, meta, isUpload }: StatusTextProps, { labels, limits }:
 export function StatusText(props: StatusTextProps): ReactElement {
   const zone = useZone()
   const { error, retryAt } = props.meta
-  const { Countdown } = zone.extras
-  if (Countdown && retryAt && !error) return <Countdown key={retryAt} until={retryAt} />
+  if (retryAt && !error) return <Countdown key={retryAt} until={retryAt} />
   return (
     <bdi className="dzu-previewStatus" data-error={error?.code}>
       {describe(props, zone)}

@@ -90,23 +90,7 @@ export interface Labels {
   editor?: Partial<EditorLabels>
 }
 
-type DetailKey =
-  | 'retrying'
-  | 'overall'
-  | `count${'Uploaded' | 'Ready' | 'Failed' | 'Cancelled'}`
-  | 'join'
-  | 'speed'
-  | 'retryAll'
-  | 'cancelAll'
-  | 'showFailed'
-  | 'showAll'
-  | 'reorder'
-  | `announce${'Added' | 'Uploaded' | 'Failed' | 'Cancelled' | 'Removed' | 'Refused' | 'Moved'}`
-
-/** The labels whose English loads with a zone's extras. */
-export type DetailLabels = Required<Pick<Labels, DetailKey | 'reason'>>
-
-type OptionalKey = 'lang' | 'dir' | 'limits' | 'sizeByLimit' | 'editor'
+type OptionalKey = 'lang' | 'dir' | 'sizeByLimit' | 'editor'
 
 /** The labels that a zone always has, since English fills the gaps. */
-export type ZoneLabels = Pick<Labels, OptionalKey> & Required<Omit<Labels, DetailKey | OptionalKey>>
+export type ZoneLabels = Pick<Labels, OptionalKey> & Required<Omit<Labels, OptionalKey>>

@@ -5,6 +5,7 @@ import { FormField } from '../parts/FormField'
 import { Layout } from '../parts/Layout'
 import type { StyleKey } from '../props'
 import { ZoneContext } from '../ZoneContext'
+import { askToRemove } from './askToRemove'
 import type { EditorView } from './editorView'
 import { renderParts, type Rendering } from './renderParts'
 
@@ -41,7 +42,7 @@ export function renderZone(rendering: Rendering): ReactElement {
       ...extra,
       onFiles: sources.onFiles,
       onCancelFile: (file) => file.cancel(),
-      onRemoveFile: (file) => (props.beforeRemove ? zone.extras.askToRemove?.(file, zone) : file.remove()),
+      onRemoveFile: (file) => (props.beforeRemove ? askToRemove(file, zone) : file.remove()),
       onRestartFile: (file) => file.restart(),
     },
     dropzoneProps: dropzonePropsOf(rendering),

@@ -9,7 +9,7 @@ import { checkFiles } from '../../utils/check'
 import { isTextPaste, readFiles, type FileEvent, type Gathered } from '../../utils/filesFromEvent'
 import { isInDisabledFieldset } from '../../utils/page'
 import { identityOf } from '../../utils/relativePath'
-import type { FeedbackHandle } from '../extras/types'
+import type { FeedbackHandle } from '../ZoneContext'
 import type { MachineDropzoneProps } from '../props'
 import type { ZoneActor } from './useZoneActor'
 

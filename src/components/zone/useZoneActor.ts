@@ -9,7 +9,6 @@ import type { ViewOptions } from '../../options/types'
 import { settingsOf, type DropzoneActor } from '../../uploader/selectors'
 import { resolveOptions, UPLOADER_OPTIONS, type Settings } from '../../options/settings'
 import { check } from '../../utils/check'
-import { IS_DEVELOPMENT } from '../../utils/development'
 import type { MachineDropzoneProps } from '../props'
 
 export interface ZoneActor {
@@ -40,7 +39,7 @@ function checkNoOptions(props: MachineDropzoneProps): void {
 /** The dropzone actor that the zone shows: the app's, or its own. */
 export function useZoneActor(props: MachineDropzoneProps): ZoneActor {
   const shared = dropzoneOf(props.uploader)
-  if (IS_DEVELOPMENT && shared) checkNoOptions(props)
+  if (shared) checkNoOptions(props)
   const options = optionsIn(props)
   const ownSettings = resolveOptions(options)
   const own = useOwnDropzone(options)

@@ -1,7 +1,7 @@
 import type { FileWithMeta } from '../../files/types'
 import { FETCH_FAILED } from '../../transports/reply'
 import { messageOf } from '../../transports/UploadError'
-import type { Reach } from './types'
+import type { Reach } from '../ZoneContext'
 
 /** `beforeRemove` may delete on the server, so a second click must not ask it again. */
 const beingAsked = /* @__PURE__ */ new WeakSet<FileWithMeta>()

@@ -15,9 +15,8 @@ import { measureProgress } from '../../uploader/summary'
 import { LONG_LIST } from '../../utils/longList'
 import { Icon } from '../controls/Icon'
 import { useFocusRescue } from '../controls/useFocusRescue'
-import type { DetailLabels, ZoneLabels } from '../words/types'
+import type { ZoneLabels } from '../words/types'
 import { useZone } from '../ZoneContext'
-import { useDetailLabels } from './useDetailLabels'
 import { useFailedFiles } from './useFailedFiles'
 
 /** Milliseconds. Figures cannot be read any faster, and painting them every frame slows many small uploads. */
@@ -43,7 +42,7 @@ function countStored(snapshot: DropzoneSnapshot): number {
   return [...snapshot.context.storedIds.values()].filter((id) => isListed(snapshot, id)).length
 }
 
-function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels & DetailLabels): string {
+function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels): string {
   const { done, replying, ready, preparing } = totalsOf(snapshot)
   const { failed, cancelled } = snapshot.context.counts
   const valid = done + replying
@@ -82,8 +81,7 @@ function Button({ action, text, onClick }: { action: string; text: string; onCli
 
 /** Counts every file, and has the buttons that act on all of them. */
 export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement {
-  const { canCancel, canRestart, showsOnlyFailed, showOnly } = useZone()
-  const labels = useDetailLabels()
+  const { labels, canCancel, canRestart, showsOnlyFailed, showOnly } = useZone()
   const showOnlyFailed = useFailedFiles(dropzone)
   const [, refresh] = useReducer((count: number) => count + 1, 0)
   useDropzoneSelector(dropzone, revisionOf)

@@ -1,5 +1,7 @@
-import { report } from '../../utils/callApp'
-import type { Restyled } from './types'
+import { addFallbackStyles } from '../../compat/legacyStyles'
+
+/** `rows`: the app's CSS lays the rows out. `all`: the app does not load our stylesheet. */
+export type Restyled = 'rows' | 'all' | undefined
 
 /** Pixels. A zone below either, such as an avatar or a compact field, has room for its rows and nothing else. */
 const SMALL_ZONE = { width: 160, height: 100 }
@@ -41,7 +43,7 @@ export function watchRestyled(zone: HTMLElement, onAnswer: (restyled: Restyled) 
     const found = findRestyled(zone)
     last = found ?? (last === 'all' && hasOurStyles(zone) ? undefined : last)
     onAnswer(last)
-    if (found === 'all') import('../../compat/legacyStyles').then((styles) => styles.addFallbackStyles(zone), report)
+    if (found === 'all') addFallbackStyles(zone)
   }
   measure()
   const observer = new ResizeObserver(measure)

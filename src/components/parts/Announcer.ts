@@ -1,14 +1,23 @@
-import { useImperativeHandle, useInsertionEffect, useMemo } from 'react'
+import { useImperativeHandle, useInsertionEffect, useMemo, type Ref } from 'react'
 import { useLatest } from '../../hooks/useLatest'
 import { useListeners } from '../../hooks/useListeners'
 import type { Listeners } from '../../uploader/listeners'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../../uploader/selectors'
 import type { FileStatus, FileWithMeta } from '../../files/types'
-import type { DetailLabels, Limits } from '../words/types'
+import type { Limits, ZoneLabels } from '../words/types'
 import { useZone } from '../ZoneContext'
 import { createSpeaker } from './speaker'
-import type { AnnouncerProps } from './types'
-import { useDetailLabels } from './useDetailLabels'
+
+export interface AnnouncerHandle {
+  /** With a `refused` name, the text is why that was not added. */
+  say: (text: string, refused?: string) => void
+}
+
+interface AnnouncerProps {
+  dropzone: DropzoneActor
+  handle: Ref<AnnouncerHandle>
+  onSpeech: (text: string) => void
+}
 
 type Topic = `announce${'Added' | 'Uploaded' | 'Failed' | 'Cancelled' | 'Removed' | 'Refused'}`
 
@@ -30,7 +39,7 @@ function topicOf(file: FileWithMeta, status: FileStatus): Topic | undefined {
 
 function createAnnouncer(
   dropzone: DropzoneActor,
-  words: { readonly current: { labels: DetailLabels; limits: Limits } },
+  words: { readonly current: { labels: ZoneLabels; limits: Limits } },
   onSpeech: (text: string) => void,
 ) {
   const speaker = createSpeaker(onSpeech)
@@ -66,7 +75,7 @@ function createAnnouncer(
 
 /** Decides what the zone's live region says. */
 export function Announcer({ dropzone, handle, onSpeech }: AnnouncerProps): null {
-  const words = useLatest({ labels: useDetailLabels(), limits: useZone().limits })
+  const words = useLatest(useZone())
   const announcer = useMemo(() => createAnnouncer(dropzone, words, onSpeech), [dropzone, words, onSpeech])
   useImperativeHandle(handle, () => announcer.handle, [announcer])
   useListeners(dropzone, announcer.listeners)

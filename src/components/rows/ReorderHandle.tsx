@@ -4,9 +4,8 @@ import { copyFiles, detailsOf, filesOf } from '../../uploader/selectors'
 import type { FileWithMeta } from '../../files/types'
 import { callApp } from '../../utils/callApp'
 import { IconButton } from '../controls/IconButton'
-import { columnsOf } from '../rows/useWindow'
 import { useZone } from '../ZoneContext'
-import { useDetailLabels } from './useDetailLabels'
+import { columnsOf } from './useWindow'
 
 /** How many places a key moves the handle's file. */
 function stepOf(key: string, handle: Element): number | undefined {
@@ -19,8 +18,7 @@ function stepOf(key: string, handle: Element): number | undefined {
 const MAIN_BUTTON = 0
 
 export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | null {
-  const { dropzone, reorderable, showsOnlyFailed, callbacks, feedback } = useZone()
-  const labels = useDetailLabels()
+  const { dropzone, labels, reorderable, showsOnlyFailed, callbacks, feedback } = useZone()
   // A place among the failures alone is no place in the list.
   if (!dropzone || !reorderable || showsOnlyFailed) return null
 

@@ -1,9 +1,18 @@
-import { useRef, useState, type ReactNode } from 'react'
+import { useRef, useState, type CSSProperties, type ReactNode } from 'react'
 import { useLayoutEffect } from '../../hooks/useLayoutEffect'
 import { detailsOf } from '../../uploader/selectors'
-import type { PictureProps } from './types'
+import type { FileMeta, FileWithMeta } from '../../files/types'
+import { hasOurStyles } from '../parts/watchRestyled'
 import { useSmallCopy } from './useSmallCopy'
-import { hasOurStyles } from './watchRestyled'
+
+export interface PictureProps {
+  file: FileWithMeta
+  meta: FileMeta
+  className?: string
+  style?: CSSProperties
+  /** What to show if there is no picture. */
+  children: ReactNode
+}
 
 const MANY_PIXELS = 2_000_000
 

@@ -1,11 +1,11 @@
 import { useEffect, useState, type ReactElement } from 'react'
-import { useDetailLabels } from './useDetailLabels'
+import { useZone } from '../ZoneContext'
 
 /** Milliseconds. Well under a second, so that the countdown skips no number. */
 const TICK = 250
 
 export function Countdown({ until }: { until: number }): ReactElement {
-  const labels = useDetailLabels()
+  const { labels } = useZone()
   const [now, setNow] = useState(Date.now)
   useEffect(() => {
     const timer = setInterval(() => setNow(Date.now()), TICK)
