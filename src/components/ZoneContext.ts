@@ -7,9 +7,6 @@ import type { Limits, ZoneLabels } from './words/types'
 export interface FeedbackHandle {
   /** Tells of something that was not added. */
   refuse: (error: FileMetaError, name?: string) => void
-  /** Shows and says something of a file that keeps its row. */
-  warn: (name: string, text: string) => void
-  dismiss: () => void
   say: (text: string) => void
 }
 
@@ -18,15 +15,11 @@ interface Callbacks {
   onReorder?(allFiles: FileWithMeta[]): void
 }
 
-/** What event handlers use of the zone. */
-export interface Reach {
+/** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
+export interface Zone {
   labels: ZoneLabels
   callbacks?: { readonly current: Callbacks }
   feedback?: RefObject<FeedbackHandle | null>
-}
-
-/** What the default parts need beyond react-dropzone-uploader's props, so that a wrapped part keeps working. */
-export interface Zone extends Reach {
   dropzone?: DropzoneActor
   limits: Limits
   canCancel: boolean

@@ -2,7 +2,7 @@ import type { ChangeEvent, CSSProperties, DragEvent, JSXElementConstructor, Reac
 import type { LegacyHandle } from '../compat/legacyHandle'
 import type { LegacyProps } from '../compat/legacyProps'
 import type { DropzoneActorRef, Uploader, UploaderCommands } from '../uploader/createUploader'
-import type { CreateUploaderOptions } from '../options/types'
+import type { EngineOptions } from '../options/types'
 import type { FileWithMeta } from '../files/types'
 import type { Labels } from './words/types'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
@@ -32,7 +32,7 @@ export type PartClass<Props> = Extract<JSXElementConstructor<Props>, new (...arg
 export type Part<Props> = ((props: Props) => ReactNode | Promise<ReactNode>) | PartClass<Props>
 
 export interface MachineDropzoneProps<TResponse = unknown>
-  extends CreateUploaderOptions<TResponse>, LegacyProps<MachineDropzoneProps> {
+  extends EngineOptions<TResponse>, LegacyProps<MachineDropzoneProps> {
   /** A `createUploader`, or an actor of `dropzoneMachine`, whose uploads outlive this view. Its options go there. */
   uploader?: Uploader<TResponse> | DropzoneActorRef
   /** Without it there is no submit button. */

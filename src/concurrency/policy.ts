@@ -6,7 +6,6 @@
 import { LOWEST_AUTO_LIMIT } from '../options/settings'
 import { meanOf, paceOf, roundFrom, withUpload, type Pace, type Round, type TimedUpload } from './round'
 
-/** Browsers open six HTTP/1.1 connections to a host, so this many never wait for one. */
 const HIGHEST = 100
 /** A short batch is over in a few rounds, so the limit must rise steeply. `safeLimit` holds it back. */
 const GROWTH = 8
@@ -121,7 +120,8 @@ function afterRound(policy: Policy, round: Round, { at, running }: Success): Pol
 /** Uploads end in bursts, so a short round may look worse than it is. It is trusted only if it shows a gain. */
 function isOver(policy: Policy, round: Round): boolean {
   if (round.all.count < LOWEST_AUTO_LIMIT) return false
-  if (policy.limit === LOWEST_AUTO_LIMIT || round.endedAt - round.startedAt >= FULL_ROUND * policy.usualDuration) return true
+  if (policy.limit === LOWEST_AUTO_LIMIT || round.endedAt - round.startedAt >= FULL_ROUND * policy.usualDuration)
+    return true
   const isLargeEnough = round.all.count >= BURSTS_TO_TRUST * policy.mostServed
   return isLargeEnough && isClearGain(policy, round)
 }

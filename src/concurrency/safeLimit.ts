@@ -1,6 +1,7 @@
 // A request above the lowest limit may have to wait in the browser, where its timeouts already run. So no more is
 // started than would be over soon even then, at the pace that was last measured. Times are in milliseconds.
-import { LOWEST, type Policy } from './policy'
+import { LOWEST_AUTO_LIMIT } from '../options/settings'
+import type { Policy } from './policy'
 
 /** What is running must be over within this many times an upload's usual duration, but within these bounds. */
 const HORIZON = { durations: 3, least: 2000, most: 10_000 }
@@ -25,7 +26,7 @@ export function safeLimit({ limit, usualDuration, pace }: Policy, load: Load): n
   const horizon = Math.min(unhurried, HORIZON.most, SHARE_OF_TIMEOUT * load.timeout)
   const bytes = pace.bytes * horizon
   // One file may get only one connection's share of the pace.
-  const isTooLarge = load.runningBytes + load.nextBytes > bytes || load.nextBytes > bytes / LOWEST
-  if (load.isHttp1 || isTooLarge || load.longestWait > horizon) return LOWEST
-  return Math.max(LOWEST, Math.min(limit, Math.floor(pace.uploads * horizon)))
+  const isTooLarge = load.runningBytes + load.nextBytes > bytes || load.nextBytes > bytes / LOWEST_AUTO_LIMIT
+  if (load.isHttp1 || isTooLarge || load.longestWait > horizon) return LOWEST_AUTO_LIMIT
+  return Math.max(LOWEST_AUTO_LIMIT, Math.min(limit, Math.floor(pace.uploads * horizon)))
 }

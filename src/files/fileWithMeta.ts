@@ -31,7 +31,7 @@ class FileView implements FileWithMeta {
     file: {
       enumerable: true,
       get(this: FileView) {
-        const { file } = this.#actor.getSnapshot().context
+        const file: File = this.#actor.getSnapshot().context.file
         return file === this.#swap?.from ? this.#swap.to : file
       },
       set(this: FileView, file: File) {

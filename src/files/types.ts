@@ -138,7 +138,11 @@ export interface FileStatusEvent {
 }
 
 /** The public side of an actor of `fileMachine`. */
-export type FileActorRef<TResponse = unknown> = ActorRef<SnapshotOf<PublicFileContext<TResponse>, FileCommand>, FileCommand, FileStatusEvent>
+export type FileActorRef<TResponse = unknown> = ActorRef<
+  SnapshotOf<PublicFileContext<TResponse>, FileCommand>,
+  FileCommand,
+  FileStatusEvent
+>
 
 /** One object for a file's whole life. */
 export interface FileWithMeta<TResponse = unknown> {

@@ -78,7 +78,10 @@ export function createUploaderView({ dropzone, wake, options }: ViewSetup): Uplo
       const files = toFileArray(given)
       const overload = overloadOf(dropzone.getSnapshot(), files.length)
       if (overload || files.length === 0) {
-        return sendIfOpen(dropzone, { type: 'refuse', rejections: files.map((file) => ({ file, errors: [overload!] })) })
+        return sendIfOpen(dropzone, {
+          type: 'refuse',
+          rejections: files.map((file) => ({ file, errors: [overload!] })),
+        })
       }
       checkFiles(files, 'addFiles')
       for (const file of files) addedHere.add(file)

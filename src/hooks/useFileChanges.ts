@@ -1,5 +1,5 @@
 import { useMemo, useSyncExternalStore } from 'react'
-import { dropzoneOfFile } from '../uploader/selectors'
+import { awaitsConsent, dropzoneOfFile } from '../uploader/selectors'
 import { throttlesOf } from '../uploader/throttle'
 import type { FileWithMeta } from '../files/types'
 
@@ -12,7 +12,7 @@ function createStore(file: FileWithMeta) {
     read() {
       // A long list drops its rows a moment late, and they keep their look until then.
       if (file.meta.status === 'removed') return last
-      const now = [actorRef.getSnapshot(), file.meta.status, file.meta.phase]
+      const now = [actorRef.getSnapshot(), file.meta.status, file.meta.phase, awaitsConsent(file)]
       if (now.some((part, index) => part !== last[index])) last = now
       return last
     },

@@ -29,7 +29,9 @@ function meanProgress(files: UploadFile[]): number {
 /** The hook's options in the machine's words, unless it shows an `uploader`. It throws if one is wrong. */
 function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOptions | undefined {
   // The callbacks belong to the view.
-  const given = Object.fromEntries(Object.entries(options).filter(([name, value]) => value != null && !isCallback(name)))
+  const given = Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => value != null && !isCallback(name)),
+  )
   if (uploader) {
     for (const name in given) throw optionError(name, 'has no effect beside `uploader`: pass it to `createUploader`')
     return undefined
@@ -56,10 +58,7 @@ export function useUploader<TResponse = unknown>(
   const own = useOwnDropzone(toMachineOptions(options as UploaderOptions))
   const dropzone = shared ?? own!.dropzone
   const wake = own?.wake
-  const view = useMemo(
-    () => createUploaderView({ dropzone, wake, options: latest }),
-    [dropzone, wake, latest],
-  )
+  const view = useMemo(() => createUploaderView({ dropzone, wake, options: latest }), [dropzone, wake, latest])
   useListeners(dropzone, view.listeners)
 
   const summary = useDropzoneSelector(dropzone, () => summaryOf(dropzone))

@@ -5,7 +5,7 @@ import { loadsMedia } from '../utils/simulatedDom'
 import type { EngineOptions, ViewOptions } from './types'
 
 export const NO_LIMIT = Number.MAX_SAFE_INTEGER
-/** The fewest requests that `concurrency: 'auto'` allows at once. */
+/** The lowest limit of `concurrency: 'auto'`. Browsers open six HTTP/1.1 connections to a host. */
 export const LOWEST_AUTO_LIMIT = 6
 const DEFAULTS = {
   accept: '*',

@@ -4,9 +4,9 @@ import { IS_DEVELOPMENT, warnOfUnknownOptions } from '../utils/development'
 import type { WithAcceptOption } from '../utils/accept'
 import { ENGINE_NAMES, withEngineNames } from '../options/names'
 import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
-import type { DropzoneActor, DropzoneEvent, DropzoneSnapshot } from '../machines/dropzone/types'
+import type { DropzoneActor, DropzoneEvent, DropzoneSnapshot, RemovalRequest } from '../machines/dropzone/types'
 import type { CreateUploaderOptions, ViewOptions } from '../options/types'
-import { contextOf, copyFiles, isOpen, overloadOf } from './selectors'
+import { contextOf, copyFiles, detailsOf, isOpen, overloadOf } from './selectors'
 import { resolveOptions, UPLOADER_OPTIONS } from '../options/settings'
 import { watchDropzone } from './throttle'
 import { summaryOf, type UploaderSnapshot } from './summary'
@@ -34,7 +34,7 @@ export interface Uploader<TResponse = unknown> extends UploaderCommands<TRespons
   /** Calls the listener after each change, and at most once a frame for progress. */
   subscribe: (listener: (snapshot: UploaderSnapshot) => void) => { unsubscribe: () => void }
   /** Changes the given options, and keeps the rest. `undefined` puts back a default. */
-  configure: (options: WithAcceptOption<CreateUploaderOptions<TResponse>>) => void
+  configure(options: WithAcceptOption<CreateUploaderOptions<TResponse>>): void
   /** Aborts what is running and stops every actor. Unfinished resumable uploads stay on the server. */
   destroy: () => void
   /** The actor that all of these talk to. */
@@ -44,6 +44,15 @@ export interface Uploader<TResponse = unknown> extends UploaderCommands<TRespons
 /** Sends an event, unless the dropzone has ended. */
 export function sendIfOpen(dropzone: DropzoneActor, event: DropzoneEvent): void {
   if (isOpen(dropzone.getSnapshot())) dropzone.send(event)
+}
+
+/** Removes a file for the person, unless the app objects. */
+export function askToRemove(
+  dropzone: DropzoneActor,
+  file: FileWithMeta,
+  beforeRemove: RemovalRequest['beforeRemove'],
+): void {
+  sendIfOpen(dropzone, { type: 'ask_to_remove', id: detailsOf(file).id, beforeRemove })
 }
 
 /** Resolves once the dropzone has had another `upload` event and has no work left, or when it ends. */

@@ -76,10 +76,7 @@ export function isTagged(file: FileWithMeta, tag: FileTag): boolean {
   return file.actorRef?.getSnapshot().hasTag(tag) ?? false
 }
 
-type Details = Pick<
-  FileContext,
-  'id' | 'name' | 'percent' | 'picked' | 'retries' | 'media' | 'error'
->
+type Details = Pick<FileContext, 'id' | 'name' | 'percent' | 'picked' | 'retries' | 'media' | 'error'>
 
 /** What views show of a file that its `meta` does not hold, or that the app may have overwritten there. */
 export function detailsOf(file: FileWithMeta): Details {
@@ -88,4 +85,9 @@ export function detailsOf(file: FileWithMeta): Details {
 
 export function dropzoneOfFile(file: FileWithMeta): DropzoneActor {
   return (file.actorRef as FileActor).getSnapshot().context.parent as DropzoneActor
+}
+
+/** The person has asked to remove it, and `beforeRemove` has yet to answer. */
+export function awaitsConsent(file: FileWithMeta): boolean {
+  return contextOf(dropzoneOfFile(file).getSnapshot()).asking.includes(detailsOf(file).id)
 }

@@ -1,5 +1,4 @@
-import { contextOf, type DropzoneActor, type DropzoneSnapshot } from './selectors'
-import { progressIn } from './overallProgress'
+import { contextOf, type DropzoneActor, type DropzoneSnapshot, type Totals } from './selectors'
 import type { FileCounts, OverallProgress } from '../files/types'
 
 export interface UploaderSnapshot {
@@ -53,6 +52,12 @@ function speedSince(first: Sample | undefined, now: Sample, leastTime: number): 
   return ((now.movedBytes - first.movedBytes) / (now.time - first.time)) * 1000
 }
 
+function percentOf({ totalBytes, sentBytes, done, replying, inFlight, ready }: Totals): number {
+  if (totalBytes > 0) return (sentBytes / totalBytes) * 100
+  // Only empty or stored files.
+  return done + replying > 0 && inFlight + ready === 0 ? 100 : 0
+}
+
 /** The progress as of now. Its speed falls while nothing moves, although no snapshot changes. */
 export function measureProgress(dropzone: DropzoneActor): OverallProgress {
   const snapshot = dropzone.getSnapshot()
@@ -62,7 +67,9 @@ export function measureProgress(dropzone: DropzoneActor): OverallProgress {
   const afterBurst = reading.samples.find(({ time }) => time >= reading.beganAt + OPENING_BURST)
   const steadySpeed = speedSince(afterBurst, now, TIME_TO_ESTIMATE)
   return {
-    ...progressIn(totals),
+    percent: percentOf(totals),
+    uploadedBytes: totals.sentBytes,
+    totalBytes: totals.totalBytes,
     bytesPerSecond: steadySpeed || speedSince(reading.samples[0], now, SAMPLE_GAP),
     secondsLeft: steadySpeed > 0 ? (totals.totalBytes - totals.sentBytes) / steadySpeed : null,
   }

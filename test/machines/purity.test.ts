@@ -3,6 +3,8 @@ import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { initialTransition, transition } from 'xstate'
+import { Queue } from '../../src/utils/Queue'
+import { SortedMap } from '../../src/utils/SortedMap'
 import { trackObjectUrls } from '../hooks/helpers'
 import { bothMachines, createClock, filesOf, run, runOne, statusOf, textFile, textFiles, until } from './helpers'
 import { loadImagesAtOnce, picture } from './pictures'
@@ -38,6 +40,7 @@ const NO_TRACES = { calls: [], timers: 0, urls: 0 }
 /** A deep copy of plain data. Actors, files and functions are kept by reference, since they have lives of their own. */
 function copyOf(value) {
   if (typeof value !== 'object' || !value || value instanceof Blob || 'sessionId' in value) return new Same(value)
+  if (value instanceof SortedMap || value instanceof Queue) return value.values().map(copyOf)
   if (value instanceof Map || value instanceof Set || Array.isArray(value)) return [...value].map(copyOf)
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copyOf(inner)]))
 }

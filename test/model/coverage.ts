@@ -32,9 +32,8 @@ export function measureCoverage(chart) {
     }
     for (const [index, transition] of transitionsOf(machine).entries()) {
       transition.actions = [() => seen.transitions.add(transitions[index]), ...transition.actions]
-      // The dropzone asks `can` before it sends itself `idle`, and acts on the answer.
-      const noteRefusal = ({ event }) => {
-        if (stepsUnderWay > 0 || event.type === 'idle') seen.refusals.add(transitions[index])
+      const noteRefusal = () => {
+        if (stepsUnderWay > 0) seen.refusals.add(transitions[index])
         return false
       }
       if (transition.guard) transition.guard = or([transition.guard, noteRefusal])

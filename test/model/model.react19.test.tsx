@@ -1,9 +1,10 @@
-import { act, render } from '@testing-library/react'
+import { act, render, screen } from '@testing-library/react'
 import { MachineDropzone } from 'machine-dropzone'
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { createRef } from 'react'
 import { describe, expect, test, vi } from 'vitest'
+import { createActor, SimulatedClock } from 'xstate'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { measureCoverage, NOTHING_MISSING } from './coverage'
 import { createDragPaths } from './dragPaths'
@@ -88,14 +89,70 @@ test('with concurrency="auto", more files start once the first are stored', asyn
   })
 })
 
+const textFiles = (count) => Array.from({ length: count }, (_, index) => new File(['x'], `${index}.txt`))
+
+test('a large batch is admitted in slices', async () => {
+  const zone = createRef()
+  render(<MachineDropzone ref={zone} />)
+  await act(async () => {
+    zone.current.addFiles(textFiles(13))
+    zone.current.addFiles(textFiles(120))
+    expect(zone.current.getFiles().length).toBeLessThan(133)
+    await expect.poll(() => zone.current.getFiles()[132]?.meta.status).toBe('done')
+  })
+})
+
+test('Remove asks once, and an adapter borrows no more than the free slots', async () => {
+  const adapter = createFakeAdapter()
+  const beforeRemove = vi.fn()
+  await act(async () => {
+    render(<MachineDropzone initialFiles={textFiles(1)} {...{ adapter, beforeRemove }} concurrency={2} />)
+  })
+  const { borrowConnection } = adapter.requests[0].context
+  act(() => expect([borrowConnection(), borrowConnection()]).toEqual([expect.any(Function), undefined]))
+
+  const button = screen.getByRole('button', { name: 'Remove 0.txt' })
+  await act(async () => [button.click(), button.click()])
+  expect([beforeRemove.mock.calls.length, adapter.requests[0].state]).toEqual([1, 'aborted'])
+})
+
+test('a stall limit that is lifted during the upload ends nothing', async () => {
+  const clock = new SimulatedClock()
+  const zone = createActor(dropzoneMachine, { input: { adapter: createFakeAdapter(), stallTimeout: 9 }, clock }).start()
+  zone.send({ type: 'add', files: textFiles(1) })
+  zone.send({ type: 'configure', options: { stallTimeout: 0 } })
+  clock.increment(9)
+  render(<MachineDropzone uploader={zone} />)
+  expect(rowOf('0.txt')).toHaveAttribute('data-status', 'uploading')
+})
+
+test.each(['cancel_all', 'destroy'])('`%s` in a callback reaches the file that is still in its step', async (type) => {
+  const onChangeStatus = (_, status) => status === 'getting_upload_params' && zone.send({ type })
+  const input = { adapter: createFakeAdapter(), validate: async () => {}, onChangeStatus }
+  const zone = createActor(dropzoneMachine, { input }).start()
+  zone.send({ type: 'add', files: textFiles(1) })
+  await expect.poll(() => zone.getSnapshot().context.counts.cancelled).toBe(1)
+  expect(input.adapter.requests).toEqual([])
+})
+
+test('a dropzone that is restored from JSON uploads once it is configured', () => {
+  const adapter = createFakeAdapter()
+  const json = JSON.stringify(createActor(dropzoneMachine, { input: { adapter } }).getPersistedSnapshot())
+  const zone = createActor(dropzoneMachine, { snapshot: JSON.parse(json) }).start()
+  zone.send({ type: 'add', files: textFiles(1) })
+  expect(zone.getSnapshot().value).toBe('unconfigured')
+  zone.send({ type: 'configure', options: { adapter } })
+  expect(adapter.requests).toHaveLength(1)
+})
+
 /** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */
 const LEFT_TO_ACTOR_PATHS = [
   /^file: (file_swapped|checkpoint_saved|checkpoint_outdated)/,
-  /: (connections_changed|files_changed|after timeout)/,
-  /^dropzone: (move|reset|restored|file_changed \[isRefusedWithoutRow)/,
+  /: timed_out/,
+  /^dropzone: (move|reset|refuse|restored|file_returned|file_changed \[isRefusedWithoutRow)/,
   /^preparing\.editing: always/,
   /^closing: \*/,
-  /\[(wasPaused|mayHaveArrived)\]/,
+  /\[(wasPaused|mayHaveArrived|hasReadRecords)\]/,
 ]
 
 test('the component entered every state, and took and refused every transition within its reach', () => {

@@ -14,7 +14,7 @@ export function oracleFor(scenario) {
     isUnfinished: () => arrival === 'unfinished',
     isAcceptedType: () => arrival !== 'wrong_type',
     hasRoom: () => arrival !== 'no_room',
-    needsEditing: ({ context }) => scenario.edits && context.options.editor && !context.edited,
+    needsEditing: ({ context }) => scenario.edits && context.rules.editor && !context.edited,
     hasTransform: () => scenario.transforms,
     isTransformed: ({ context }) => scenario.transforms && context.isTransformed,
     isSizeInRange: () => arrival !== 'too_small' && arrival !== 'too_large',

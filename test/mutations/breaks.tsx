@@ -60,7 +60,7 @@ for (const machine of [fileMachine, dropzoneMachine, dragMachine]) {
   }
 }
 
-// A broken guard can also have every `idle` lead to another, which would hang this run as it would hang a test.
+// A broken guard can also have every `step` lead to another, which would hang this run as it would hang a test.
 const takeStep = dropzoneMachine.transition
 let eventsInThisTask = 0
 dropzoneMachine.transition = (...args) => {

@@ -32,7 +32,7 @@ const takeBack: Site = {
 }
 const closeEditor: Site = {
   file: 'src/machines/file/effects/editFile.ts',
-  code: /currentOptions\(scope\.input\)\.editor\?\.open\(scope\)/,
+  code: /scope\.input\.editor\?\.open\(scope\)/,
   rewrite: (isBroken) => `((close) => () => ${isBroken} || close?.())($&)`,
 }
 

@@ -1,6 +1,5 @@
 import { extname, join, relative, resolve, sep } from 'node:path'
 import { build, type Alias, type Rolldown } from 'vite'
-import { markDevelopmentCode } from '../../scripts/markDevelopmentCode'
 import { fromRoot, projectRoot, react18Aliases, sourceAliases } from '../../scripts/project'
 import { pathOf, type Handler } from './serve'
 
@@ -65,8 +64,6 @@ async function bundle(input: string, { react, mode, aliases }: Required<BundleOp
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     oxc: { jsx: { runtime: 'automatic', development: false } },
-    // As in the package's build, so that a production page loads the same chunks as an app does.
-    plugins: mode === 'production' ? [markDevelopmentCode] : [],
     resolve: {
       alias: [...aliases, ...(react === 18 ? react18Aliases : [])],
       conditions: ['module', 'browser', mode],

@@ -23,6 +23,7 @@ interface FileFacts {
   size: number
   percent: number
   error: FileMetaError | undefined
+  response: unknown
 }
 
 test('input', () => {

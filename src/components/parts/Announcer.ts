@@ -5,6 +5,7 @@ import type { Listeners } from '../../uploader/listeners'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../../uploader/selectors'
 import type { FileStatus, FileWithMeta } from '../../files/types'
 import type { Limits, ZoneLabels } from '../words/types'
+import { objectionOf } from '../words/objection'
 import { useZone } from '../ZoneContext'
 import { createSpeaker } from './speaker'
 
@@ -60,6 +61,7 @@ function createAnnouncer(
   }
 
   const listeners: Listeners = {
+    removal_failed: ({ error }) => say(objectionOf(error, words.current.labels)),
     status({ file, status }) {
       const topic = topicOf(file, status)
       if (!topic || neverListed.has(file)) return

@@ -4,6 +4,7 @@ import type { Listeners } from '../../uploader/listeners'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../../uploader/selectors'
 import { IconButton } from '../controls/IconButton'
 import { FileName } from '../rows/FileName'
+import { objectionOf } from '../words/objection'
 import { useZone, VISUALLY_HIDDEN, type FeedbackHandle, type Zone } from '../ZoneContext'
 import { Announcer, type AnnouncerHandle } from './Announcer'
 
@@ -33,6 +34,8 @@ function createFeedback(dropzone: DropzoneActor, setNotice: (notice: Notice | un
 
   const listeners: Listeners = {
     batch: dismiss,
+    removal_asked: dismiss,
+    removal_failed: ({ name, error }) => show(name, ({ labels }) => objectionOf(error, labels)),
     status({ file, status }) {
       if (!isRefusal(status)) return
       const { id, name, error } = detailsOf(file)
@@ -60,12 +63,7 @@ export function Feedback({ dropzone, handle }: FeedbackProps): ReactElement {
   const { show, dismiss, listeners } = useMemo(() => createFeedback(dropzone, setNotice), [dropzone])
   useListeners(dropzone, listeners)
   useImperativeHandle(handle, () => ({
-    dismiss,
     say: (text) => announcer.current?.say(text),
-    warn(name, text) {
-      show(name, () => text)
-      announcer.current?.say(text)
-    },
     refuse(error, name) {
       show(name, (latest) => latest.labels.reason(error))
       announcer.current?.say(labels.reason(error), name)

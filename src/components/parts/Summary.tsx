@@ -10,7 +10,7 @@ import {
   type DropzoneSnapshot,
 } from '../../uploader/selectors'
 import { hasTransport } from '../../options/settings'
-import { longPauseOf } from '../../uploader/throttle'
+import { throttlesOf } from '../../uploader/throttle'
 import { measureProgress } from '../../uploader/summary'
 import { LONG_LIST } from '../../utils/longList'
 import { Icon } from '../controls/Icon'
@@ -31,7 +31,7 @@ function revisionOf(snapshot: DropzoneSnapshot): number | undefined {
 function keepRefreshing(dropzone: DropzoneActor, refresh: () => void): () => void {
   let lastPause: object | undefined
   const timer = setInterval(() => {
-    const pause = longPauseOf(dropzone)
+    const pause = throttlesOf(dropzone).list.longPause
     if (!pause || pause !== lastPause) refresh()
     lastPause = pause
   }, REFRESH)

@@ -1,11 +1,11 @@
-import { useState, type ReactElement, type ReactNode } from 'react'
-import { isTagged } from '../../uploader/selectors'
+import type { ReactElement, ReactNode } from 'react'
+import { askToRemove } from '../../uploader/createUploader'
+import { awaitsConsent, dropzoneOfFile, isTagged } from '../../uploader/selectors'
 import type { FileCommand, FileMeta } from '../../files/types'
 import { formatDuration } from '../../utils/format'
 import { IconButton } from '../controls/IconButton'
 import type { PreviewProps } from '../partProps'
 import type { Limits } from '../words/types'
-import { askToRemove } from '../zone/askToRemove'
 import { useZone } from '../ZoneContext'
 import { FileName } from './FileName'
 import { ReorderHandle } from './ReorderHandle'
@@ -32,7 +32,6 @@ export function Preview(props: PreviewProps): ReactElement {
   const meta = withShownError(props)
   const zone = useZone()
   const { labels, limits, uploadOnSubmit, openPicker } = zone
-  const [isAsking, setAsking] = useState(false)
   const { actorRef } = file
   const name = meta.relativePath ?? meta.name
   const isInFlight = isTagged(file, 'inFlight')
@@ -44,23 +43,21 @@ export function Preview(props: PreviewProps): ReactElement {
     hasHalted && meta.percent >= 1 && labels.uploading(Math.floor(meta.percent)),
   ]
 
-  async function press(type: FileCommand['type']): Promise<void> {
-    if (type !== 'remove' || !zone.callbacks?.current.beforeRemove) return actorRef!.send({ type, byUser: true })
-    setAsking(true)
-    await askToRemove(file, zone)
-    setAsking(false)
+  function press(type: FileCommand['type']): void {
+    const beforeRemove = type === 'remove' && zone.callbacks?.current.beforeRemove
+    if (beforeRemove) askToRemove(dropzoneOfFile(file), file, beforeRemove)
+    else actorRef!.send({ type, byUser: true })
   }
 
   function button(type: FileCommand['type'], isOffered: boolean, icon: typeof type | 'start' = type): ReactNode {
     if (!isOffered || !actorRef?.getSnapshot().can({ type })) return null
-    const isWaiting = isAsking && type === 'remove'
     return (
       <IconButton
         icon={icon}
         label={labels[icon](name)}
-        aria-disabled={isWaiting || undefined}
+        aria-disabled={(type === 'remove' && awaitsConsent(file)) || undefined}
         data-text={type === 'cancel' ? labels.cancelText : undefined}
-        onClick={isWaiting ? undefined : () => press(type)}
+        onClick={() => press(type)}
       />
     )
   }

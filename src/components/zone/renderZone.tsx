@@ -1,11 +1,11 @@
 import type { ReactElement } from 'react'
+import { askToRemove } from '../../uploader/createUploader'
 import type { LayoutProps } from '../partProps'
 import { Feedback } from '../parts/Feedback'
 import { FormField } from '../parts/FormField'
 import { Layout } from '../parts/Layout'
 import type { StyleKey } from '../props'
 import { ZoneContext } from '../ZoneContext'
-import { askToRemove } from './askToRemove'
 import type { EditorView } from './editorView'
 import { renderParts, type Rendering } from './renderParts'
 
@@ -42,7 +42,10 @@ export function renderZone(rendering: Rendering): ReactElement {
       ...extra,
       onFiles: sources.onFiles,
       onCancelFile: (file) => file.cancel(),
-      onRemoveFile: (file) => (props.beforeRemove ? askToRemove(file, zone) : file.remove()),
+      onRemoveFile: (file) => {
+        const beforeRemove = zone.callbacks?.current.beforeRemove
+        return beforeRemove ? askToRemove(dropzone, file, beforeRemove) : file.remove()
+      },
       onRestartFile: (file) => file.restart(),
     },
     dropzoneProps: dropzonePropsOf(rendering),

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
-import { longPauseOf } from '../../uploader/throttle'
+import { throttlesOf } from '../../uploader/throttle'
 import { isUserActing } from '../../utils/page'
 import type { Rendering } from './renderParts'
 import { renderZone } from './renderZone'
@@ -17,10 +17,10 @@ function mayPutOff(zone: Element | null): boolean {
 export function usePacedRender(rendering: Rendering): ReactElement {
   const { dropzone, root } = rendering
   // oxlint-disable-next-line react/refs -- it decides only when the result is shown, not what it is
-  const occasion = (mayPutOff(root.current) && longPauseOf(dropzone)) || rendering
+  const occasion = (mayPutOff(root.current) && throttlesOf(dropzone).list.longPause) || rendering
   // oxlint-disable-next-line react-hooks/exhaustive-deps -- falling behind is the point
   const shown = useMemo(() => ({ rendering, element: renderZone(rendering) }), [occasion])
   const isBehind = shown.rendering !== rendering
-  useDropzoneSelector(dropzone, () => isBehind && longPauseOf(dropzone))
+  useDropzoneSelector(dropzone, () => isBehind && throttlesOf(dropzone).list.longPause)
   return shown.element
 }

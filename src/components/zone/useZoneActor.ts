@@ -40,8 +40,8 @@ function checkNoOptions(props: MachineDropzoneProps): void {
 export function useZoneActor(props: MachineDropzoneProps): ZoneActor {
   const shared = dropzoneOf(props.uploader)
   if (shared) checkNoOptions(props)
-  const options = optionsIn(props)
-  const ownSettings = resolveOptions(options)
+  const options = shared ? undefined : optionsIn(props)
+  const ownSettings = options && resolveOptions(options)
   const own = useOwnDropzone(options)
 
   // The zone's own actor has the callbacks among its options.
@@ -50,6 +50,7 @@ export function useZoneActor(props: MachineDropzoneProps): ZoneActor {
   useListeners(shared, callbacks)
 
   const sharedSettings = useDropzoneSelector(shared, settingsOf)
-  const commands = useMemo(() => (shared ? commandsFor(shared) : commandsFor(own.dropzone, own.wake)), [shared, own])
-  return { dropzone: shared ?? own.dropzone, commands, settings: sharedSettings ?? ownSettings }
+  const dropzone = shared ?? own!.dropzone
+  const commands = useMemo(() => commandsFor(dropzone, own?.wake), [dropzone, own])
+  return { dropzone, commands, settings: sharedSettings ?? ownSettings! }
 }

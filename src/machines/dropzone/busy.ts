@@ -10,7 +10,9 @@ export const busy = dropzoneSetupWithActions.createStateConfig({
     { src: 'warnOnLeave', input },
     { src: 'keepAwake', input },
   ],
-  on: { idle: { guard: 'canGrantSlot', actions: thenStep('grantSlot'), description: 'A file waits, and a slot is free' } },
+  on: {
+    idle: { guard: 'canGrantSlot', actions: thenStep('grantSlot'), description: 'A file waits, and a slot is free' },
+  },
   initial: 'preparing',
   states: {
     admitting: {
@@ -26,7 +28,11 @@ export const busy = dropzoneSetupWithActions.createStateConfig({
           { guard: 'isAwaited', actions: thenStep('handOverFile'), description: 'A row asks for the next file' },
           { guard: 'rejectsDuplicate', actions: spawnFile(terms.refusedAsDuplicate), description: 'Already listed' },
           { guard: 'isBatchFull', actions: spawnFile(terms.refusedAsRestOfBatch), description: 'Too many at once' },
-          { guard: 'replacesDuplicate', actions: spawnFile(terms.overDuplicate), description: 'Replaces its duplicate' },
+          {
+            guard: 'replacesDuplicate',
+            actions: spawnFile(terms.overDuplicate),
+            description: 'Replaces its duplicate',
+          },
           { guard: 'isUnderMaxFiles', actions: spawnFile({}), description: 'There is room' },
           { guard: 'replacesOldest', actions: spawnFile(terms.overOldest), description: 'Replaces the oldest' },
           { actions: spawnFile(terms.refusedForLackOfRoom) },

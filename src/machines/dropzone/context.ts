@@ -6,14 +6,13 @@ import { check } from '../../utils/check'
 import { Queue } from '../../utils/Queue'
 import { randomId } from '../../utils/randomId'
 import { areSameRules, rulesOf } from '../file/rules'
+import type { Services } from '../file/types'
 import { NO_INTAKE } from './intake'
 import { allEntries, emptyList, indexDuplicates } from './list'
 import { post } from './outbox'
 import { NO_SLOTS } from './slots'
 import { countsOf, NO_TOTALS } from './totals'
 import type { DropzoneContext } from './types'
-
-type Self = NonNullable<DropzoneContext['self']>
 
 const TRANSPORTS = ['adapter', 'getUploadParams']
 
@@ -23,11 +22,11 @@ function toJSON(this: DropzoneContext): object {
   return { ...publicFacts(this), files: [], givenOptions: kept, lostOptions: [...this.lostOptions, ...lost] }
 }
 
-export function createDropzoneContext(given: ViewOptions, self: Self | undefined): DropzoneContext {
+export function createDropzoneContext(given: ViewOptions, self: DropzoneContext['self']): DropzoneContext {
   const givenOptions = withEngineNames(given)
   const options = resolveOptions(givenOptions)
-  function services(): ReturnType<DropzoneContext['services']> {
-    const { options: latest, store } = self!.getSnapshot().context
+  function services(): Services {
+    const { options: latest, store }: DropzoneContext = self!.getSnapshot().context
     const { editor, transform, validate, getUploadParams, adapter, concurrency } = latest
     return { editor, transform, validate, getUploadParams, adapter, concurrency, store }
   }
@@ -59,7 +58,10 @@ export function createDropzoneContext(given: ViewOptions, self: Self | undefined
 }
 
 /** What a context becomes that was restored from a persisted snapshot: empty, with the options that have survived. */
-export function recover({ givenOptions, lostOptions }: DropzoneContext, self: Self | undefined): DropzoneContext {
+export function recover(
+  { givenOptions, lostOptions }: DropzoneContext,
+  self: DropzoneContext['self'],
+): DropzoneContext {
   return { ...createDropzoneContext(givenOptions, self), lostOptions }
 }
 

@@ -1,4 +1,4 @@
-import { withEvent } from '../withEvent'
+import { withEvent } from '../actionHelpers'
 import { dropzoneSetupWithActions } from './actions/index'
 import { busy } from './busy'
 import { input, obey, thenStep } from './chartParts'
@@ -21,7 +21,7 @@ const caughtUp = { actions: thenStep('stopAwaiting') }
 /** The parent of the file actors. It admits them, hands out upload slots, and knows when the whole has settled. */
 export const dropzoneMachine = dropzoneSetupWithActions.createMachine({
   id: 'dropzone',
-  context: ({ input: options, self }) => createDropzoneContext(options ?? {}, input({ self })),
+  context: ({ input: options, self }) => createDropzoneContext(options ?? {}, self),
   invoke: [
     { src: 'feedInspector', input },
     { src: 'callCallbacks', input },

@@ -50,7 +50,10 @@ export const guards = {
     context.slots.line.size > 0 && hasFreeSlot(context) && !context.slots.isOnHold,
   /** Files that wait come first. */
   canLend: ({ context, event }: GuardArgs): boolean =>
-    'id' in event && Boolean(context.slots.holders.get(event.id)) && context.slots.line.size === 0 && hasFreeSlot(context),
+    'id' in event &&
+    Boolean(context.slots.holders.get(event.id)) &&
+    context.slots.line.size === 0 &&
+    hasFreeSlot(context),
   canAsk: ({ context, event }: GuardArgs): boolean =>
     'id' in event && Boolean(context.self && entryOf(context.list, event.id)) && !context.asking.includes(event.id),
 

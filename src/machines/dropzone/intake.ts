@@ -62,7 +62,6 @@ export function afterOffer(context: DropzoneContext, id: string): Intake {
   const { intake } = context
   const batch = currentBatch(context)
   const next = { ...batch, offered: batch.offered + 1, taken: placesTaken(context) + 1, last: id }
-  const batches =
-    next.offered < batch.files.length ? intake.batches.withFirst(next) : intake.batches.withoutFirst()
+  const batches = next.offered < batch.files.length ? intake.batches.withFirst(next) : intake.batches.withoutFirst()
   return { ...intake, batches, arriving: intake.arriving - 1 }
 }

@@ -6,7 +6,12 @@ import type { DropzoneContext, Letter, List } from './types'
 export const REMOVE: FileEvent = { type: 'remove' }
 
 /** With a `tag`, the event goes only to the files that have it when their turn comes. */
-export function post(context: DropzoneContext, files: Letter['to'][], event: FileEvent, tag?: FileTag): DropzoneContext {
+export function post(
+  context: DropzoneContext,
+  files: Letter['to'][],
+  event: FileEvent,
+  tag?: FileTag,
+): DropzoneContext {
   return { ...context, outbox: context.outbox.with(files.map((to) => ({ to, event, tag }))) }
 }
 

@@ -9,7 +9,11 @@ function isFileError(value: unknown): value is FileError {
 }
 
 /** A validator's own errors are passed on as it gave them, if each has a code and a message. */
-function toRejection({ picked, error = { code: 'validation-error', message: 'Not valid' }, validationError }: FileContext) {
+function toRejection({
+  picked,
+  error = { code: 'validation-error', message: 'Not valid' },
+  validationError,
+}: FileContext) {
   const { cause: _, ...summary } = error
   const returned: unknown[] = validationError && !('cause' in error) ? [validationError].flat() : []
   return { file: picked, errors: returned.length > 0 && returned.every(isFileError) ? returned : [summary] }

@@ -1,4 +1,4 @@
-import { assign, emit, not, raise, sendTo, setup, spawnChild, stopChild } from 'xstate'
+import { assign, emit, not, raise, sendTo, setup, spawnChild, stopChild, type AnyActorRef } from 'xstate'
 import { fileWithMetaOf, updateMeta } from '../../files/fileWithMeta'
 import { redacted } from '../../inspection/redaction'
 import type { CreateUploaderOptions } from '../../options/types'
@@ -49,7 +49,7 @@ export const dropzoneSetup = setup({
     update: assign((_, changes: Partial<DropzoneContext>) => changes),
     emit: emit((_, event: Emitted) => event),
     sendToFile: sendTo(
-      (_, { to }: Letter) => to.actorRef,
+      (_, { to }: Letter): AnyActorRef => to.actorRef,
       (_, { event }: Letter) => event,
     ),
     startFiles: (_, { entries }: { entries: Entry[] }) => entries.forEach(({ actorRef }) => actorRef.start()),
@@ -78,5 +78,10 @@ export const dropzoneSetup = setup({
   },
 }).extend({
   // Named, because the inspector would show each of them as just "not".
-  guards: { 'not persists': not('persists'), 'not hasFiles': not('hasFiles'), 'not isBusy': not('isBusy'), 'not canOffer': not('canOffer') },
+  guards: {
+    'not persists': not('persists'),
+    'not hasFiles': not('hasFiles'),
+    'not isBusy': not('isBusy'),
+    'not canOffer': not('canOffer'),
+  },
 })

@@ -1,4 +1,4 @@
-import type { ActorRef } from 'xstate'
+import type { ActorRef, ActorRefLike } from 'xstate'
 import type {
   CommandForFile,
   FileActorRef,
@@ -15,16 +15,7 @@ import type { Queue } from '../../utils/Queue'
 import type { FileRejection } from '../../utils/rules'
 import type { SortedMap } from '../../utils/SortedMap'
 import type { Rules } from '../file/rules'
-import type {
-  FileActor,
-  FileContext,
-  FileEvent,
-  FileMessage,
-  FileReport,
-  FileTag,
-  ParentRef,
-  PickedAgain,
-} from '../file/types'
+import type { FileActor, FileContext, FileEvent, FileMessage, FileReport, FileTag, PickedAgain } from '../file/types'
 import type { RemovalAnswer } from '../removal/removalMachine'
 import type { Slots } from './slots'
 
@@ -125,7 +116,7 @@ export interface Pace {
 
 export interface DropzoneContext extends PublicDropzoneContext {
   /** XState drops it from a persisted snapshot, so a context that has none was restored from one. */
-  self: (ParentRef & { getSnapshot: () => { context: DropzoneContext } }) | undefined
+  self: ActorRefLike | undefined
   /** The options as they were given, without their defaults. */
   givenOptions: ViewOptions
   /** The names of those that a snapshot's JSON could not hold, until `configure` has made up for them. */

@@ -1,10 +1,11 @@
-import { assign, cancel, emit, enqueueActions, raise, sendTo, spawnChild, stopChild } from 'xstate'
+import { assign, cancel, emit, raise, sendTo, spawnChild, stopChild, type AnyActorRef } from 'xstate'
 import { UploadError } from '../../transports/UploadError'
 import type { Media } from '../../utils/probeMedia'
 import { relativePathOf } from '../../utils/relativePath'
 import { sizeError, totalSizeError, typeError } from '../../utils/rules'
 import { updateMeta } from '../../files/fileWithMeta'
 import type { FileMetaError, FileState, FileStatus } from '../../files/types'
+import { enqueueActionsOf } from '../actionHelpers'
 import { factsOf } from './context'
 import { deleteUpload } from './deleteUpload'
 import { plainInput } from './effects/fileEffect'
@@ -38,7 +39,7 @@ const fileSetupWithBasics = fileSetup.extend({
   actions: {
     raise: raise((_, event: FileEvent) => event),
     tellDropzone: sendTo(
-      ({ context }) => context.parent!,
+      ({ context }): AnyActorRef => context.parent!,
       (_, message: FileMessage) => message,
     ),
     updateMeta({ context, self }, { state }: { state?: FileState }) {
@@ -52,6 +53,8 @@ const fileSetupWithBasics = fileSetup.extend({
     planStall: raise({ type: 'stalled' }, { id: 'stall', delay: 'stallTimeout' }),
   },
 })
+
+const enqueueActions = enqueueActionsOf(fileSetupWithBasics)
 
 /** The first state is no news to a dropzone, which reads it when it makes the file. */
 const isFirstStep = (event: { type: string }): boolean => event.type === 'xstate.init'

@@ -1,4 +1,4 @@
-import { withEvent } from '../withEvent'
+import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
 import { become, emitStatus, remove, report, restart, timeOut } from './chartParts'
 import { createFileContext } from './context'

@@ -1,4 +1,4 @@
-import { withEvent } from '../withEvent'
+import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
 import { emitStatus, remove, report } from './chartParts'
 import { editInput } from './effects/editFile'

@@ -1,4 +1,4 @@
-import { withEvent } from '../withEvent'
+import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
 import { emitStatus, remove, report, timeOut } from './chartParts'
 import { paramsInput } from './effects/fetchParams'

@@ -12,7 +12,7 @@ export class LiveActor {
   /** The `{ to, event }` that it has sent in that time, to its effects and to other actors. */
   sent = []
 
-  constructor(machine, input, watch = (provided) => provided) {
+  constructor(machine, { input, snapshot }, watch = (provided) => provided) {
     const standIn = (name) =>
       fromCallback(({ sendBack }) => {
         this.running.set(name, sendBack)
@@ -21,7 +21,9 @@ export class LiveActor {
         }
       })
     const actors = Object.fromEntries(effectsOf(machine).map((name) => [name, standIn(name)]))
-    this.actor = createActor(watch(machine.provide({ actors })), { input, clock: this.clock })
+    // A path says when a dropzone steps, and speaks for its files too.
+    const actions = { sendStep() {}, startFiles() {} }
+    this.actor = createActor(watch(machine.provide({ actors, actions })), { input, snapshot, clock: this.clock })
     this.actor.system.inspect(({ type, sourceRef, actorRef, event }) => {
       if (type === '@xstate.event' && sourceRef === this.actor && actorRef !== this.actor) {
         this.sent.push({ to: actorRef, event })
@@ -31,6 +33,7 @@ export class LiveActor {
     // An error is read from the snapshot.
     this.actor.subscribe({ error() {} })
     this.actor.start()
+    if (snapshot) this.actor.send({ type: 'revived' })
   }
 
   get snapshot() {

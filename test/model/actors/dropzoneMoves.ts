@@ -29,16 +29,23 @@ const TAGGED = {
   stopped: /^(aborted|exception_upload)/,
 }
 
-/** The ids of the files that the last move sent this event to, directly or by way of `runFiles`. */
-function receiversOf(type, { sent, snapshot }) {
-  const stateOf = (file) => entriesOf(snapshot).find(({ actorRef }) => actorRef === file)?.state
-  const hasTag = (file, tag) => !tag || TAGGED[tag].test(stateOf(file))
-  const receivers = sent.flatMap(({ to, event }) => {
-    if (event.type === type) return to
-    return event.event?.type === type ? event.files.filter((file) => hasTag(file, event.tag)) : []
-  })
-  return [...new Set(receivers.map(idOf))].sort()
+/** What the dropzone has yet to send, to the files that are still in the state that it is meant for. */
+function lettersIn(snapshot) {
+  const stateOf = ({ id }) => entriesOf(snapshot).find((entry) => entry.id === id)?.state
+  const wanted = snapshot.context.outbox.values().filter(({ to, tag }) => !tag || TAGGED[tag].test(stateOf(to)))
+  return wanted.map(({ to, event }) => [to.id, event.type])
 }
+
+const sentBy = ({ sent }) => sent.map(({ to, event }) => [idOf(to), event.type])
+
+/** The ids of the files that the last move sent this event to, or left it in the outbox for. */
+function receiversOf(type, live) {
+  const receivers = [...sentBy(live), ...lettersIn(live.snapshot)].flatMap(([id, sent]) => (sent === type ? id : []))
+  return [...new Set(receivers)].sort()
+}
+
+/** Only the random runs give a command before the last has been passed on: here that would be too many states. */
+const isQuiet = ({ context }) => context.outbox.size === 0 && !context.pace.awaited
 
 /** Checks that each event goes to the files whose state fits its pattern, and to no others. */
 const passesOn = (patterns) => (before, live) => {
@@ -47,7 +54,12 @@ const passesOn = (patterns) => (before, live) => {
   }
 }
 
-const command = (event, check, when = () => true) => ({ isCommand: true, when, event, check })
+const command = (event, check, when = () => true) => ({
+  isCommand: true,
+  when: (now) => isQuiet(now) && when(now),
+  event,
+  check,
+})
 const plain = (type, check) => command(() => ({ type }), check)
 
 const add = (...names) =>
@@ -124,6 +136,12 @@ const persisting = {
       expect(rowsOf(snapshot)).toEqual([...rowsOf(before), 'earlier'])
     },
   },
+  'a kept file comes back': {
+    from: 'keepResumeRecords',
+    when: (now) => isQuiet(now) && rowsOf(now).includes('earlier') && !now.matches('closing'),
+    event: () => ({ type: 'file_returned', id: 'earlier', file: fileNamed('a') }),
+    check: (_, live) => expect(receiversOf('picked_again', live)).toEqual(['earlier']),
+  },
   'storage is slow': {
     when: (now) => now.matches('opening'),
     event: (now) => timeUp(now, 'storagePatience'),
@@ -148,18 +166,53 @@ const tuning = Object.fromEntries(
   ]),
 )
 
+const isArriving = ({ context: { intake } }) => intake.arriving + intake.line.size > 0
+
 function checkIdle(before, live) {
   const isFull = idsIn(before, /^uploading/).length >= limitOf(before)
   if (isFull || before.context.slots.isOnHold) expect(receiversOf('slot_granted', live)).toEqual([])
   expect(idsIn(before, /\.queued$/)).toEqual(expect.arrayContaining(receiversOf('slot_granted', live)))
   expect(idsIn(before, /\.needs_file$/)).toEqual(expect.arrayContaining(receiversOf('picked_again', live)))
   if (before.matches('closing')) expect(live.snapshot.status).toBe('done')
+
+  const admitted = before.context.intake.arriving - live.snapshot.context.intake.arriving
+  const prepared = receiversOf('prepare', live).length
+  const isDue = isArriving(before) && before.matches('busy') && !before.matches('busy.yielding')
+  expect(admitted + prepared, 'files that were admitted or prepared').toBe(isDue ? 1 : 0)
+}
+
+function checkNothingHappens(before, live) {
+  expect(live.snapshot.context).toBe(before.context)
+  expect([...live.emitted, ...live.sent]).toEqual([])
+}
+
+/** An answer comes before the next letter, and a letter before any other work. */
+function checkStep(before, live) {
+  const { pace, outbox, intake } = before.context
+  if (pace.awaited?.isAsked) return checkNothingHappens(before, live)
+  if (!pace.awaited && outbox.size === 0) return checkIdle(before, live)
+  expect(sentBy(live)).toEqual(pace.awaited ? [[pace.awaited.id, 'catch_up']] : lettersIn(before).slice(0, 1))
+  expect(live.snapshot.context.intake).toBe(intake)
 }
 
 const pacing = {
-  idle: { from: 'setPace', when: () => true, event: () => ({ type: 'idle' }), check: checkIdle },
+  step: {
+    when: (now) => filesSoFar(now) <= MOST_FILES + 1 || now.context.createdFiles === 0,
+    event: (now) => ({ type: 'step', turn: now.context.pace.turn }),
+    check: checkStep,
+  },
+  'a step of an earlier turn': {
+    when: () => true,
+    event: (now) => ({ type: 'step', turn: now.context.pace.turn - 1 }),
+    check: checkNothingHappens,
+  },
+  'the file catches up': {
+    when: (now) => now.context.pace.awaited?.isAsked,
+    event: (now) => ({ type: 'caught_up', id: now.context.pace.awaited.id }),
+    check: (_, { snapshot }) => expect(snapshot.context.pace.awaited).toBeUndefined(),
+  },
   'the hold ends': {
-    from: 'setPace',
+    from: 'endHold',
     when: (now) => now.context.slots.isOnHold && !now.matches('closing'),
     event: () => ({ type: 'hold_ended' }),
     check: (_, { snapshot }) => expect(snapshot.context.slots.isOnHold).toBe(false),
@@ -175,13 +228,17 @@ function checkReport(index, state, before, live) {
   const announced = live.emitted.filter(({ type, file }) => type === 'status' && file.meta.id === id)
   const isNewStatus = statusOf(state) !== statusOf(earlier)
   expect(announced.map(({ status }) => status)).toEqual(isNewStatus ? [statusOf(state)] : [])
+  const { awaited } = before.context.pace
+  const isStillAwaited = awaited && (awaited.id !== id || (awaited.isAsked && state !== 'removed'))
+  expect(live.snapshot.context.pace.awaited).toBe(isStillAwaited ? awaited : undefined)
   if (before.matches('closing')) return
 
-  const { headless, maxFiles, duplicates } = before.context.options
+  const { admission, maxFiles, duplicates } = before.context.options
   const isRefused = state === 'error_validation'
   const isValid = !isRefused && state !== 'removed'
   const needsPlace = duplicates === 'replace' || rowsOf(before).length >= maxFiles
-  const dismissed = isRefused && (headless || replaces) ? [id] : []
+  expect(live.snapshot.context.rejections.size - before.context.rejections.size).toBe(isRefused ? 1 : 0)
+  const dismissed = isRefused && (admission === 'checkFirst' || replaces) ? [id] : []
   const displaced = isValid && replaces && needsPlace ? [replaces] : []
   expect(receiversOf('remove', live), 'files told to remove').toEqual([...dismissed, ...displaced])
   if (displaced.length > 0) expect(rowsOf(live.snapshot)).toEqual([id])
@@ -195,7 +252,7 @@ function reports(course) {
       const entry = entriesOf(now)[index]
       const needsSlot = state === 'uploading.attempt.sending'
       const isFull = now.context.slots.inUse >= limitOf(now)
-      return course[entry?.state]?.includes(state) && !(needsSlot && isFull)
+      return course[entry?.state]?.includes(state) && !(needsSlot && isFull) && now.context.outbox.size === 0
     },
     event: (now) => reportOf(entriesOf(now)[index], state),
     check: (before, live) => checkReport(index, state, before, live),
@@ -209,21 +266,88 @@ const uploading = reports({
   'uploading.attempt.sending': ['uploading.attempt.awaiting_reply', 'done', 'aborted', 'removed'],
 })
 const validating = reports({ 'preparing.listed': ['ready', 'error_validation'], ready: ['removed'] })
-const answeringTogether = {
-  'both are ready': {
-    from: 'runFiles',
-    when: (now) => idsIn(now, /^preparing/).length === 2,
-    event: (now) => ({ type: 'files_changed', reports: entriesOf(now).map((entry) => reportOf(entry, 'ready')) }),
-    check(before, { emitted, snapshot }) {
-      const announced = emitted
-        .filter(({ type }) => type === 'status')
-        .map(({ file, status }) => [file.meta.id, status])
-      expect(announced).toEqual(entriesOf(before).map(({ id }) => [id, 'ready']))
-      expect(idsIn(snapshot, /^ready$/)).toHaveLength(2)
+const adapter = async () => {}
+
+const MANY = 101
+
+const slicing = {
+  'add many': command(
+    () => ({ type: 'add', files: Array.from({ length: MANY }, () => fileNamed('a')) }),
+    (_, { snapshot }) => expect(snapshot.matches('busy.admitting')).toBe(true),
+    (now) => filesSoFar(now) === 0,
+  ),
+  'the slice ends': {
+    from: 'timeSlice',
+    when: (now) => now.matches('busy.admitting'),
+    event: () => ({ type: 'slice_ended' }),
+    check(before, { snapshot }) {
+      const yields = filesSoFar(before) === MANY && before.context.options.admission !== 'checkFirst'
+      expect(snapshot.value).toEqual({ busy: yields ? 'yielding' : 'admitting' })
+    },
+  },
+  'the page has painted': {
+    from: 'waitForPaint',
+    when: (now) => now.matches('busy.yielding'),
+    event: () => ({ type: 'painted' }),
+    check: (_, { snapshot }) => expect(snapshot.value).toEqual({ busy: 'admitting' }),
+  },
+}
+
+const refusing = {
+  'a batch is refused whole': command(
+    () => ({ type: 'refuse', rejections: [{ file: fileNamed('z'), errors: [] }] }),
+    (_, { snapshot }) => expect(snapshot.context.rejections.values().map(({ file }) => file.name)).toEqual(['z']),
+  ),
+}
+
+const lending = {
+  '#1 wants a connection': {
+    when: (now) => entriesOf(now).length > 0,
+    event: (now) => ({ type: 'connection_wanted', id: entriesOf(now)[0].id }),
+    check(before, live) {
+      const { id } = entriesOf(before)[0]
+      const isAlone = idsIn(before, /^(uploading|getting_upload_params)/).join() === id
+      const isOffered = isAlone && idsIn(before, /^uploading/).includes(id)
+      expect(receiversOf('connection_offered', live)).toEqual(isOffered ? [id] : [])
     },
   },
 }
-const adapter = async () => {}
+
+const answer = (given) => ({
+  from: 'removal',
+  when: (now) => isQuiet(now) && now.context.asking.length > 0,
+  event: (now) => ({ type: 'removal_answered', id: now.context.asking[0], answer: given }),
+  check(before, live) {
+    const agreed = before.context.asking.filter((id) => given === 'agreed' && rowsOf(before).includes(id))
+    expect([receiversOf('remove', live), live.snapshot.context.asking]).toEqual([agreed, []])
+    expect(live.emitted.map(({ type }) => type)).toEqual(given === 'failed' ? ['removal_failed'] : [])
+  },
+})
+
+const consenting = {
+  'ask to remove the first row': command(
+    (now) => ({ type: 'ask_to_remove', id: rowsOf(now)[0], beforeRemove() {} }),
+    (before, live) =>
+      expect([receiversOf('remove', live), live.snapshot.context.asking]).toEqual([[], [rowsOf(before)[0]]]),
+    (now) => rowsOf(now).length > 0 && now.context.asking.every((id) => id === rowsOf(now)[0]),
+  ),
+  ...Object.fromEntries(['agreed', 'declined', 'failed'].map((given) => [`the app has ${given}`, answer(given)])),
+}
+
+const lacksTransport = (now) => !now.context.options.adapter
+const configure = (options, stateAfter) =>
+  command(
+    () => ({ type: 'configure', options }),
+    (before, { snapshot }) => expect(stateAfter(before)).toContain(snapshot.matches('busy') ? 'busy' : snapshot.value),
+    lacksTransport,
+  )
+
+const configuring = {
+  'it is given a limit': configure({ maxFiles: 5 }, () => ['unconfigured']),
+  'it is given its transport': configure({ adapter }, ({ context }) =>
+    context.store ? ['busy', 'settled'] : ['opening'],
+  ),
+}
 
 /** The options of each scenario, and the moves that tell it from the others. */
 export const scenarios = {
@@ -237,16 +361,30 @@ export const scenarios = {
   ],
   manual: [
     { adapter, autoUpload: false },
-    { ...validating, ...answeringTogether, ...commands },
+    { ...validating, ...commands },
   ],
   noTransport: [{}, reports({ 'preparing.listed': ['done'] })],
-  headless: [{ adapter, headless: true }, validating],
+  checkFirst: [
+    { adapter, admission: 'checkFirst' },
+    { ...validating, ...refusing },
+  ],
+  many: [{ adapter }, slicing],
+  manyCheckedFirst: [{ adapter, admission: 'checkFirst' }, slicing],
+  lending: [
+    { adapter, concurrency: 2 },
+    { ...uploading, ...lending },
+  ],
+  consent: [
+    { adapter, autoUpload: false },
+    { ...validating, ...consenting },
+  ],
   full: [{ adapter, maxFiles: 1 }, validating],
   replaceOldest: [{ adapter, maxFiles: 1, overflow: 'replace' }, validating],
   rejectDuplicates: [{ adapter, duplicates: 'reject' }, validating],
   replaceDuplicates: [{ adapter, duplicates: 'replace' }, validating],
   stored: [{ adapter, storedFiles: [stored] }, storing],
   persist: [{ adapter, persist: 'model' }, persisting],
+  restored: [{ adapter, persist: 'model' }, { ...persisting, ...configuring }, { isRestored: true }],
 }
 
 export const commonMoves = { ...adding, ...pacing }

@@ -1,5 +1,6 @@
 import { dropzoneMachine } from 'machine-dropzone/machines'
 import { expect } from 'vitest'
+import { createActor } from 'xstate'
 import { statusOf } from '../../../src/files/states'
 import { effectsOf } from '../definition'
 import { commonMoves, entriesOf, scenarios } from './dropzoneMoves'
@@ -8,19 +9,24 @@ import { LiveActor } from './LiveActor'
 
 /** All of a snapshot that bears on where a move leads. Ids differ from run to run, so names stand for them. */
 function keyOf(snapshot) {
-  const { files, intake, slots, totals, succeededBefore, createdFiles, options, store } = snapshot.context
+  const { files, intake, slots, totals, createdFiles, options, store, outbox, pace, asking } = snapshot.context
+  const entries = entriesOf(snapshot)
+  const placeOf = (file) => entries.findIndex(({ id }) => id === file.id)
   return {
     value: snapshot.value,
-    entries: entriesOf(snapshot).map(({ context, state, actorRef }) => [context.name, state, files.includes(actorRef)]),
+    entries: entries.map(({ context, state, actorRef }) => [context.name, state, files.includes(actorRef)]),
     batches: intake.batches.values().map((batch) => batch.files.slice(batch.offered).map(({ name }) => name)),
+    letters: outbox.values().map(({ to, event }) => [placeOf(to), event.type]),
+    awaited: pace.awaited && [placeOf(pace.awaited), pace.awaited.isAsked],
     limit: slots.autoLimit,
-    facts: [slots.isOnHold, totals.succeededSoFar > succeededBefore, createdFiles, options.storedFiles.length, !store],
+    round: [totals.begun > 0, totals.succeeded > 0],
+    facts: [slots.isOnHold, createdFiles, options.storedFiles.length, !store, asking.length],
   }
 }
 
 function detailOf(snapshot) {
   const kinds = entriesOf(snapshot).map(({ state, replaces }) => (replaces ? 'replacing' : statusOf(state)))
-  return [...new Set(kinds)].sort()
+  return [[...new Set(kinds)].sort(), snapshot.context.outbox.first?.event.type]
 }
 
 function checkMove({ isCommand, check }, before, live) {
@@ -29,19 +35,24 @@ function checkMove({ isCommand, check }, before, live) {
   expect([...live.emitted, ...live.sent]).toEqual([])
 }
 
-const ONLY_WHILE_BUSY = ['warnOnLeave', 'keepAwake']
+/** The other effects always run. */
+const RUNS_WHILE = {
+  warnOnLeave: (now) => now.matches('busy'),
+  keepAwake: (now) => now.matches('busy'),
+  timeSlice: (now) => now.matches('busy.admitting'),
+  waitForPaint: (now) => now.matches('busy.yielding'),
+  removal: (now) => now.context.asking.length > 0,
+}
 
 function checkAtRest({ snapshot, running }) {
   const { files, options } = snapshot.context
-  const effects = effectsOf(dropzoneMachine).filter(
-    (name) => snapshot.matches('busy') || !ONLY_WHILE_BUSY.includes(name),
-  )
+  const effects = effectsOf(dropzoneMachine).filter((name) => RUNS_WHILE[name]?.(snapshot) ?? true)
   expect([...running.keys()].sort()).toEqual(snapshot.status === 'active' ? effects.sort() : [])
   expect(files.length).toBeLessThanOrEqual(options.maxFiles)
 }
 
-async function replay(steps, { input, moves }, watch) {
-  const live = new LiveActor(dropzoneMachine, input, watch)
+async function replay(steps, { input, snapshot, moves }, watch) {
+  const live = new LiveActor(dropzoneMachine, { input, snapshot }, watch)
   for (const [index, { move, snapshot: expected }] of steps.entries()) {
     const before = live.snapshot
     if (index > 0) {
@@ -55,8 +66,11 @@ async function replay(steps, { input, moves }, watch) {
 }
 
 export function createDropzoneActorPaths({ watch } = {}) {
-  return Object.entries(scenarios).flatMap(([name, [input, ownMoves]]) => {
-    const walk = { machine: dropzoneMachine, input, moves: { ...commonMoves, ...ownMoves }, keyOf, detailOf }
+  return Object.entries(scenarios).flatMap(([name, [input, ownMoves, { isRestored } = {}]]) => {
+    const snapshot = isRestored
+      ? JSON.parse(JSON.stringify(createActor(dropzoneMachine, { input }).getPersistedSnapshot()))
+      : undefined
+    const walk = { machine: dropzoneMachine, input, snapshot, moves: { ...commonMoves, ...ownMoves }, keyOf, detailOf }
     // Each scenario takes all of its routes: a wrong guard could make them look like those of another.
     return findPaths(walk).map((steps) => ({
       description: describePath(name, steps),

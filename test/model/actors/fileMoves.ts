@@ -58,8 +58,8 @@ function commands({ forbids }) {
   return { ...fromApp, ...Object.fromEntries(['cancel', 'restart', 'remove'].map(refused)) }
 }
 
-function fromDropzone(options) {
-  const newOptions = { ...options, retryDelay: 1 }
+function fromDropzone({ rules }) {
+  const newRules = { ...rules, retryDelay: 1 }
   return {
     prepare: told({ type: 'prepare' }, prepared),
     'upload all': told({ type: 'start_when_ready' }, NOWHERE),
@@ -67,7 +67,8 @@ function fromDropzone(options) {
     'slot is granted': told({ type: 'slot_granted' }, /\.fetching$/),
     'add again': told({ type: 'picked_again', file: otherFile }, /^preparing\.listed$/),
     unmount: told({ type: 'abandon' }, /^aborted$/),
-    configure: told({ type: 'configure', options: newOptions }, NOWHERE, { gives: { options: newOptions } }),
+    configure: told({ type: 'configure', rules: newRules }, NOWHERE, { gives: { rules: newRules } }),
+    'catch up': told({ type: 'catch_up' }, NOWHERE, { passesOn: 'caught_up' }),
   }
 }
 
@@ -91,8 +92,8 @@ const fromPreparation = {
   'validation refuses': says('validateFile', { type: 'validated', passed: false }, /^error_validation$/),
 }
 
-function fromEditor(options) {
-  const switchedOff = { type: 'configure', options: { ...options, editor: undefined } }
+function fromEditor({ rules }) {
+  const switchedOff = { type: 'configure', rules: { ...rules, editor: undefined } }
   const inLine = /^preparing\.listed$/
   return {
     'edit is applied': says('editFile', { type: 'edit_applied', file: otherFile }, inLine, {
@@ -139,11 +140,18 @@ const fromTransport = {
   'network returns': says('waitForNetwork', { type: 'online' }, /\.fetching$/),
 }
 
-function fromResumable({ adapter }) {
-  const attempt = { adapter }
+function fromResumable({ services }) {
+  const attempt = { adapter: services().adapter }
   const saved = (by) => ({ type: 'checkpoint_saved', attempt: by, checkpoint })
   return {
     'attempt begins': says('sendBytes', { type: 'attempt_began', attempt }, NOWHERE, { gives: { attempt } }),
+    'a connection is wanted': says('sendBytes', { type: 'connection_wanted' }, NOWHERE, {
+      passesOn: 'connection_wanted',
+    }),
+    'a connection is offered': told({ type: 'connection_offered' }, NOWHERE, {
+      when: (now) => isIn(now, 'uploading.attempt'),
+      passesOn: 'connection_offered',
+    }),
     'a connection is borrowed': says('sendBytes', { type: 'connections_changed', borrowed: 1 }, NOWHERE, {
       gives: { borrowed: 1 },
     }),
@@ -156,9 +164,10 @@ function fromResumable({ adapter }) {
 }
 
 function fromClock({ stalls, timesOut }) {
+  const TIMERS = { timeout: { type: 'timed_out' }, stallTimeout: { type: 'stalled' } }
   const passes = (delay, states, wait, to, more) => ({
     when: (now) => isIn(now, ...states),
-    event: (now) => timeUp(now, delay),
+    event: (now) => TIMERS[delay] ?? timeUp(now, delay),
     wait,
     to,
     ...more,
@@ -180,17 +189,19 @@ function fromClock({ stalls, timesOut }) {
   return {
     'network is tried again': probe,
     'a year passes': passes('timeout', onTheWire, () => 365 * LONG_WAIT, NOWHERE, { isIgnored: true }),
+    'a lifted timeout ends': told(TIMERS.timeout, NOWHERE, { isIgnored: true }),
+    'a lifted stall limit ends': told(TIMERS.stallTimeout, NOWHERE, { isIgnored: true }),
   }
 }
 
-export const fileMoves = (scenario, options) => ({
+export const fileMoves = (scenario, input) => ({
   ...commands(scenario),
-  ...fromDropzone(options),
+  ...fromDropzone(input),
   ...fromPreparation,
-  ...(scenario.comesBack && fromStore(scenario, { ...fromDropzone(options), ...fromPreparation })),
-  ...(scenario.edits && fromEditor(options)),
+  ...(scenario.comesBack && fromStore(scenario, { ...fromDropzone(input), ...fromPreparation })),
+  ...(scenario.edits && fromEditor(input)),
   ...fromParams,
   ...fromTransport,
-  ...(scenario.transport === 'resumable' && fromResumable(options)),
+  ...(scenario.transport === 'resumable' && fromResumable(input)),
   ...fromClock(scenario),
 })

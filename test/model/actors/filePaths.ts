@@ -1,7 +1,7 @@
 import { setImmediate as nextTask } from 'node:timers/promises'
 import { fileMachine } from 'machine-dropzone/machines'
 import { expect } from 'vitest'
-import { createActor, fromTransition } from 'xstate'
+import { createEmptyActor } from 'xstate'
 import { stateOf, statusOf } from '../../../src/files/states'
 import { modelInput } from '../../../src/testing/modelFile'
 import { isAllowedAfter, isAllowedForKept } from '../rules'
@@ -35,8 +35,8 @@ const scenarios = {
 /** All of a snapshot that bears on where a move leads, and on what it must clean up. */
 function keyOf(snapshot) {
   const { failures, startWhenReady, isTransformed, isUnverified, attempt, checkpoint, borrowed } = snapshot.context
-  const { edited, options } = snapshot.context
-  const facts = [failures, edited, options.editor, isTransformed, isUnverified, attempt, checkpoint, borrowed].map(
+  const { edited, rules } = snapshot.context
+  const facts = [failures, edited, rules.editor, isTransformed, isUnverified, attempt, checkpoint, borrowed].map(
     Boolean,
   )
   return [snapshot.value, snapshot.matches('preparing') && [startWhenReady, snapshot.context.resumeAs], facts]
@@ -45,10 +45,7 @@ function keyOf(snapshot) {
 /** What the file may have to give back or delete when it leaves a state. */
 const detailOf = ({ context }) => (context.borrowed ? 'borrowed' : Boolean(context.checkpoint))
 
-/** A parent that only listens. The file's effects read its `options`. */
-const createParent = (options) => createActor(fromTransition((context) => context, { options })).start()
-
-function checkMove({ to, gives = {}, isIgnored }, before, live) {
+function checkMove({ to, gives = {}, isIgnored, passesOn }, before, live) {
   const { snapshot, emitted, sent } = live
   const [from, state] = [before, snapshot].map(({ value }) => stateOf(value))
   if (state !== from) expect(state).toMatch(to)
@@ -56,6 +53,7 @@ function checkMove({ to, gives = {}, isIgnored }, before, live) {
     if (value instanceof File) expect(snapshot.context[name], name).toBe(value)
     else expect(snapshot.context[name], name).toEqual(value)
   }
+  if (passesOn) expect(sent.map(({ event }) => event.type)).toEqual([passesOn])
   if (isIgnored) {
     expect(snapshot.context, 'the context').toBe(before.context)
     expect([...emitted, ...sent]).toEqual([])
@@ -76,11 +74,11 @@ function checkAtRest({ snapshot, running }) {
 
 /** Resolves with the states that the last move reported to the parent. */
 async function replay(steps, { input, moves }, watch) {
-  const parent = createParent(input.options)
-  const { discarded } = input.options.adapter ?? { discarded: [] }
+  const parent = createEmptyActor().start()
+  const { discarded } = input.services().adapter ?? { discarded: [] }
   const discardedBefore = discarded.length
   const toDiscard = []
-  const live = new LiveActor(fileMachine, { ...input, parent }, watch)
+  const live = new LiveActor(fileMachine, { input: { ...input, parent } }, watch)
   let reported = []
   // A dropzone reads the first state itself.
   let known = stateOf(live.snapshot.value)
@@ -110,8 +108,8 @@ export function createFileActorPaths({ watch, guardsFor } = {}) {
   const routes = new Set()
   return Object.entries(scenarios).flatMap(([name, scenario]) => {
     const given = modelInput(scenario)
-    const input = { ...given, options: { ...given.options, timeout: scenario.timesOut ? TIMEOUT : 0 } }
-    const moves = fileMoves(scenario, input.options)
+    const input = { ...given, rules: { ...given.rules, timeout: scenario.timesOut ? TIMEOUT : 0 } }
+    const moves = fileMoves(scenario, input)
     const walk = { machine: fileMachine, input, moves, keyOf, detailOf, guards: guardsFor?.(scenario) }
     return findPaths(walk, routes).map((steps) => ({
       description: describePath(name, steps),

@@ -1,4 +1,4 @@
-import { fromCallback, initialTransition, transition } from 'xstate'
+import { createActor, fromCallback, initialTransition, transition } from 'xstate'
 import { getShortestPaths } from 'xstate/graph'
 import { stateOf } from '../../../src/files/states'
 import { effectsOf, plainGuardsOf } from '../definition'
@@ -14,7 +14,7 @@ const MOST_MOVES = 50_000
  * A move has a `when` and an `event`, both functions of the snapshot, since an event may name an actor in it.
  */
 export function findPaths(
-  { machine, input, moves, keyOf, detailOf, guards = plainGuardsOf(machine) },
+  { machine, input, snapshot: persisted, moves, keyOf, detailOf, guards = plainGuardsOf(machine) },
   routes = new Set(),
 ) {
   let answers = []
@@ -58,7 +58,9 @@ export function findPaths(
     return true
   }
 
-  const [first] = initialTransition(model, input)
+  const [first] = persisted
+    ? transition(model, createActor(model, { snapshot: persisted }).getSnapshot(), { type: 'revived' })
+    : initialTransition(model, input)
   const options = { fromState: first, events, serializeState, serializeEvent: ({ move }) => move, limit: MOST_MOVES }
   const stories = getShortestPaths(model, options).flatMap(({ state, steps }) => {
     const way = steps.slice(1).map(({ event }) => event.move)

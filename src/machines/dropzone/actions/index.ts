@@ -1,10 +1,11 @@
-import { assign, emit, enqueueActions } from 'xstate'
+import { assign, emit } from 'xstate'
 import { fileWithMetaOf } from '../../../files/fileWithMeta'
 import { statusOf } from '../../../files/states'
 import type { FileState } from '../../../files/types'
 import type { ViewOptions } from '../../../options/types'
 import { optionError } from '../../../utils/check'
 import type { FileRejection } from '../../../utils/rules'
+import { enqueueActionsOf } from '../../actionHelpers'
 import type { FileActor, FileReport } from '../../file/types'
 import type { RemovalAnswer } from '../../removal/removalMachine'
 import { recover, withOptions } from '../context'
@@ -24,6 +25,8 @@ import { afterReport } from './reports'
 /** These change no status, so the dropzone waits for no answer. */
 const NOTICES = ['configure', 'start_when_ready', 'hold_when_ready']
 
+const enqueueActions = enqueueActionsOf(dropzoneSetup)
+
 const update = (params: Partial<DropzoneContext>) => ({ type: 'update', params }) as const
 
 function announce(actorRef: FileActor, state: FileState) {
@@ -38,7 +41,7 @@ function tell({ pace }: DropzoneContext, letter: Letter) {
 
 export const dropzoneSetupWithActions = dropzoneSetup.extend({
   actions: {
-    recover: assign(({ context, self }) => (context.self ? {} : recover(context, self as DropzoneContext['self']))),
+    recover: assign(({ context, self }) => (context.self ? {} : recover(context, self))),
     takeBatch: enqueueActions(({ context, enqueue }, { files }: { files: ArrayLike<File> | Iterable<File> }) => {
       try {
         const next = commands.withFiles(context, files)
@@ -76,7 +79,11 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
       enqueue('spawnRemoval')
     }),
     followAnswer: enqueueActions(({ context, enqueue }, { id, name, answer, error }: RemovalAnswer) => {
-      const next = { ...context, asking: context.asking.filter((other) => other !== id), revision: context.revision + 1 }
+      const next = {
+        ...context,
+        asking: context.asking.filter((other) => other !== id),
+        revision: context.revision + 1,
+      }
       enqueue(update(answer === 'agreed' ? commands.postToOne(next, id, REMOVE) : next))
       enqueue({ type: 'stopRemoval', params: { id } })
       if (answer === 'failed') enqueue({ type: 'emit', params: { type: 'removal_failed', name, error } })

@@ -8,7 +8,9 @@ export type DropzoneEffect = Effect<DropzoneActor | undefined>
 export type Service = (dropzone: DropzoneActor, send: (event: DropzoneEvent) => void) => (() => void) | void
 
 export function dropzoneEffect(service: Service): DropzoneEffect {
-  return forgetsInput(effect<DropzoneActor | undefined, DropzoneEvent>(({ input, send }) => input && service(input, send)))
+  return forgetsInput(
+    effect<DropzoneActor | undefined, DropzoneEvent>(({ input, send }) => input && service(input, send)),
+  )
 }
 
 /** Runs the service only while the condition holds. A render may set an option, or take it away. */

@@ -34,4 +34,7 @@ function stayAwake(dropzone: DropzoneActor): () => void {
   }
 }
 
-export const keepAwake: DropzoneEffect = during(({ options }) => options.keepAwake && globalThis.navigator?.wakeLock, stayAwake)
+export const keepAwake: DropzoneEffect = during(
+  ({ options }) => options.keepAwake && globalThis.navigator?.wakeLock,
+  stayAwake,
+)
