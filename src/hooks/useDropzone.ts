@@ -6,16 +6,17 @@ import {
   type MouseEvent,
   type SyntheticEvent,
 } from 'react'
+import { roomFor } from '../uploader/dragHandlers'
 import { patternsOf, type WithAcceptOption } from '../utils/accept'
 import { callApp } from '../utils/callApp'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { readFiles, type Gathered } from '../utils/filesFromEvent'
-import { isOpeningKey } from '../utils/page'
+import { isForAnotherControl, isOpeningKey } from '../utils/page'
 import type { FileRejection } from '../utils/rules'
 import type { FileRules } from '../utils/validateFiles'
 import { whenReady } from '../utils/whenReady'
 import { useDropzoneWarnings } from './dropzoneWarnings'
-import { roomFor, useDragHandlers, type DragHandlers } from './useDrag'
+import { useDragHandlers, type DragHandlers } from './useDrag'
 import { useFileInput, type FileInputOptions, type FileInputProps } from './useFileInput'
 import { useLatest } from './useLatest'
 import { useOtherDocument } from './useOtherDocument'
@@ -76,15 +77,6 @@ export interface DropzoneState {
 
 function unreadableRejection(path: string): FileRejection {
   return { file: new File([], path), errors: [{ code: 'file-unreadable', message: 'Could not be read' }] }
-}
-
-/** Whether a click has a job of its own: a label's opens its input, a link's navigates, a field's sets the cursor. */
-function isForAnotherControl({ target, currentTarget }: MouseEvent<HTMLElement>): boolean {
-  const control = (target as Element).closest('a[href], input, select, textarea, label')
-  // React also hands on clicks from portals.
-  if (!currentTarget.contains(target as Node)) return true
-  if (control?.tagName === 'LABEL') return Boolean((control as HTMLLabelElement).control)
-  return control !== currentTarget && currentTarget.contains(control)
 }
 
 /** The browser would open what is dropped in place of the page. A field inside the zone still takes what is its own. */

@@ -2,7 +2,7 @@ import { useEffect, type RefObject } from 'react'
 import { isFileAccepted, type Accept, type WithAcceptOption } from '../utils/accept'
 import { report } from '../utils/callApp'
 import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
-import { isInDisabledFieldset } from '../utils/page'
+import { isPasteAimedAt } from '../utils/page'
 import { useLatest } from './useLatest'
 import { useOtherDocument } from './useOtherDocument'
 
@@ -20,15 +20,6 @@ export interface PasteOptions {
   targetRef?: RefObject<Element | null>
 }
 
-/** Outside text fields, browsers aim a paste at the selection or the body, so the focus has the first say. */
-function isAimedAt(target: Element | null, event: Event): boolean {
-  if (!target || isInDisabledFieldset(target)) return false
-  const { activeElement } = target.getRootNode() as Partial<Document>
-  return activeElement && activeElement !== target.ownerDocument.body
-    ? target.contains(activeElement)
-    : event.composedPath().includes(target)
-}
-
 /** Takes files from the clipboard. Each paste goes to one listener, and text pasted into a field is left alone. */
 export function usePaste(options: WithAcceptOption<PasteOptions>): void {
   const { enabled = true, targetRef } = options
@@ -39,7 +30,8 @@ export function usePaste(options: WithAcceptOption<PasteOptions>): void {
     if (!enabled) return undefined
     let isListening = true
     const listener = (event: Event): void => {
-      if (event.defaultPrevented || isTextPaste(event) || (targetRef && !isAimedAt(targetRef.current, event))) return
+      if (event.defaultPrevented || isTextPaste(event) || (targetRef && !isPasteAimedAt(targetRef.current, event)))
+        return
       const deliver = ({ files }: Gathered): void => {
         const accepted = files.filter((file) => isFileAccepted(file, latest.current.accept))
         if (!isListening || accepted.length === 0) return

@@ -2,7 +2,7 @@ import { useInsertionEffect, useRef, useState } from 'react'
 import type { WithAcceptOption } from '../utils/accept'
 import { applyRules, type FileRules, type ValidatedFiles } from '../utils/validateFiles'
 import { whenReady } from '../utils/whenReady'
-import { useTrackedDrag, type TrackedDrag } from './dragTracker'
+import { useTrackedDrag, type TrackedDrag } from './useTrackedDrag'
 
 /** Applies the rules and hands over the result, unless the zone has gone. It is synchronous if the validator is. */
 export type SortFiles = (

@@ -47,3 +47,22 @@ export function isOpeningKey({
 }: Pick<KeyboardEvent, 'key' | 'target' | 'currentTarget'>): boolean {
   return target === currentTarget && ['Enter', ' '].includes(key)
 }
+
+/** Whether a click has a job of its own: a label's opens its input, a link's navigates, a field's sets the cursor. */
+export function isForAnotherControl(event: Pick<Event, 'target' | 'currentTarget'>): boolean {
+  const { target, currentTarget } = event as Record<keyof typeof event, Element>
+  const control = target.closest('a[href], input, select, textarea, label')
+  // React also hands on clicks from portals.
+  if (!currentTarget.contains(target)) return true
+  if (control?.tagName === 'LABEL') return Boolean((control as HTMLLabelElement).control)
+  return control !== currentTarget && currentTarget.contains(control)
+}
+
+/** Outside text fields, browsers aim a paste at the selection or the body, so the focus has the first say. */
+export function isPasteAimedAt(target: Element | null, event: Event): boolean {
+  if (!target || isInDisabledFieldset(target)) return false
+  const { activeElement } = target.getRootNode() as Partial<Document>
+  return activeElement && activeElement !== target.ownerDocument.body
+    ? target.contains(activeElement)
+    : event.composedPath().includes(target)
+}

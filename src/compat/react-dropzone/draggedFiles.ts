@@ -1,4 +1,4 @@
-import type { TrackedDrag } from '../../hooks/dragTracker'
+import type { TrackedDrag } from '../../hooks/useTrackedDrag'
 import type { SortFiles } from '../../hooks/useZoneCore'
 import type { Drag } from '../../machines/drag/types'
 import { reword, translateRejections } from './errors'

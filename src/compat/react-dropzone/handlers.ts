@@ -1,5 +1,5 @@
 import type { ChangeEvent, ClipboardEvent, DragEvent, KeyboardEvent, SyntheticEvent } from 'react'
-import { showDropEffect } from '../../hooks/useDrag'
+import { showDropEffect } from '../../uploader/dragHandlers'
 import type { ZoneCore } from '../../hooks/useZoneCore'
 import { isInDisabledFieldset, isOpeningKey } from '../../utils/page'
 import { weighDrag } from './draggedFiles'

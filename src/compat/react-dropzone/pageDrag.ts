@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react'
-import { createDragTracker, type DragTracker } from '../../hooks/dragTracker'
+import { createDragTracker, type DragTracker } from '../../uploader/dragTracker'
 import { carriesFiles } from './events'
 
 /** One for all zones, so that a zone which mounts during a drag knows of it. */

@@ -1,4 +1,4 @@
-import { roomFor } from '../../hooks/useDrag'
+import { roomFor } from '../../uploader/dragHandlers'
 import { toPatterns, type Patterns } from './accept'
 import { readFilesWithPaths } from './readFilesWithPaths'
 import type { DropzoneOptions } from './types'

@@ -1,7 +1,6 @@
-import { useCallback, useEffect, useState, useSyncExternalStore } from 'react'
-import { createActor, type Actor } from 'xstate'
+import { createActor, type Actor, type SnapshotFrom } from 'xstate'
 import { dragMachine } from '../machines/drag/dragMachine'
-import type { Drag, DraggedItem, DragVerdict } from '../machines/drag/types'
+import type { Drag, DragVerdict } from '../machines/drag/types'
 import { listenOnWindows } from '../utils/page'
 
 /** A `dragleave`, from React or from the DOM. */
@@ -17,13 +16,6 @@ export interface DragTracker {
   leave: (event: LeaveEvent) => boolean
   end: () => void
   watchForEnd: () => () => void
-}
-
-export interface TrackedDrag {
-  tracker: DragTracker
-  /** There is none while nothing is over the area. */
-  verdict: DragVerdict | undefined
-  items: DraggedItem[]
 }
 
 const DRAG_ENDINGS = ['drop', 'dragend', 'mousemove']
@@ -66,15 +58,7 @@ export function createDragTracker(): DragTracker {
   }
 }
 
-/** Runs the drag chart for one zone. */
-export function useTrackedDrag(disabled: boolean | undefined): TrackedDrag {
-  const [tracker] = useState(createDragTracker)
-  // Not `useSelector`, whose shim for React 17 weighs 0.8 kB.
-  const subscribe = useCallback((listener: () => void) => tracker.actor.subscribe(listener).unsubscribe, [tracker])
-  const read = () => tracker.actor.getSnapshot()
-  const { value, context } = useSyncExternalStore(subscribe, read, read)
-  const verdict = value === 'idle' || disabled ? undefined : (value.over as DragVerdict)
-  const isActive = verdict !== undefined
-  useEffect(() => (isActive ? tracker.watchForEnd() : undefined), [isActive, tracker])
-  return { tracker, verdict, items: context.items }
+/** What a drop would do. There is no verdict while nothing is over the area. */
+export function verdictOf({ value }: SnapshotFrom<typeof dragMachine>): DragVerdict | undefined {
+  return value === 'idle' ? undefined : (value.over as DragVerdict)
 }
