@@ -1,3 +1,4 @@
+export { attachDropzone } from '../uploader/attachDropzone'
 export { createUploader } from '../uploader/createUploader'
 export type { Uploader } from '../uploader/createUploader'
 export { dropzoneMachine } from './dropzone/dropzoneMachine'
@@ -23,3 +24,4 @@ export type {
 } from '../transports/adapter'
 export { UploadError, type UploadErrorCode } from '../transports/UploadError'
 export type { UploadParams } from '../transports/xhr/index'
+export * from '../utils/index'

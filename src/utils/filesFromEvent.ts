@@ -66,8 +66,19 @@ export function readFiles(event: FileEvent): Gathered | Promise<Gathered> {
   ).then((found) => gather(found.flat()))
 }
 
-/** Whether a paste puts text into a field. Office programs copy a picture of the text along with it. */
-export function isTextPaste(event: FileEvent & { composedPath?: () => EventTarget[] }): boolean {
+type ComposedEvent = FileEvent & { composedPath?: () => EventTarget[] }
+
+function isInTextField(event: ComposedEvent): boolean {
   const target = (event.composedPath?.()[0] ?? event.target) as Partial<Element> | null
-  return Boolean(target?.matches?.(':read-write') && event.clipboardData?.types?.includes('text/plain'))
+  return Boolean(target?.matches?.(':read-write'))
+}
+
+/** Whether a paste puts text into a field. Office programs copy a picture of the text along with it. */
+export function isTextPaste(event: ComposedEvent): boolean {
+  return isInTextField(event) && Boolean(event.clipboardData?.types?.includes('text/plain'))
+}
+
+/** Whether a drag would put text into a field. */
+export function isTextDrag(event: ComposedEvent): boolean {
+  return isInTextField(event) && !event.dataTransfer?.types?.includes('Files')
 }

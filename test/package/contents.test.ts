@@ -146,3 +146,33 @@ test('the machines need no React', async () => {
   expect(files).toContain('/xstate/')
   expect(files).not.toContain('/react/')
 })
+
+test('the machines entry has attachDropzone and the file helpers, and loads no React', async () => {
+  const output = await runNode(
+    'commonjs',
+    `const names = Object.keys(load('machine-dropzone/machines')).sort()
+    console.log(JSON.stringify({ names, modules: Object.keys(require.cache).join() }))`,
+  )
+  const { names, modules } = JSON.parse(output)
+  expect(names).toEqual([
+    'UploadError',
+    'acceptPatternsToInputAccept',
+    'accepts',
+    'attachDropzone',
+    'composeValidators',
+    'compressImage',
+    'createUploader',
+    'dropzoneMachine',
+    'fileMachine',
+    'formatBytes',
+    'formatDuration',
+    'getFilesFromEvent',
+    'imageDimensions',
+    'isFileAccepted',
+    'readFile',
+    'relativePathOf',
+    'validateFiles',
+  ])
+  expect(modules).toContain('/xstate/')
+  expect(modules).not.toMatch(/\/react(-dom)?\//)
+})

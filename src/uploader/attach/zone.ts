@@ -1,0 +1,17 @@
+import type { FileEvent } from '../../utils/filesFromEvent'
+
+/** An element that `attachDropzone` has joined to an uploader. */
+export interface Zone {
+  element: Element
+  /** It is disabled or detached, or its uploader has ended. */
+  isShut: () => boolean
+  /** Adds the files of a drop, a paste or a pick to the uploader. */
+  take: (event: FileEvent) => void
+}
+
+/** Takes back the listeners and attributes that a function has added. */
+export type Undo = () => void
+
+export function undoAll(undos: readonly Undo[]): Undo {
+  return () => undos.forEach((undo) => undo())
+}
