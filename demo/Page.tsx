@@ -1,19 +1,6 @@
 import type { ReactElement, ReactNode } from 'react'
+import { pageLinks } from './pageLinks'
 import './demo.css'
-
-const documents = import.meta.glob<string>(['/*.html', '/recipes/*.html'], {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-})
-
-/** Every HTML file of the demo, named by its title up to the dot. Recipes come last. */
-const links = Object.entries(documents)
-  .map(([path, html]) => ({
-    href: path.replace('index.html', ''),
-    label: /<title>([^<·]*)/.exec(html)?.[1]?.trim() ?? path,
-  }))
-  .sort((a, b) => a.href.split('/').length - b.href.split('/').length)
 
 interface PageProps {
   title: string
@@ -32,7 +19,7 @@ export function Page({ title, intro, wide, children }: PageProps): ReactElement 
           machine-dropzone
         </a>
         <nav aria-label="Demo pages">
-          {links.map(({ href, label }) => (
+          {pageLinks.map(({ href, label }) => (
             <a key={href} href={href} aria-current={href === here ? 'page' : undefined}>
               {label}
             </a>

@@ -38,6 +38,13 @@ const JOURNEYS = {
     () => press('Next').then(() => sees('Check before you send')),
     () => press('Send').then(() => sees('Everything has arrived')),
   ],
+  'without-react.html': ({ page, sees }) => [
+    async () => {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.locator('#zone').click()])
+      await chooser.setFiles({ name: `${LONG}.txt`, mimeType: '', buffer: Buffer.from('text') })
+      await sees('Done')
+    },
+  ],
   'recipes/avatar.html': ({ pick, picture, press, sees }) => [
     () => pick('txt', 'text').then(() => sees(LONG)),
     () => pick('jpg', picture).then(() => sees('Apply')),
