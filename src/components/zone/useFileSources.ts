@@ -3,9 +3,9 @@ import { useLatest } from '../../hooks/useLatest'
 import { useOtherDocument } from '../../hooks/useOtherDocument'
 import { usePreventDropOnDocument } from '../../hooks/usePreventDropOnDocument'
 import { isOpen, overloadOf } from '../../uploader/selectors'
-import { acceptAttribute } from '../../utils/accept'
 import { report } from '../../utils/callApp'
 import { checkFiles } from '../../utils/check'
+import { openFilePicker } from '../../utils/filePicker'
 import { isTextPaste, readFiles, type FileEvent, type Gathered } from '../../utils/filesFromEvent'
 import { isInDisabledFieldset } from '../../utils/page'
 import { identityOf } from '../../utils/relativePath'
@@ -84,19 +84,9 @@ function createSources(latest: {
       if (isShut()) return
       const shown = root.current?.querySelector<HTMLElement>('input[type=file]')
       if (shown) return shown.click()
-      // On the page, since Safari tells a detached input nothing.
-      const page = root.current?.ownerDocument ?? document
-      const input = page.body.appendChild(page.createElement('input'))
-      const { multiple } = settings
-      const accept = acceptAttribute(settings.accept) ?? ''
-      Object.assign(input, { type: 'file', hidden: true, accept, multiple, webkitdirectory: props.directory })
-      if (props.capture) input.setAttribute('capture', String(props.capture))
-      input.addEventListener('cancel', () => input.remove())
-      input.addEventListener('change', (event) => {
-        take(gather(event))
-        input.remove()
-      })
-      input.click()
+      const { accept, multiple } = settings
+      const options = { accept, multiple, directory: props.directory, capture: props.capture }
+      openFilePicker(root.current?.ownerDocument ?? document, options, (event) => take(gather(event)))
     },
   }
 }
