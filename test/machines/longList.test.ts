@@ -1,4 +1,4 @@
-// Past 100 files, one step of the dropzone serves a group of them. An app must not be able to tell.
+// Past 100 files, the dropzone yields to the page now and then. An app must not be able to tell.
 import { createUploader, dropzoneMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { expect, onTestFinished, test, vi } from 'vitest'
@@ -50,7 +50,7 @@ test('an app that keeps a limit of its own gets exactly that many', async () => 
   expect((await fill({ onChangeStatus })).listed()).toEqual(names.slice(0, 133))
 })
 
-test('`maxFiles` cuts in the middle of a group, and a wrong type takes no room', async () => {
+test('`maxFiles` cuts in the middle of a batch, and a wrong type takes no room', async () => {
   const mixed = names.with(110, 'wrong.exe')
   const { listed, namesWith } = await fill({ maxFiles: 133, accept: '.txt' }, textFiles(...mixed))
   expect(listed()).toEqual(mixed.slice(0, 134).toSpliced(110, 1))
@@ -58,7 +58,7 @@ test('`maxFiles` cuts in the middle of a group, and a wrong type takes no room',
   expect(namesWith('rejected_max_files')).toEqual(names.slice(134))
 })
 
-test('a duplicate of a file in the same group is refused', async () => {
+test('a duplicate of a file in the same batch is refused', async () => {
   const { listed, namesWith } = await fill({ duplicates: 'reject' }, textFiles(...names.with(112, names[110])))
   expect(listed()).toEqual(names.toSpliced(112, 1))
   expect(namesWith('rejected_max_files')).toEqual([names[110]])

@@ -153,3 +153,25 @@ test('refs, counts and limits', () => {
   expectTypeOf<FileMetaError['limit' | 'actual']>().toEqualTypeOf<number | undefined>()
   expectTypeOf<FileError['limit' | 'actual']>().toEqualTypeOf<number | undefined>()
 })
+
+test("a file's result", () => {
+  const { actorRef } = createUploader({ adapter: async () => ({ id: 1 }) }).getFiles()[0]!
+  expectTypeOf(actorRef!.getSnapshot().context.response).toEqualTypeOf<{ id: number } | undefined>()
+  setup({ actors: { fileMachine } }).createMachine({
+    invoke: {
+      src: 'fileMachine',
+      input: { file },
+      onSnapshot: { actions: ({ event }) => [event.snapshot.context.response, event.snapshot.context.error?.code] },
+    },
+  })
+})
+
+test('one vocabulary', () => {
+  const uploader = createUploader({ maxFileSize: 1, minFileSize: 0, validator: () => null, accept: ['.png'] })
+  uploader.configure({ maxSizeBytes: 1, maxFileSize: undefined })
+  useUploader({ maxSizeBytes: 1, minSizeBytes: 0, validate: ({ meta }) => meta.size > 1, multiple: false })
+  // @ts-expect-error -- no such option
+  uploader.configure({ speed: 2 })
+  // @ts-expect-error -- the component has one name for it
+  MachineDropzone({ maxFileSize: 1 })
+})

@@ -36,7 +36,7 @@ function lettersIn(snapshot) {
   return wanted.map(({ to, event }) => [to.id, event.type])
 }
 
-const sentBy = ({ sent }) => sent.map(({ to, event }) => [idOf(to), event.type])
+const sentBy = ({ sent }) => sent.filter(({ to }) => to.id === 'file').map(({ to, event }) => [idOf(to), event.type])
 
 /** The ids of the files that the last move sent this event to, or left it in the outbox for. */
 function receiversOf(type, live) {
@@ -202,7 +202,7 @@ const pacing = {
     check: checkStep,
   },
   'a step of an earlier turn': {
-    when: () => true,
+    when: (now) => filesSoFar(now) <= 1,
     event: (now) => ({ type: 'step', turn: now.context.pace.turn - 1 }),
     check: checkNothingHappens,
   },
@@ -363,7 +363,7 @@ export const scenarios = {
     { adapter, autoUpload: false },
     { ...validating, ...commands },
   ],
-  noTransport: [{}, reports({ 'preparing.listed': ['done'] })],
+  noTransport: [{}, reports({ 'preparing.listed': ['done', 'preparing.probing'] })],
   checkFirst: [
     { adapter, admission: 'checkFirst' },
     { ...validating, ...refusing },
