@@ -1,9 +1,10 @@
 /** What programs use of react-dropzone-uploader's class instance. */
-export interface LegacyHandle<TFile> {
+export interface LegacyHandle<TFile, TKept = TFile> {
   /** @deprecated Use `addFiles`. */
   handleFiles: (files: ArrayLike<File> | Iterable<File>) => void
   /** @deprecated Use `getFiles()`. This is a copy of the list. Assigning to it removes the files that are left out. */
-  files: TFile[]
+  get files(): TFile[]
+  set files(kept: TFile[] | TKept[])
   /** @deprecated The zone renders by itself. This is only of use after writing to a file's `meta`. */
   forceUpdate: () => void
 }

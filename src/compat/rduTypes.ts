@@ -1,31 +1,17 @@
 // The type names of react-dropzone-uploader. They take what its programs write, and what ours give.
-//
-// A member that only one of the two packages requires is optional and `any`. So a program may leave it out, give it a
-// type of its own, or use it unchecked.
 /* oxlint-disable typescript/no-explicit-any */
 import type { ChangeEvent, CSSProperties, DragEvent, ReactNode } from 'react'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from '../components/partProps'
 import type { MachineDropzoneProps, PartClass, StyleKey } from '../components/props'
 import type { Abortable } from '../options/types'
-import type { FileMeta, FileStatus, FileWithMeta } from '../files/types'
+import type { IFileWithMeta, IMeta, Loosened } from '../files/rduFile'
+import type { FileStatus } from '../files/types'
 import type { UploadParams } from '../transports/xhr/index'
 
 export type { Extra as IExtra } from '../components/partProps'
 export type { FileStatus as StatusValue } from '../files/types'
 export type { UploadMethod as MethodValue } from '../transports/xhr/index'
-
-type Loosened<T, Key extends keyof T> = Omit<T, Key> & { [Name in Key]?: any }
-
-export interface IMeta<TResponse = any> extends Loosened<
-  FileMeta,
-  'phase' | 'relativePath' | 'response' | 'error' | 'retryAt' | 'stored'
-> {
-  response?: TResponse
-}
-
-export interface IFileWithMeta<TResponse = any> extends Loosened<Omit<FileWithMeta, 'meta'>, 'pause' | 'resume'> {
-  meta: IMeta<TResponse>
-}
+export type { IFileWithMeta, IMeta }
 
 export interface IUploadParams extends Omit<UploadParams, 'headers' | 'meta'> {
   headers?: Record<string, any>

@@ -1,4 +1,5 @@
 import type { ChangeEvent, CSSProperties, DragEvent, ReactNode, RefObject } from 'react'
+import type { TakesFile, TakesFiles } from '../files/rduFile'
 import type { FileMeta, FileWithMeta, OverallProgress } from '../files/types'
 
 export interface Extra {
@@ -16,9 +17,9 @@ export interface Extra {
 
 export interface LayoutExtra extends Extra {
   onFiles: (files: File[]) => void
-  onCancelFile: (file: FileWithMeta) => void
-  onRemoveFile: (file: FileWithMeta) => void
-  onRestartFile: (file: FileWithMeta) => void
+  onCancelFile: TakesFile
+  onRemoveFile: TakesFile
+  onRestartFile: TakesFile
 }
 
 interface PartProps {
@@ -79,5 +80,5 @@ export interface SubmitButtonProps extends PartProps {
   buttonStyle?: CSSProperties
   disabled: boolean
   content?: ReactNode
-  onSubmit: (files: FileWithMeta[]) => void
+  onSubmit: TakesFiles
 }

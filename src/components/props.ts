@@ -3,6 +3,7 @@ import type { LegacyHandle } from '../compat/legacyHandle'
 import type { LegacyProps } from '../compat/legacyProps'
 import type { DropzoneActorRef, Uploader, UploaderCommands } from '../uploader/createUploader'
 import type { CreateUploaderOptions } from '../options/types'
+import type { IFileWithMeta } from '../files/rduFile'
 import type { FileWithMeta } from '../files/types'
 import type { Labels } from './words/types'
 import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
@@ -127,7 +128,7 @@ export interface MachineDropzoneProps<TResponse = unknown>
 }
 
 export interface MachineDropzoneHandle<TResponse = unknown>
-  extends UploaderCommands<TResponse>, LegacyHandle<FileWithMeta<TResponse>> {
+  extends UploaderCommands<TResponse>, LegacyHandle<FileWithMeta<TResponse>, IFileWithMeta<TResponse>> {
   /** Opens the picker. Browsers allow that only in answer to a click or a key. */
   open: () => void
 }
