@@ -6,6 +6,7 @@ import { useFocusRescue } from '../controls/useFocusRescue'
 import type { InputProps } from '../partProps'
 import { isBlank, useZone } from '../ZoneContext'
 import { Content } from './Content'
+import { LabelText } from './LabelText'
 
 /** Characters. With an icon, the label lies over the zone. A longer text goes without, so that the zone grows to fit it. */
 const SHORT_TEXT = 60
@@ -49,17 +50,18 @@ export function Input(props: InputProps): ReactElement | null {
         multiple={props.multiple}
         disabled={props.disabled}
         capture={capture}
-        aria-label={isBlank(content) ? defaultName : undefined}
-        {...(hint && { 'aria-labelledby': id, 'aria-describedby': `${id}-limits` })}
+        // The limits are in the label too, but they are no part of the name.
+        aria-label={isBlank(content) || hint ? defaultName : undefined}
+        aria-describedby={hint ? id : undefined}
         onChange={onChange}
         {...(directory && { webkitdirectory: '' })}
       />
       {/* Only our stylesheet shows it, since no other has a place for it. */}
       {hasIcon && <Icon name={props.extra.reject ? 'cancel' : 'start'} display="none" />}
-      {hint ? <span id={id}>{labels.input}</span> : <Content>{content}</Content>}
+      <Content Text={LabelText}>{content}</Content>
       {hint && (
         // A server's `Intl` may space a unit differently.
-        <div id={`${id}-limits`} className="dzu-limits" suppressHydrationWarning>
+        <div id={id} className="dzu-limits" suppressHydrationWarning>
           {hint}
         </div>
       )}

@@ -4,7 +4,7 @@ import { copyFiles, totalsOf } from '../../uploader/selectors'
 import { useFocusRescue } from '../controls/useFocusRescue'
 import type { SubmitButtonProps } from '../partProps'
 import { isBlank, useZone } from '../ZoneContext'
-import { Content } from './Content'
+import { asWholeContent } from './Content'
 
 /** The default submit button. It waits until nothing is being prepared or uploaded, and there is a file to submit. */
 export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
@@ -26,7 +26,7 @@ export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
         disabled={props.disabled || mustWait}
         onClick={() => props.onSubmit(dropzone ? copyFiles(dropzone.getSnapshot(), 'succeeded') : props.files)}
       >
-        {typeof props.content === 'string' ? props.content : <Content>{props.content}</Content>}
+        {asWholeContent(props.content)}
       </button>
     </div>
   )

@@ -3,7 +3,7 @@ import type { Drag } from '../../hooks/useDrag'
 import { hasTransport } from '../../options/settings'
 import type { FileWithMeta, OverallProgress } from '../../files/types'
 import type { Extra, LayoutProps } from '../partProps'
-import { Content } from '../parts/Content'
+import { asWholeContent } from '../parts/Content'
 import { Input } from '../parts/Input'
 import { SubmitButton } from '../parts/SubmitButton'
 import type { MachineDropzoneProps } from '../props'
@@ -80,7 +80,7 @@ export function renderParts(
   return {
     content: !isBlank(content) && (
       <div className={className(contentKey)} style={style(contentKey)}>
-        <Content>{content}</Content>
+        {asWholeContent(content)}
       </div>
     ),
     previews: renderPreviews(rendering),
