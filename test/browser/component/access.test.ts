@@ -88,7 +88,7 @@ describe('focus', () => {
     await show(() => ({ maxFiles: 3 }))
     await pick(...texts('a', 'b', 'c'))
     await button('Remove b').focus()
-    for (const next of ['Remove c', 'Remove a', 'INPUT']) {
+    for (const next of ['Remove c', 'Remove a', 'Drag Files or Click to Browse']) {
       await page.keyboard.press('Enter')
       await expect.poll(() => focused(page)).toBe(next)
     }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { shareBrowser } from '../../support/fixtures'
 import { shareLab, text } from './driver'
+import { measurePrompt } from './prompt'
 
 const openLab = shareLab(shareBrowser())
 
@@ -63,28 +64,16 @@ test('Cancel is a word, and Remove a picture', async () => {
   expect(await button('Remove a').evaluate(look)).toEqual(['none', true])
 })
 
-/** Runs in the page. The prompt has no element of its own, and a translator may have put a `<font>` in its place. */
-function measurePrompt(label) {
-  const range = new Range()
-  range.selectNode([...label.childNodes].find(({ nodeName }) => nodeName === '#text' || nodeName === 'FONT'))
-  const [prompt, box] = [range.getBoundingClientRect(), label.getBoundingClientRect()]
-  return {
-    lineBottom: prompt.top + (prompt.height + parseFloat(getComputedStyle(label).lineHeight)) / 2,
-    isWithinLabel: prompt.height > 0 && prompt.top >= box.top && prompt.bottom <= box.bottom,
-  }
-}
-
 test('the limits stand under the text, open the picker too, and give way in a low zone', async () => {
   const { show, page } = await openLab()
   await show(() => ({ accept: 'image/*', maxSizeBytes: 5e6 }))
   const limits = page.locator('.dzu-limits')
   const { lineBottom } = await page.locator('label').evaluate(measurePrompt)
-  expect(Math.abs((await limits.boundingBox()).y - lineBottom)).toBeLessThan(1)
+  expect((await limits.boundingBox()).y).toBeCloseTo(lineBottom, 0)
   await Promise.all([page.waitForEvent('filechooser'), limits.click()])
   await show(() => ({ accept: 'image/*', styles: { dropzone: { minHeight: 50 } } }))
-  const { isWithinLabel } = await page.locator('label').evaluate(measurePrompt)
-  expect([(await limits.boundingBox()).height, isWithinLabel]).toEqual([0, true])
-  expect(await page.locator('label').evaluate(isInSight)).toBe(true)
+  const prompt = await page.locator('label').evaluate(measurePrompt)
+  expect([(await limits.boundingBox()).height, prompt.isInSight]).toEqual([0, true])
 })
 
 test('beforeRemove can ask the person and delete on the server, and the focus stays', async () => {

@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { shareBrowser } from '../../support/fixtures'
 import { drawPicture } from '../pictures'
 import { shareLab, text } from './driver'
+import { measurePrompt } from './prompt'
 
 const openLab = shareLab(shareBrowser(), 'component', { context: { reducedMotion: 'reduce' } })
 
@@ -189,7 +190,7 @@ describe('the empty zone', () => {
   ])('has room for its text %s', async (_, css, inputContent) => {
     const { show, zone, page } = await openWith(css)
     await show((_lab, props) => props, { inputContent })
-    const [outer, inner] = [await zone.boundingBox(), await page.locator('label span').boundingBox()]
+    const [outer, inner] = [await zone.boundingBox(), await page.locator('label').evaluate(measurePrompt)]
     expect(inner.width).toBeGreaterThan(150)
     expect([inner.y >= outer.y, inner.y + inner.height <= outer.y + outer.height]).toEqual([true, true])
   })
@@ -201,9 +202,9 @@ describe('the empty zone', () => {
   })
 
   test("keeps its text's look under the page's rule for any span", async () => {
-    const { show, styleOf } = await openWith('span { font-size: 3px }')
+    const { show, page } = await openWith('span { font-size: 3px }')
     await show()
-    expect(await styleOf('label span', 'font-size')).toBe('16px')
+    expect((await page.locator('label').evaluate(measurePrompt)).fontSize).toBe('16px')
   })
 
   test('grows with tall content, and a click in its padding opens the picker', async () => {
