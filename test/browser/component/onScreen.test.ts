@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { shareBrowser } from '../../support/fixtures'
 import { shareLab, text } from './driver'
+import { measurePrompt } from './prompt'
 
 const openLab = shareLab(shareBrowser())
 
@@ -66,12 +67,13 @@ test('Cancel is a word, and Remove a picture', async () => {
 test('the limits stand under the text, open the picker too, and give way in a low zone', async () => {
   const { show, page } = await openLab()
   await show(() => ({ accept: 'image/*', maxSizeBytes: 5e6 }))
-  const [limits, prompt] = [page.locator('.dzu-limits'), page.locator('label > span')]
-  const above = await prompt.boundingBox()
-  expect((await limits.boundingBox()).y).toBeCloseTo(above.y + above.height, 0)
+  const limits = page.locator('.dzu-limits')
+  const { lineBottom } = await page.locator('label').evaluate(measurePrompt)
+  expect((await limits.boundingBox()).y).toBeCloseTo(lineBottom, 0)
   await Promise.all([page.waitForEvent('filechooser'), limits.click()])
   await show(() => ({ accept: 'image/*', styles: { dropzone: { minHeight: 50 } } }))
-  expect([(await limits.boundingBox()).height, await prompt.evaluate(isInSight)]).toEqual([0, true])
+  const prompt = await page.locator('label').evaluate(measurePrompt)
+  expect([(await limits.boundingBox()).height, prompt.isInSight]).toEqual([0, true])
 })
 
 test('beforeRemove can ask the person and delete on the server, and the focus stays', async () => {
