@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { chromium, type Browser, type BrowserContext, type LaunchOptions } from 'playwright-core'
 import { fromRoot } from '../../scripts/project'
+import { disabledFeatures } from './chromiumFeatures'
 import { canInstallDebianPackages, findOnPath, installDebianPackages } from './system'
 
 export const quietFlags = [
@@ -10,6 +11,8 @@ export const quietFlags = [
   '--disable-sync',
   '--disable-quic',
 ]
+
+const testFlags = [...quietFlags, `--disable-features=${disabledFeatures.join()}`]
 
 function findInstalled(): string | undefined {
   const playwrights = chromium.executablePath()
@@ -44,11 +47,11 @@ export function launchChromium(options: LaunchOptions = {}): Promise<Browser> {
   return chromium.launch({
     ...options,
     executablePath: ensureChromium(),
-    args: [...quietFlags, ...(options.args ?? [])],
+    args: [...testFlags, ...(options.args ?? [])],
   })
 }
 
 /** A Chromium whose storage is in `profile`, so that it outlasts the browser. */
 export function launchOnProfile(profile: string): Promise<BrowserContext> {
-  return chromium.launchPersistentContext(profile, { executablePath: ensureChromium(), args: quietFlags })
+  return chromium.launchPersistentContext(profile, { executablePath: ensureChromium(), args: testFlags })
 }
