@@ -1,24 +1,25 @@
 import { defineConfig } from 'vitest/config'
-import { react18Aliases, sourceAliases } from './scripts/project.ts'
+import { react18Aliases } from './scripts/project.ts'
+import { sourceConfig } from './test/vitest.shared.ts'
 
 const reactTests = { environment: 'jsdom', include: ['test/**/*.test.tsx'] }
 const browserTests = { globalSetup: ['test/support/setupBrowser.ts'], testTimeout: 90_000 }
 
+/** The browser tests that `npm test` runs. They make real uploads. */
+const smokeTests = ['test/browser/{chromiumFeatures,demo,harness}.test.ts', 'test/browser/component/requests.test.ts']
+
+// The scripts in package.json divide these projects among themselves.
 export default defineConfig({
-  resolve: { alias: sourceAliases },
-  oxc: { jsx: { runtime: 'automatic' } },
+  ...sourceConfig,
   test: {
-    // Generous, so that a busy machine fails no test. No test asserts on elapsed time.
-    testTimeout: 30_000,
-    hookTimeout: 60_000,
-    expect: { poll: { timeout: 15_000, interval: 20 } },
+    ...sourceConfig.test,
     projects: [
       {
         extends: true,
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'test/{browser,s3,package,other-browsers}/**'],
+          exclude: ['**/node_modules/**', 'test/{browser,model,s3,package,other-browsers}/**'],
         },
       },
       {
@@ -26,7 +27,7 @@ export default defineConfig({
         test: {
           ...reactTests,
           name: 'react19',
-          exclude: ['**/node_modules/**', '**/*.react18.test.tsx'],
+          exclude: ['**/node_modules/**', '**/*.react18.test.tsx', 'test/model/**'],
           setupFiles: ['test/support/setupDom.ts'],
         },
       },
@@ -42,7 +43,27 @@ export default defineConfig({
           server: { deps: { inline: ['@xstate/react', 'react-dropzone', 'react-hook-form'] } },
         },
       },
-      { extends: true, test: { ...browserTests, name: 'browser', include: ['test/browser/**/*.test.ts'] } },
+      { extends: true, test: { name: 'model', include: ['test/model/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          ...reactTests,
+          name: 'model-react19',
+          include: ['test/model/**/*.test.tsx'],
+          exclude: ['**/*.react18.test.tsx'],
+          setupFiles: ['test/support/setupDom.ts'],
+        },
+      },
+      { extends: true, test: { ...browserTests, name: 'smoke', include: smokeTests } },
+      {
+        extends: true,
+        test: {
+          ...browserTests,
+          name: 'browser',
+          include: ['test/browser/**/*.test.ts'],
+          exclude: ['**/node_modules/**', ...smokeTests],
+        },
+      },
       {
         extends: true,
         test: {
