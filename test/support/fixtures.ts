@@ -1,7 +1,6 @@
 import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
-import { launchChromium } from './chromium'
-import { openPage, TRANSLATES_PAGES, type OpenedPage, type PageOptions } from './openPage'
+import type { OpenedPage, PageOptions } from './openPage'
 
 /** Closes a server, a folder or a page when the running test ends. */
 export function closeAfterTest<T extends { close: () => unknown }>(resource: T): T {
@@ -25,11 +24,14 @@ export interface SharedBrowser {
 export function shareBrowser(): SharedBrowser {
   let browser: Browser
   beforeAll(async () => {
+    // Playwright and Vite take a second to load, and many files import this one only for `closeAfterTest`.
+    const { launchChromium } = await import('./chromium')
     browser = await launchChromium()
   })
   afterAll(() => browser?.close())
   return {
     async open(name, options) {
+      const { openPage, TRANSLATES_PAGES } = await import('./openPage')
       const opened = closeAfterTest(await openPage(browser, name, options))
       if (TRANSLATES_PAGES) onTestFinished(() => expectNoProblems(opened))
       return opened
