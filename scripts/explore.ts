@@ -1,4 +1,4 @@
-// Makes every move in every state that three files can reach, then plays many more random runs than `npm test` does.
+// Makes every move in every state that three files can reach, then plays many more random runs than `test:model` does.
 import { explore } from '../test/model/live/explore'
 import { threeFilePlans } from '../test/model/live/plans'
 import { playLongListRuns, playRandomRuns } from '../test/model/live/randomRuns'

@@ -5,7 +5,7 @@ export default defineConfig({
   root: projectRoot,
   resolve: { alias: sourceAliases },
   test: {
-    // The S3 tests of `npm test` run here again, on a real server.
+    // The S3 tests of `test:chromium` run here again, on a real server.
     include: ['test/s3/*.test.ts', 'test/browser/s3*.test.ts'],
     // These never let the server answer.
     exclude: ['test/browser/s3Replies.test.ts'],
