@@ -16,7 +16,8 @@ const ON_DEMAND = [
   'tus-js-client',
   'src/testing/',
   'xstate-graph',
-  'dropzone/concurrency/',
+  'src/concurrency/',
+  'autoConcurrency',
 ]
 
 /** Only for those who import them. */

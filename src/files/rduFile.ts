@@ -12,7 +12,10 @@ export interface IMeta<TResponse = any> extends Loosened<
   response?: TResponse
 }
 
-export interface IFileWithMeta<TResponse = any> extends Loosened<Omit<FileWithMeta, 'meta'>, 'pause' | 'resume'> {
+export interface IFileWithMeta<TResponse = any> extends Loosened<
+  Omit<FileWithMeta<TResponse>, 'meta'>,
+  'pause' | 'resume'
+> {
   meta: IMeta<TResponse>
 }
 

@@ -137,12 +137,12 @@ export interface FileStatusEvent {
   status: FileStatus
 }
 
-/** The public side of an actor of `fileMachine`. */
-export type FileActorRef<TResponse = unknown> = ActorRef<
-  SnapshotOf<PublicFileContext<TResponse>, FileCommand>,
-  FileCommand,
-  FileStatusEvent
->
+type PublicFileSnapshot = SnapshotOf<PublicFileContext, FileCommand>
+
+/** The public side of an actor of `fileMachine`. Only `getSnapshot` knows the reply's type, so any file's ref fits here. */
+export interface FileActorRef<TResponse = unknown> extends ActorRef<PublicFileSnapshot, FileCommand, FileStatusEvent> {
+  getSnapshot: () => PublicFileSnapshot & { context: PublicFileContext<TResponse> }
+}
 
 /** One object for a file's whole life. */
 export interface FileWithMeta<TResponse = unknown> {

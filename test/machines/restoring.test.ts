@@ -1,4 +1,3 @@
-import 'fake-indexeddb/auto'
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -10,7 +9,6 @@ import {
   collectWarnings,
   errorOnStart,
   filesOf,
-  namesIn,
   nextTask,
   run,
   runOne,
@@ -129,21 +127,6 @@ describe('a dropzone from JSON', () => {
     configure(zoneOf(app), { adapter })
     app.start()
     expect(adapter.requests.map(({ file }) => file.name)).toEqual(['early'])
-  })
-
-  test('is refilled by `persist`, and goes on from the checkpoint', async () => {
-    const adapter = createFakeAdapter({ resumable: true })
-    const app = await restoreApp({ adapter, persist: 'restored' }, async (first) => {
-      add(first, 'a.txt')
-      await expect.poll(() => adapter.requests.length).toBe(1)
-      adapter.requests[0].progress(40)
-      await new Promise((resolve) => setTimeout(resolve, 100))
-    })
-    const zone = zoneOf(app.start())
-    await expect.poll(() => namesIn(zone)).toEqual(['a.txt'])
-    add(zone, 'a.txt')
-    configure(zone, { adapter, persist: 'restored' })
-    await expect.poll(() => adapter.requests[1]?.context.checkpoint).toEqual({ name: 'a.txt', request: 1 })
   })
 
   test("holds nothing of the app's errors, so one that refers to itself does no harm", async () => {

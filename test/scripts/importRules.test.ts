@@ -9,7 +9,9 @@ const CIRCLE = 'import(no-cycle)'
 const RESTRICTED = 'eslint(no-restricted-imports)'
 
 /** From the top down. */
-const LAYERS = ['testing', 'compat', 'components', 'hooks', 'machines', 'persist', 'transports', 'utils']
+const LAYERS =
+  `testing compat components hooks uploader machines concurrency inspection options files persist transports
+  utils`.split(/\s+/)
 
 /** Runs the project's linter and settings on these files alone. Gives the rule behind each complaint. */
 function lint(files: Record<string, string>): string[] {
@@ -77,12 +79,19 @@ describe.each(['compat', 'components', 'hooks'])('of the machines, %s', (layer) 
     lint({ [`src/${layer}/module.ts`]: importsOf(modules.map((module) => `../machines/${module}`)) })
 
   test('may not use the insides', () => {
-    const insides = ['file/fileMachine', 'file/effects/sendBytes', 'dropzone/types', 'dropzone', 'xstateInternals']
+    const insides = [
+      'file/fileMachine',
+      'file/effects/sendBytes',
+      'dropzone/types',
+      'dropzone',
+      'removal/removalMachine',
+    ]
     expect(lintImportsOf(insides)).toEqual(insides.map(() => RESTRICTED))
   })
 
   test('may use the public side', () => {
-    expect(lintImportsOf(['selectors', 'subscriptions', 'createUploader', 'fileWithMeta', 'types'])).toEqual([])
+    const paths = ['../uploader/selectors', '../uploader/throttle', '../files/fileWithMeta', '../machines/drag/types']
+    expect(lint({ [`src/${layer}/module.ts`]: importsOf(paths) })).toEqual([])
   })
 })
 
@@ -104,7 +113,7 @@ test.each(['editor', 'locales'])('%s may take only words and types from the comp
   expect(lint({ [module]: importsOf(paths) })).toEqual(paths.map(() => RESTRICTED))
 })
 
-test.each(['machines', 'persist', 'transports', 'utils'])('%s may not import React', (layer) => {
+test.each(LAYERS.slice(LAYERS.indexOf('uploader')))('%s may not import React', (layer) => {
   expect(lint({ [`src/${layer}/module.ts`]: valueFrom('react') })).toEqual([RESTRICTED])
 })
 

@@ -2,7 +2,7 @@ import { sendParent, setup, type AnyActorRef } from 'xstate'
 import { redacted } from '../../inspection/redaction'
 import { effect, forgetsInput } from '../effect'
 
-interface Removal {
+export interface Removal {
   /** The file's. */
   id: string
   name: string

@@ -6,7 +6,7 @@ import { failed } from '../failure'
 import type { Services } from '../types'
 import { inputOf, task, type FileEffect, type InputOf } from './fileEffect'
 
-interface Input extends Pick<Services, 'getUploadParams'> {
+export interface Input extends Pick<Services, 'getUploadParams'> {
   hasAdapter: boolean
   /** Set if the file was picked again. Its checkpoint is kept only if it is the file that it was made for. */
   isSameFile?: () => Promise<boolean | undefined>

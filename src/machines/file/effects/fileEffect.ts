@@ -3,7 +3,7 @@ import { effect, type Effect, type EffectScope, type StartEffect } from '../../e
 import type { FileActor, FileContext, FileEvent } from '../types'
 
 /** What every effect of a file is given, besides what it needs for its own work. */
-interface Subject extends Pick<FileContext, 'id' | 'name' | 'size' | 'percent' | 'file'> {
+export interface Subject extends Pick<FileContext, 'id' | 'name' | 'size' | 'percent' | 'file'> {
   owner: FileActor
 }
 

@@ -13,7 +13,7 @@ import { checkpointSaver } from './checkpoints'
 import { connectionLender } from './connections'
 import { fileEffect, inputOf, type FileEffect, type FileScope, type InputOf } from './fileEffect'
 
-interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'relativePath'> {
+export interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'relativePath'> {
   params: UploadParams | undefined
   /** How many more connections it may use without asking: as it begins, and later. */
   spare: { atFirst: number; later: number }
