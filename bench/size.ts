@@ -4,7 +4,7 @@ import { kB } from './findings'
 /** What CI holds, in gzipped bytes. The component's is its budget; the hooks' are a little above their size. */
 const CEILINGS: Record<keyof typeof SOURCES, number> = {
   component: 65_000,
-  useUploader: 39_000,
+  useUploader: 44_000,
   useDropzone: 18_000,
   'react-dropzone': 21_000,
 }

@@ -72,11 +72,15 @@ function collect<V>(tree: Tree<unknown, V>, values: V[]): V[] {
  * old one, so it costs a few steps where copying an array or a `Map` would cost one for each item.
  */
 export class SortedMap<K extends Key, V> {
-  /** Private, so that XState does not walk the tree when it persists a context. */
+  /** Behind a getter, so that XState does not walk the tree when it persists a context. */
   readonly #root: Tree<K, V>
 
   constructor(root?: Tree<K, V>) {
     this.#root = root
+  }
+
+  get root(): Tree<K, V> {
+    return this.#root
   }
 
   get size(): number {

@@ -29,7 +29,7 @@ test("the component says nothing of a form library's props, or of one without a 
 })
 
 test.each([
-  ['maxSizeBytes', 5, 'Use `maxFileSize`.'],
+  ['maxSize', 5, 'Use `maxSizeBytes`.'],
   ['onChangeStatus', () => {}, 'Use `onUploadSuccess`, `onUploadError` and the like.'],
   ['autoupload', true, 'Use `autoUpload`.'],
   ['colour', 'red', 'Remove it, or check its spelling.'],

@@ -58,7 +58,7 @@ test('every branch is balanced after each change', () => {
     let map = new SortedMap()
     for (const change of changes) {
       map = apply(map, change)
-      const branches = branchesOf(map['root'])
+      const branches = branchesOf(map.root)
       expect([branches.length, branches.every(isBalanced)]).toEqual([map.size, true])
     }
   })
@@ -77,17 +77,17 @@ test.each([
   ['from both ends', ascending.map((index) => (index % 2 ? SIZE - index : index))],
 ])('it stays shallow when keys come and go %s', (_, keys) => {
   const full = withAll(keys)
-  expect(depthOf(full['root'])).toBeLessThanOrEqual(deepestFor(SIZE))
+  expect(depthOf(full.root)).toBeLessThanOrEqual(deepestFor(SIZE))
   const rest = keys.slice(100).reduce((map, key) => map.without(key), full)
   expect(rest.size).toBe(100)
-  expect(depthOf(rest['root'])).toBeLessThanOrEqual(deepestFor(100))
+  expect(depthOf(rest.root)).toBeLessThanOrEqual(deepestFor(100))
 })
 
 test('a change copies one path, and the removal of a missing key copies nothing', () => {
   const map = withAll(ascending)
-  const old = new Set(branchesOf(map['root']))
+  const old = new Set(branchesOf(map.root))
   for (const changed of [map.with(SIZE, 0), map.with(77, 0), map.without(0), map.without(SIZE / 2)]) {
-    const copied = branchesOf(changed['root']).filter((branch) => !old.has(branch))
+    const copied = branchesOf(changed.root).filter((branch) => !old.has(branch))
     expect(copied.length).toBeLessThanOrEqual(2 * deepestFor(SIZE))
   }
   expect(map.without(-1)).toBe(map)
