@@ -57,7 +57,7 @@ export function askToRemove(
 
 /** Resolves once the dropzone has had another `upload` event and has no work left, or when it ends. */
 function whenSettled(dropzone: DropzoneActor): Promise<UploadResult> {
-  const callsBefore = contextOf(dropzone.getSnapshot()).uploadCalls
+  const callsBefore = contextOf(dropzone.getSnapshot()).totals.uploadCalls
   return new Promise((resolve, reject) => {
     function finish(): void {
       const snapshot = dropzone.getSnapshot()
@@ -65,9 +65,9 @@ function whenSettled(dropzone: DropzoneActor): Promise<UploadResult> {
       resolve({ successful: copyFiles(snapshot, 'succeeded'), failed: copyFiles(snapshot, 'stopped', 'refused') })
     }
     function next(snapshot: DropzoneSnapshot): void {
-      const { uploadCalls, pace } = contextOf(snapshot)
+      const { totals, pace } = contextOf(snapshot)
       const isSettled = snapshot.matches('empty') || snapshot.matches('settled')
-      if (isSettled && uploadCalls > callsBefore && !pace.isStepping) finish()
+      if (isSettled && totals.uploadCalls > callsBefore && !pace.isStepping) finish()
     }
     const isActive = dropzone.getSnapshot().status === 'active'
     const subscription = dropzone.subscribe(isActive ? { next, complete: finish, error: reject } : { error() {} })
@@ -141,7 +141,7 @@ export function createUploader<TResponse = unknown>(
     },
     configure(changed) {
       const changes = changed as CreateUploaderOptions
-      checkOptions('configure', changes, dropzone.getSnapshot().context.givenOptions)
+      checkOptions('configure', changes, dropzone.getSnapshot().context.given.options)
       sendIfOpen(dropzone, { type: 'configure', options: changes })
     },
     destroy: () => sendIfOpen(dropzone, { type: 'destroy' }),

@@ -4,6 +4,7 @@ import { input, spawnFile, thenStep } from './chartParts'
 
 const admit = { guard: 'hasArrivals', target: 'admitting', description: 'Files are arriving' } as const
 
+/** `grantSlot` and `prepareNextFile` send no `step`: the file always reports its new state, and that brings the next. */
 export const busy = dropzoneSetupWithActions.createStateConfig({
   description: 'Some file is being admitted, prepared or uploaded.',
   invoke: [
@@ -11,7 +12,7 @@ export const busy = dropzoneSetupWithActions.createStateConfig({
     { src: 'keepAwake', input },
   ],
   on: {
-    idle: { guard: 'canGrantSlot', actions: thenStep('grantSlot'), description: 'A file waits, and a slot is free' },
+    idle: { guard: 'canGrantSlot', actions: 'grantSlot', description: 'A file waits, and a slot is free' },
   },
   initial: 'preparing',
   states: {
@@ -23,7 +24,7 @@ export const busy = dropzoneSetupWithActions.createStateConfig({
       },
       on: {
         idle: [
-          { guard: 'canPrepare', actions: thenStep('prepareNextFile'), description: 'A file waits to be prepared' },
+          { guard: 'canPrepare', actions: 'prepareNextFile', description: 'A file waits to be prepared' },
           { guard: 'not canOffer', target: 'preparing', actions: thenStep(), description: 'All are in' },
           { guard: 'isAwaited', actions: thenStep('handOverFile'), description: 'A row asks for the next file' },
           { guard: 'rejectsDuplicate', actions: spawnFile(terms.refusedAsDuplicate), description: 'Already listed' },

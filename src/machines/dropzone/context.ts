@@ -18,8 +18,8 @@ const TRANSPORTS = ['adapter', 'getUploadParams']
 
 /** Enough to start again with an empty list, and nothing that an inspector may not see. */
 function toJSON(this: DropzoneContext): object {
-  const { kept, lost } = splitForJson(this.givenOptions)
-  return { ...publicFacts(this), files: [], givenOptions: kept, lostOptions: [...this.lostOptions, ...lost] }
+  const { kept, lost } = splitForJson(this.given.options)
+  return { ...publicFacts(this), files: [], given: { options: kept, lost: [...this.given.lost, ...lost] } }
 }
 
 export function createDropzoneContext(given: ViewOptions, self: DropzoneContext['self']): DropzoneContext {
@@ -34,11 +34,9 @@ export function createDropzoneContext(given: ViewOptions, self: DropzoneContext[
     files: [],
     counts: countsOf(NO_TOTALS),
     self,
-    givenOptions,
-    lostOptions: [],
+    given: { options: givenOptions, lost: [] },
     options,
-    rules: rulesOf(options),
-    services,
+    forFiles: { rules: rulesOf(options), services, idPrefix: randomId() },
     store: undefined,
     list: indexDuplicates(emptyList(), options.duplicates !== 'allow'),
     intake: NO_INTAKE,
@@ -49,36 +47,33 @@ export function createDropzoneContext(given: ViewOptions, self: DropzoneContext[
     rejections: new Queue(),
     asking: [],
     storedIds: new Map(),
-    idPrefix: randomId(),
     createdFiles: 0,
-    uploadCalls: 0,
     revision: 0,
   }
   return Object.assign(context, { toJSON })
 }
 
 /** What a context becomes that was restored from a persisted snapshot: empty, with the options that have survived. */
-export function recover(
-  { givenOptions, lostOptions }: DropzoneContext,
-  self: DropzoneContext['self'],
-): DropzoneContext {
-  return { ...createDropzoneContext(givenOptions, self), lostOptions }
+export function recover({ given }: DropzoneContext, self: DropzoneContext['self']): DropzoneContext {
+  return { ...createDropzoneContext(given.options, self), given }
 }
 
 /** Throws if an option is wrong. The files are told only if a guard of theirs would notice. */
 export function withOptions(context: DropzoneContext, changes: ViewOptions): DropzoneContext {
   check(typeof changes === 'object' && changes, 'options', 'must be an object')
-  const givenOptions = { ...context.givenOptions, ...withEngineNames(changes) }
+  const givenOptions = { ...context.given.options, ...withEngineNames(changes) }
   const options = resolveOptions(givenOptions)
   const rules = rulesOf(options)
+  // Without its transport, a file would be called `done` at once.
+  const lost = hasTransport(options) ? [] : context.given.lost.filter((name) => TRANSPORTS.includes(name))
   const next = {
     ...context,
-    givenOptions,
-    // Without its transport, a file would be called `done` at once.
-    lostOptions: hasTransport(options) ? [] : context.lostOptions.filter((name) => TRANSPORTS.includes(name)),
+    given: { options: givenOptions, lost },
     options,
-    rules,
+    forFiles: { ...context.forFiles, rules },
     list: indexDuplicates(context.list, options.duplicates !== 'allow'),
   }
-  return areSameRules(context.rules, rules) ? next : post(next, allEntries(next.list), { type: 'configure', rules })
+  return areSameRules(context.forFiles.rules, rules)
+    ? next
+    : post(next, allEntries(next.list), { type: 'configure', rules })
 }

@@ -10,8 +10,8 @@ import type { DropzoneContext, Entry } from './types'
  * each spawn and stop copies the map of children, which takes half a minute for 10,000 files.
  */
 export function createEntry(context: DropzoneContext, parent: AnyActorRef, file: File, arrival: Arrival): Entry {
-  const { rules, services } = context
-  const id = arrival.unfinished?.id ?? `${context.idPrefix}-${context.createdFiles}`
+  const { rules, services, idPrefix } = context.forFiles
+  const id = arrival.unfinished?.id ?? `${idPrefix}-${context.createdFiles}`
   const input: ChildInput = redacted({ file, id, rules, services, parent, ...arrival })
   // The stand-in for `self` in xstate/graph has no machine.
   const logic: AnyActorLogic = parent.getSnapshot?.().machine?.implementations.actors.file ?? fileMachine

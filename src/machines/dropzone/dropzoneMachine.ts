@@ -57,6 +57,7 @@ export const dropzoneMachine = dropzoneSetupWithActions.createMachine({
         actions: thenStep(withEvent('followFile'), withEvent('removeRefusedFile')),
         description: 'Refused, and gets no row',
       },
+      { guard: 'leavesNothingToDo', actions: withEvent('followFile'), description: 'An upload goes on as it was' },
       followFile,
     ],
     caught_up: caughtUp,

@@ -1,7 +1,7 @@
 import type { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileTag } from '../file/types'
-import { spareSlots, withHolder, type Slots } from './slots'
+import { slotsHeldBy, spareSlots, withHolder, type Slots } from './slots'
 import { entryOf, relist, rowsAsArray } from './list'
 import { countsOf, recount } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
@@ -26,8 +26,7 @@ function followLine(line: Line, tag: FileTag, before: Entry | undefined, after: 
 
 /** Slots follow the file's tags, so that no way out of an upload can forget to free one. */
 function followSlots(context: DropzoneContext, id: string, before: Entry | undefined, after: Entry | undefined): Slots {
-  const held = isIn(after, 'holdsSlot') ? 1 + (after.context.borrowed ?? 0) : 0
-  const slots = withHolder(context.slots, id, held)
+  const slots = withHolder(context.slots, id, after ? slotsHeldBy(after.state, after.context) : 0)
   const line = followLine(slots.line, 'waitsForSlot', before, after)
   if (slots === context.slots && line === slots.line) return slots
   const wasFull = spareSlots(context.slots, context.options) < 1

@@ -1,6 +1,6 @@
 import { hasTag } from '../file/tags'
 import { hasTransport } from '../../options/settings'
-import { spareSlots } from './slots'
+import { slotsHeldBy, spareSlots } from './slots'
 import { batchLimit, offeredFile, placesTaken } from './intake'
 import { duplicateOf, entryOf, rowAwaiting } from './list'
 import { fitsBeside, provenReplacement } from './replacing'
@@ -30,7 +30,7 @@ export const guards = {
   awaitsFile: ({ context }: GuardArgs): boolean => context.pace.awaited !== undefined,
   hasLetters: ({ context }: GuardArgs): boolean => context.outbox.size > 0,
 
-  hasAllOptions: ({ context }: GuardArgs): boolean => context.lostOptions.length === 0,
+  hasAllOptions: ({ context }: GuardArgs): boolean => context.given.lost.length === 0,
   persists: ({ context }: GuardArgs): boolean => Boolean(context.options.persist),
   hasReadRecords: ({ context }: GuardArgs): boolean => context.store !== undefined,
   hasFiles: ({ context }: GuardArgs): boolean => context.list.rows.size > 0,
@@ -70,6 +70,11 @@ export const guards = {
     if (event.type !== 'file_changed') return false
     const entry = provenReplacement(context, event)
     return entry !== undefined && !fitsBeside(context, entry, event.context.size)
+  },
+  /** Most reports are of this kind, such as progress. They free no slot, so a dropzone at rest needs no step. */
+  leavesNothingToDo({ context: { pace, slots }, event }: GuardArgs): boolean {
+    if (event.type !== 'file_changed' || !event.state || pace.isStepping) return false
+    return slots.holders.get(event.id) === slotsHeldBy(event.state, event.context)
   },
   isRefusedWithoutRow({ context, event }: GuardArgs): boolean {
     if (event.type !== 'file_changed' || !event.state || !hasTag(event.state, 'refused')) return false

@@ -1,5 +1,8 @@
 import { SortedMap } from '../../utils/SortedMap'
 import { LOWEST_AUTO_LIMIT, type Settings } from '../../options/settings'
+import type { FileState } from '../../files/types'
+import { hasTag } from '../file/tags'
+import type { FileContext } from '../file/types'
 
 /** A dropzone's upload slots, of which `concurrency` may be in use. */
 export interface Slots {
@@ -27,6 +30,10 @@ export const NO_SLOTS: Slots = {
 
 export function spareSlots(slots: Slots, { concurrency }: Settings): number {
   return Math.floor((concurrency === 'auto' ? slots.autoLimit : concurrency) - slots.inUse)
+}
+
+export function slotsHeldBy(state: FileState, { borrowed = 0 }: FileContext): number {
+  return hasTag(state, 'holdsSlot') ? 1 + borrowed : 0
 }
 
 export function withHolder(slots: Slots, id: string, count: number): Slots {

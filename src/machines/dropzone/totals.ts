@@ -18,6 +18,7 @@ export const NO_TOTALS: Totals = {
   movedBytes: 0,
   begun: 0,
   succeeded: 0,
+  uploadCalls: 0,
 }
 
 const GROUP_TAGS = ['preparing', 'ready', 'inFlight', 'refused'] as const

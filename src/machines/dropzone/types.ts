@@ -14,7 +14,6 @@ import type { ResumeStore, UnfinishedUpload } from '../../persist/types'
 import type { Queue } from '../../utils/Queue'
 import type { FileRejection } from '../../utils/rules'
 import type { SortedMap } from '../../utils/SortedMap'
-import type { Rules } from '../file/rules'
 import type { FileActor, FileContext, FileEvent, FileMessage, FileReport, FileTag, PickedAgain } from '../file/types'
 import type { RemovalAnswer } from '../removal/removalMachine'
 import type { Slots } from './slots'
@@ -88,6 +87,8 @@ export interface Totals {
   /** The uploads that have begun, and succeeded, since the dropzone last settled. Removing a file changes neither. */
   begun: number
   succeeded: number
+  /** How many `upload` events the dropzone has had. */
+  uploadCalls: number
 }
 
 /** What apps may read of a dropzone actor's context. */
@@ -114,16 +115,15 @@ export interface Pace {
   awaited?: { id: string; actorRef: FileActor; isAsked?: boolean }
 }
 
+/** Its members are grouped, since each `assign` copies it, and V8 is slow to copy an object of 20 keys or more. */
 export interface DropzoneContext extends PublicDropzoneContext {
   /** XState drops it from a persisted snapshot, so a context that has none was restored from one. */
   self: ActorRefLike | undefined
-  /** The options as they were given, without their defaults. */
-  givenOptions: ViewOptions
-  /** The names of those that a snapshot's JSON could not hold, until `configure` has made up for them. */
-  lostOptions: readonly string[]
+  /** The options without their defaults, and the names of those that a snapshot's JSON could not hold. */
+  given: { options: ViewOptions; lost: readonly string[] }
   options: Settings
-  rules: Rules
-  services: FileContext['services']
+  /** What each new file gets. Ids must differ between tabs too, since they name resume records. */
+  forFiles: Pick<FileContext, 'rules' | 'services'> & { idPrefix: string }
   store: ResumeStore | undefined
   list: List
   intake: Intake
@@ -138,11 +138,7 @@ export interface DropzoneContext extends PublicDropzoneContext {
   asking: readonly string[]
   /** The rows of `storedFiles` by URL. One that was removed stays here, so that the next render does not bring it back. */
   storedIds: ReadonlyMap<string, string>
-  /** Ids must differ between tabs too, since they name resume records. */
-  idPrefix: string
   createdFiles: number
-  /** How many `upload` events it has had. */
-  uploadCalls: number
   /** Grows with every change but progress, which views show less eagerly. */
   revision: number
 }

@@ -233,6 +233,8 @@ function checkReport(index, state, before, live) {
   expect(live.snapshot.context.pace.awaited).toBe(isStillAwaited ? awaited : undefined)
   if (before.matches('closing')) return
 
+  const staysAtRest = !before.context.pace.isStepping && state === 'uploading.attempt.awaiting_reply'
+  expect(live.snapshot.context.pace.turn - before.context.pace.turn, 'turns begun').toBe(staysAtRest ? 0 : 1)
   const { admission, maxFiles, duplicates } = before.context.options
   const isRefused = state === 'error_validation'
   const isValid = !isRefused && state !== 'removed'

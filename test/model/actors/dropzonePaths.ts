@@ -18,6 +18,7 @@ function keyOf(snapshot) {
     batches: intake.batches.values().map((batch) => batch.files.slice(batch.offered).map(({ name }) => name)),
     letters: outbox.values().map(({ to, event }) => [placeOf(to), event.type]),
     awaited: pace.awaited && [placeOf(pace.awaited), pace.awaited.isAsked],
+    isStepping: pace.isStepping,
     limit: slots.autoLimit,
     round: [totals.begun > 0, totals.succeeded > 0],
     facts: [slots.isOnHold, createdFiles, options.storedFiles.length, !store, asking.length],

@@ -42,7 +42,8 @@ export function returnFile({ context }: Args, { id, file, resumeAs }: PickedAgai
 }
 
 export function startReadyFiles({ context }: Args): DropzoneContext {
-  const next = { ...context, intake: markBatches(context.intake, true), uploadCalls: context.uploadCalls + 1 }
+  const totals = { ...context.totals, uploadCalls: context.totals.uploadCalls + 1 }
+  const next = { ...context, intake: markBatches(context.intake, true), totals }
   return postToAll(postToAll(next, { type: 'start_when_ready' }, 'preparing'), { type: 'restart' }, 'ready')
 }
 
