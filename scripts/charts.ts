@@ -16,6 +16,7 @@ import { Diagram } from '../demo/chart/Diagram'
 import { layOut } from '../demo/chart/layout'
 import { dragMachine } from '../src/machines/drag/dragMachine'
 import { dropzoneMachine, fileMachine } from '../src/machines/index'
+import { removalMachine } from '../src/machines/removal/removalMachine'
 import { fromRoot } from './project'
 
 const PAGE = 'docs/reference/statecharts.md'
@@ -53,10 +54,13 @@ const phases = statuses.flatMap((status) => withDescendants(status).slice(1))
 const isRestingPlace = (node: AnyStateNode): boolean =>
   childrenOf(node).length === 0 && !node.always?.some(({ guard }) => !guard)
 
+/** Nearly every transition of the dropzone has these. */
+const STEPPING = ['recover', 'beginTurn', 'sendStep']
+
 function outcomeOf(transition: AnyTransitionDefinition): string {
   if (transition.target) return code(nameOf(transition.target[0]!))
-  const actions = actionsOf(transition).map((name) => `_${name}_`)
-  return actions.join(', ') || 'Nothing'
+  const actions = actionsOf(transition).filter((name) => !STEPPING.includes(name))
+  return actions.map((name) => `_${name}_`).join(', ') || 'Nothing'
 }
 
 const transitionTable = (machine: AnyStateMachine): string[][] => [
@@ -96,7 +100,7 @@ function withTables(page: string): string {
 }
 
 const files = [
-  ...[fileMachine, dropzoneMachine, dragMachine].map((machine) => [
+  ...[fileMachine, dropzoneMachine, removalMachine, dragMachine].map((machine) => [
     `docs/images/${machine.id}-machine.svg`,
     draw(machine),
   ]),

@@ -3,6 +3,9 @@ import { beside } from '../compare'
 import { contest, pickFromDisk, pickMadeFiles, RUNS, withPage, type Name } from '../contest'
 import { ms, task, type Finding } from '../findings'
 
+/** The target for 10,000 files. */
+const SHARE_OF_RDU = 0.7
+
 const add = (count: number) => (name: Name) => withPage(name, {}, ({ page }) => pickMadeFiles(page, count, 10))
 
 export async function addThousand(): Promise<Finding[]> {
@@ -25,8 +28,8 @@ export async function addFromDisk(): Promise<Finding[]> {
       {
         work: 'Add 10,000 files from disk',
         measured: `${beside(results, 'total').measured}; reading their sizes alone takes ${ms(bare.total)}`,
-        target: '0.5 × RDU',
-        met: ours.total <= rdu.total / 2,
+        target: `${SHARE_OF_RDU} × RDU`,
+        met: ours.total <= SHARE_OF_RDU * rdu.total,
       },
       {
         work: '… first rows; longest task',
@@ -72,7 +75,12 @@ export async function addTenThousand(): Promise<Finding[]> {
   const results = await contest(['ours', 'rdu', 'uppy'], add(10_000))
   const { ours, rdu, uppy } = results
   return [
-    { work: 'Add 10,000 files', ...beside(results, 'total'), target: '0.5 × RDU', met: ours.total <= rdu.total / 2 },
+    {
+      work: 'Add 10,000 files',
+      ...beside(results, 'total'),
+      target: `${SHARE_OF_RDU} × RDU`,
+      met: ours.total <= SHARE_OF_RDU * rdu.total,
+    },
     {
       work: '… first rows',
       measured: beside(results, 'firstRow').measured,

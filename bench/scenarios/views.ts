@@ -1,5 +1,5 @@
 import { contest, mustBe, pickMadeFiles, RUNS, withPage } from '../contest'
-import { ms, times, type Finding } from '../findings'
+import { ms, task, times, type Finding } from '../findings'
 import type { CustomView } from '../pages/customViews'
 
 type View = 'list' | 'grid' | CustomView
@@ -38,7 +38,7 @@ export async function views(): Promise<Finding[]> {
     const many = await upload(view, 10_000)
     findings.push({
       work: VIEWS[view],
-      measured: `${ms(few.total)}, ${ms(many.total)}: ${times(many.total / few.total)}`,
+      measured: `${ms(few.total)}, ${ms(many.total)}: ${times(many.total / few.total)}; longest task ${task(many.longestTask)}`,
       target: '13 ×',
       met: many.total <= 13 * few.total,
     })

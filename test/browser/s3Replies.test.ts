@@ -1,4 +1,4 @@
-// Replies that the proxy gives in the bucket's place. They are the same on any server, so only `npm test` runs these.
+// Replies that the proxy gives in the bucket's place. They are the same on any server, so `test:s3` leaves them out.
 import { expect, test } from 'vitest'
 import { s3Error, shareS3Zone } from '../storage/s3Fixture'
 import { closeAfterTest } from '../support/fixtures'
