@@ -12,7 +12,7 @@ test("after a reload, `persist` refills the dropzone of an app's restored machin
   await page.evaluate('pick()')
   await expect.poll(inPage('adapter.requests.length')).toBe(1)
   await page.evaluate('adapter.requests[0].progress(40), save()')
-  await expect.poll(async () => JSON.stringify(await storedRecords(page, 'restored'))).toMatch(/"digest"/)
+  await expect.poll(async () => JSON.stringify(await storedRecords(page, 'restored'))).toMatch(/"fingerprint"/)
   await page.reload()
 
   await expect.poll(rows).toEqual([{ exception_upload: 'needs_file' }])

@@ -22,7 +22,7 @@ const abort: Site = {
 }
 const freeSlot: Site = {
   file: 'src/machines/dropzone/entries.ts',
-  code: /withHolder\(context\.slots, id, held\)/,
+  code: /withHolder\(context\.slots, id, .*\)$/m,
   rewrite: (isBroken) => `${isBroken} ? context.slots : $&`,
 }
 const takeBack: Site = {

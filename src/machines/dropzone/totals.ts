@@ -12,6 +12,7 @@ export const NO_TOTALS: Totals = {
   cancelled: 0,
   refused: 0,
   restartable: 0,
+  waitingForPerson: 0,
   weight: 0,
   totalBytes: 0,
   sentBytes: 0,
@@ -41,6 +42,7 @@ function addShare(totals: Totals, entry: Entry, sign: 1 | -1): void {
   const bytesToSend = hasTag(state, 'stopped') || context.stored ? 0 : weight
   totals[groupOf(state)] += sign
   if (hasTag(state, 'stopped') && !hasTag(state, 'needsFile')) totals.restartable += sign
+  if (state === 'uploading.paused' || state === 'preparing.editing') totals.waitingForPerson += sign
   totals.weight += sign * weight
   totals.totalBytes += sign * bytesToSend
   totals.sentBytes += sign * Math.round((bytesToSend * context.percent) / 100)

@@ -78,6 +78,8 @@ export interface Totals {
   refused: number
   /** Those of the failed and cancelled that can be sent again as they are. */
   restartable: number
+  /** Those of the preparing and in flight that are in the editor or paused. */
+  waitingForPerson: number
   /** Bytes that count toward `maxTotalBytes`. */
   weight: number
   totalBytes: number

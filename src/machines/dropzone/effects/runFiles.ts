@@ -32,10 +32,9 @@ const startAndStopFiles = effect<DropzoneActor | undefined, DropzoneEvent>(({ in
  */
 export const runFiles: DropzoneEffect = forgetsInput({
   ...startAndStopFiles,
-  getInitialSnapshot: (scope, dropzone) => ({
-    ...startAndStopFiles.getInitialSnapshot(scope, dropzone),
-    get children() {
-      return Object.fromEntries(filesOf(dropzone!).map((file) => [file.sessionId, file]))
-    },
-  }),
+  getInitialSnapshot: (scope, dropzone) =>
+    // Not enumerable: the Stately inspector takes an object apart while it walks it, and the getter would throw.
+    Object.defineProperty(startAndStopFiles.getInitialSnapshot(scope, dropzone), 'children', {
+      get: () => Object.fromEntries(filesOf(dropzone!).map((file) => [file.sessionId, file])),
+    }),
 })
