@@ -1,6 +1,5 @@
-import { terms } from './actions/admission'
 import { dropzoneSetupWithActions } from './actions/index'
-import { input, spawnFile, thenStep } from './chartParts'
+import { input, thenStep } from './chartParts'
 
 const admit = { guard: 'hasArrivals', target: 'admitting', description: 'Files are arriving' } as const
 
@@ -27,16 +26,16 @@ export const busy = dropzoneSetupWithActions.createStateConfig({
           { guard: 'canPrepare', actions: 'prepareNextFile', description: 'A file waits to be prepared' },
           { guard: 'not canOffer', target: 'preparing', actions: thenStep(), description: 'All are in' },
           { guard: 'isAwaited', actions: thenStep('handOverFile'), description: 'A row asks for the next file' },
-          { guard: 'rejectsDuplicate', actions: spawnFile(terms.refusedAsDuplicate), description: 'Already listed' },
-          { guard: 'isBatchFull', actions: spawnFile(terms.refusedAsRestOfBatch), description: 'Too many at once' },
+          { guard: 'rejectsDuplicate', actions: thenStep('refuseDuplicate'), description: 'Already listed' },
+          { guard: 'isBatchFull', actions: thenStep('refuseRestOfBatch'), description: 'Too many at once' },
           {
             guard: 'replacesDuplicate',
-            actions: spawnFile(terms.overDuplicate),
+            actions: thenStep('spawnOverDuplicate'),
             description: 'Replaces its duplicate',
           },
-          { guard: 'isUnderMaxFiles', actions: spawnFile({}), description: 'There is room' },
-          { guard: 'replacesOldest', actions: spawnFile(terms.overOldest), description: 'Replaces the oldest' },
-          { actions: spawnFile(terms.refusedForLackOfRoom) },
+          { guard: 'isUnderMaxFiles', actions: thenStep('spawnFile'), description: 'There is room' },
+          { guard: 'replacesOldest', actions: thenStep('spawnOverOldest'), description: 'Replaces the oldest' },
+          { actions: thenStep('refuseForLackOfRoom') },
         ],
         slice_ended: { guard: 'hasMuchToAdmit', target: 'yielding', description: 'Many files are left' },
       },

@@ -7,6 +7,4 @@ export const thenStep = <const T extends unknown[]>(...actions: T) => [...action
 /** A command can reach a restored dropzone before it has started. */
 export const obey = <const T extends unknown[]>(...actions: T) => ['recover', ...thenStep(...actions)] as const
 
-export const spawnFile = <T>(params: T) => [...thenStep({ type: 'spawnFile', params })] as const
-
 export const input = ({ self }: { self: unknown }): DropzoneActor => self as DropzoneActor

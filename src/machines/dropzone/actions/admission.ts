@@ -17,16 +17,14 @@ export interface Terms {
   old?: Entry
 }
 
-type Args = { context: DropzoneContext }
-
 export const terms = {
-  overDuplicate: ({ context }: Args): Terms => ({ old: duplicateOf(context.list, offeredFile(context)) }),
-  overOldest: ({ context }: Args): Terms => ({ old: nextToReplace(context.list) }),
+  overDuplicate: (context: DropzoneContext): Terms => ({ old: duplicateOf(context.list, offeredFile(context)) }),
+  overOldest: (context: DropzoneContext): Terms => ({ old: nextToReplace(context.list) }),
   refusedAsDuplicate: (): Terms => ({ refusal: { code: 'duplicate-file', message: 'Already in the list' } }),
-  refusedAsRestOfBatch: ({ context }: Args): Terms => ({
+  refusedAsRestOfBatch: (context: DropzoneContext): Terms => ({
     refusal: tooManyError(batchLimit(context.options), currentBatch(context).files.length),
   }),
-  refusedForLackOfRoom({ context }: Args): Terms {
+  refusedForLackOfRoom(context: DropzoneContext): Terms {
     const rowsBeforeBatch = context.list.rows.size - placesTaken(context)
     return { refusal: tooManyError(context.options.maxFiles, rowsBeforeBatch + currentBatch(context).files.length) }
   },
@@ -43,7 +41,7 @@ export function admit(context: DropzoneContext, self: AnyActorRef, { refusal, ol
 }
 
 /** Gives the file to the row that asks for it. */
-export function handOverFile({ context }: Args): DropzoneContext {
+export function handOverFile(context: DropzoneContext): DropzoneContext {
   const file = offeredFile(context)
   const row = rowAwaiting(context.list, file)!
   const { startWhenReady } = currentBatch(context)

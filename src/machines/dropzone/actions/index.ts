@@ -17,7 +17,7 @@ import { bytesBesideNext } from '../replacing'
 import { dropzoneSetup } from '../setup'
 import { spareSlots } from '../slots'
 import type { DropzoneContext, Letter, Restored } from '../types'
-import { admit, handOverFile, type Terms } from './admission'
+import { admit, handOverFile, terms, type Terms } from './admission'
 import * as commands from './commands'
 import { dropSavedFiles, followStoredFiles, listUnfinished } from './knownFiles'
 import { afterReport } from './reports'
@@ -37,6 +37,15 @@ function announce(actorRef: FileActor, state: FileState) {
 function tell({ pace }: DropzoneContext, letter: Letter) {
   const awaited = NOTICES.includes(letter.event.type) ? undefined : letter.to
   return [update({ pace: { ...pace, awaited } }), { type: 'sendToFile', params: letter } as const]
+}
+
+function admitOn(termsOf: (context: DropzoneContext) => Terms) {
+  return enqueueActions(({ context, self, enqueue }) => {
+    const [next, entry] = admit(context, self, termsOf(context))
+    enqueue(update(next))
+    enqueue({ type: 'startFiles', params: { entries: [entry] } })
+    enqueue(announce(entry.actorRef, entry.state))
+  })
 }
 
 export const dropzoneSetupWithActions = dropzoneSetup.extend({
@@ -101,13 +110,13 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
     }),
     dropSavedFiles: assign(({ context }, { saved }: { saved?: readonly string[] }) => dropSavedFiles(context, saved)),
 
-    spawnFile: enqueueActions(({ context, self, enqueue }, terms: Terms) => {
-      const [next, entry] = admit(context, self, terms)
-      enqueue(update(next))
-      enqueue({ type: 'startFiles', params: { entries: [entry] } })
-      enqueue(announce(entry.actorRef, entry.state))
-    }),
-    handOverFile: assign(handOverFile),
+    spawnFile: admitOn(() => ({})),
+    spawnOverDuplicate: admitOn(terms.overDuplicate),
+    spawnOverOldest: admitOn(terms.overOldest),
+    refuseDuplicate: admitOn(terms.refusedAsDuplicate),
+    refuseRestOfBatch: admitOn(terms.refusedAsRestOfBatch),
+    refuseForLackOfRoom: admitOn(terms.refusedForLackOfRoom),
+    handOverFile: assign(({ context }) => handOverFile(context)),
     prepareNextFile: enqueueActions(({ context, enqueue }) => {
       const to = firstInLine(context.list, context.intake.line)
       tell(context, { to, event: { type: 'prepare', bytesOfOthers: bytesBesideNext(context) } }).forEach(enqueue)
