@@ -93,3 +93,23 @@ test("a file that is removed in its own upload's callback makes room for one tha
   expect(heard.slice(4, 7)).toEqual(['first done', 'first removed', 'next preparing'])
   uploader.destroy()
 })
+
+test.each(['started', 'restarted'])('a file is not replaced while it is only `%s`', (passing) => {
+  const heard = []
+  const uploader = createUploader({
+    adapter: createFakeAdapter(),
+    autoUpload: passing === 'restarted',
+    maxFiles: 1,
+    overflow: 'replace',
+    onChangeStatus(file, status) {
+      if (file.meta.name === 'old') heard.push(status)
+      if (status === passing) uploader.addFiles(textFiles('new'))
+    },
+  })
+  uploader.addFiles(textFiles('old'))
+  const [old] = uploader.getFiles()
+  old.cancel()
+  old.actorRef.send({ type: 'restart' })
+  expect(heard.slice(-3)).toEqual([passing, 'getting_upload_params', 'removed'])
+  uploader.destroy()
+})

@@ -6,11 +6,16 @@ import { withRejection } from '../rejections'
 import { listBeside, provenReplacement } from '../replacing'
 import type { DropzoneContext } from '../types'
 
-/** Once a file has been asked to catch up, only its answer to that will do, or its end. */
-function withAnswer(context: DropzoneContext, { id, state }: FileReport): DropzoneContext {
-  const { awaited, ...pace } = context.pace
+/**
+ * Once a file has been asked to catch up, only its answer to that will do, or its end. And a file that has just been
+ * started is awaited even if the app told it directly, since it does not rest in that state.
+ */
+function withAnswer(context: DropzoneContext, { id, actorRef, state }: FileReport): DropzoneContext {
+  const { awaited } = context.pace
   const isAnswer = awaited?.id === id && (!awaited.isAsked || state === 'removed')
-  return isAnswer ? { ...context, pace } : context
+  if (awaited && !isAnswer) return context
+  const isPassingThrough = state === 'started' || state === 'restarted'
+  return { ...context, pace: { ...context.pace, awaited: isPassingThrough ? { id, actorRef } : undefined } }
 }
 
 export function afterReport(before: DropzoneContext, report: FileReport): DropzoneContext {
