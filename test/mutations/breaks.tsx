@@ -79,6 +79,7 @@ const passes = (path) =>
 beforeAll(async () => {
   for (runningPath of paths) if (!(await passes(runningPath))) await runningPath.test()
   runningPath = undefined
+  await dropzoneActorPaths.test()
 })
 
 async function findCatcher(name, candidates) {
@@ -86,7 +87,8 @@ async function findCatcher(name, candidates) {
     globalThis.activeBreak = name
     const isMissed = await passes(path)
     globalThis.activeBreak = undefined
-    if (!isMissed && (await passes(path))) return path
+    // The dropzone's paths wait for nothing, so it is enough that they passed before the first break.
+    if (!isMissed && (path === dropzoneActorPaths || (await passes(path)))) return path
   }
   return undefined
 }

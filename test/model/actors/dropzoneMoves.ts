@@ -270,7 +270,7 @@ const uploading = reports({
 const validating = reports({ 'preparing.listed': ['ready', 'error_validation'], ready: ['removed'] })
 const adapter = async () => {}
 
-const MANY = 101
+export const MANY = 101
 
 const slicing = {
   'add many': command(

@@ -3,7 +3,7 @@ import { expect } from 'vitest'
 import { createActor } from 'xstate'
 import { statusOf } from '../../../src/files/states'
 import { effectsOf } from '../definition'
-import { commonMoves, entriesOf, scenarios } from './dropzoneMoves'
+import { commonMoves, entriesOf, MANY, scenarios } from './dropzoneMoves'
 import { describePath, findPaths } from './findPaths'
 import { LiveActor } from './LiveActor'
 
@@ -27,7 +27,9 @@ function keyOf(snapshot) {
 
 function detailOf(snapshot) {
   const kinds = entriesOf(snapshot).map(({ state, replaces }) => (replaces ? 'replacing' : statusOf(state)))
-  return [[...new Set(kinds)].sort(), snapshot.context.outbox.first?.event.type]
+  const { outbox, intake, pace, slots } = snapshot.context
+  const uploadsAtRest = slots.inUse > 0 && !pace.isStepping
+  return [[...new Set(kinds)].sort(), outbox.first?.event.type, intake.arriving >= MANY, uploadsAtRest]
 }
 
 function checkMove({ isCommand, check }, before, live) {
