@@ -35,8 +35,8 @@ export class Sandbox {
   #unfit = new WeakSet()
   #edited = new WeakSet()
 
-  constructor({ resumable, validates, edits, ...options }) {
-    this.options = options
+  constructor({ resumable, validates, edits, firstBatch, ...options }) {
+    this.options = { ...options, firstBatch }
     this.adapter = createFakeAdapter({ resumable })
     const send = (file, context) => {
       const settled = this.adapter(file, context)
