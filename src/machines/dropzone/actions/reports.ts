@@ -13,8 +13,9 @@ import type { DropzoneContext } from '../types'
 function withAnswer(context: DropzoneContext, { id, actorRef, state }: FileReport): DropzoneContext {
   const { awaited } = context.pace
   const isAnswer = awaited?.id === id && (!awaited.isAsked || state === 'removed')
-  if (awaited && !isAnswer) return context
   const isPassingThrough = state === 'started' || state === 'restarted'
+  const changesTheWait = awaited ? isAnswer : isPassingThrough
+  if (!changesTheWait) return context
   return { ...context, pace: { ...context.pace, awaited: isPassingThrough ? { id, actorRef } : undefined } }
 }
 
