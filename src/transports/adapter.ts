@@ -18,6 +18,11 @@ export interface ResumableContext extends AdapterContext {
    */
   saveCheckpoint: (checkpoint: Checkpoint | undefined) => void
   /**
+   * Resolves once a reload would find the last checkpoint. Await it before a request that could finish the upload, or
+   * the next page may store the file a second time. It never rejects. The uploader always gives it.
+   */
+  checkpointStored?: () => Promise<void>
+  /**
    * Lends one more connection within `concurrency` when no file waits for it. Returns the function that gives it back,
    * or `undefined` when there is none to spare. Give it back after each request, so that new files get their turn.
    */
