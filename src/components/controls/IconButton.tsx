@@ -1,4 +1,5 @@
 import type { ButtonHTMLAttributes, ReactElement } from 'react'
+import { ignoreRepeats } from '../../utils/ignoreRepeats'
 import { Icon, type IconName } from './Icon'
 import { useFocusRescue } from './useFocusRescue'
 
@@ -7,7 +8,7 @@ interface IconButtonProps extends ButtonHTMLAttributes<HTMLButtonElement> {
   label: string
 }
 
-export function IconButton({ icon, label, ...rest }: IconButtonProps): ReactElement {
+export function IconButton({ icon, label, onClick, ...rest }: IconButtonProps): ReactElement {
   return (
     <button
       ref={useFocusRescue()}
@@ -16,6 +17,7 @@ export function IconButton({ icon, label, ...rest }: IconButtonProps): ReactElem
       data-action={icon}
       aria-label={label}
       title={label}
+      onClick={onClick && ignoreRepeats(onClick)}
       {...rest}
     >
       <Icon name={icon} />

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
 import { copyFiles, totalsOf } from '../../uploader/selectors'
+import { ignoreRepeats } from '../../utils/ignoreRepeats'
 import { useFocusRescue } from '../controls/useFocusRescue'
 import type { SubmitButtonProps } from '../partProps'
 import { isBlank, useZone } from '../ZoneContext'
@@ -16,6 +17,7 @@ export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
     return preparing + inFlight > 0 || submittable === 0
   })
   if (isBlank(props.content)) return null
+  const submit = (): unknown => props.onSubmit(dropzone ? copyFiles(dropzone.getSnapshot(), 'succeeded') : props.files)
   return (
     <div className={props.className} style={props.style}>
       <button
@@ -24,7 +26,7 @@ export function SubmitButton(props: SubmitButtonProps): ReactElement | null {
         className={props.buttonClassName}
         style={props.buttonStyle}
         disabled={props.disabled || mustWait}
-        onClick={() => props.onSubmit(dropzone ? copyFiles(dropzone.getSnapshot(), 'succeeded') : props.files)}
+        onClick={ignoreRepeats(submit)}
       >
         {asWholeContent(props.content)}
       </button>

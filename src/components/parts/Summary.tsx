@@ -12,6 +12,7 @@ import {
 import { hasTransport } from '../../options/settings'
 import { throttlesOf } from '../../uploader/throttle'
 import { measureProgress } from '../../uploader/summary'
+import { ignoreRepeats } from '../../utils/ignoreRepeats'
 import { LONG_LIST } from '../../utils/longList'
 import { Icon } from '../controls/Icon'
 import { useFocusRescue } from '../controls/useFocusRescue'
@@ -64,7 +65,6 @@ function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels): string {
   return labels.join(parts)
 }
 
-/** Another may take its place at once, so the second half of a double click must do nothing. */
 function Button({ action, text, onClick }: { action: string; text: string; onClick: () => void }): ReactElement {
   return (
     <button
@@ -72,7 +72,7 @@ function Button({ action, text, onClick }: { action: string; text: string; onCli
       type="button"
       className="dzu-textButton"
       data-action={action}
-      onClick={({ detail }) => detail <= 1 && onClick()}
+      onClick={ignoreRepeats(onClick)}
     >
       {text}
     </button>

@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest'
 import { shareBrowser } from '../../support/fixtures'
 import { drawPicture } from '../pictures'
 import { shareLab, text } from './driver'
+import { centreOf, dragFinger, tap } from './touch'
 
 const openLab = shareLab(shareBrowser(), 'component', { context: { hasTouch: true } })
 const texts = (names) => [...names].map((name) => text(name))
 const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel)
-const centreOf = ({ x, y, width, height }) => ({ x: x + width / 2, y: y + height / 2 })
 
 /** Three tiles fit side by side. */
 const grid = (_lab, props) => ({ view: 'grid', width: 500, reorderable: true, ...props })
@@ -35,12 +35,15 @@ test("it fills the zone from inside an element of the app's layout", async () =>
 })
 
 test.each(['click', 'tap', 'press'])('a tile does all that a row does, by %s', async (how) => {
-  const { show, pick, button, reaches, meta, run } = await openLab()
+  const { show, pick, button, reaches, meta, run, page } = await openLab()
   await show((lab) => {
     const send = () => new Promise((_resolve, reject) => (lab.fail = reject))
     return { view: 'grid', autoUpload: false, maxRetries: 0, adapter: Object.assign(send, { discard: async () => {} }) }
   })
-  const use = (name) => (how === 'press' ? button(name).press('Enter') : button(name)[how]())
+  async function use(name) {
+    if (how === 'tap') return tap(page, button(name))
+    return how === 'press' ? button(name).press('Enter') : button(name).click()
+  }
   await pick(text('a'))
   await use('Upload a')
   await use('Pause a')
@@ -76,21 +79,15 @@ describe('reordering', () => {
     const { show, pick, button, page, names, rows } = await openLab()
     await show(grid)
     await pick(...texts('abcdef'))
-    const from = centreOf(await button(/^Move a/).boundingBox())
-    const to = centreOf(await rows.nth(4).boundingBox())
+    const from = await centreOf(button(/^Move a/))
+    const to = await centreOf(rows.nth(4))
     if (pointer === 'mouse') {
       await page.mouse.move(from.x, from.y)
       await page.mouse.down()
       await page.mouse.move(to.x, to.y, { steps: 8 })
       await page.mouse.up()
     } else {
-      const session = await page.context().newCDPSession(page)
-      const touch = (type, ...touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints })
-      await touch('touchStart', from)
-      for (const share of [0.2, 0.4, 0.6, 0.8, 1]) {
-        await touch('touchMove', { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share })
-      }
-      await touch('touchEnd')
+      await dragFinger(page, from, to)
     }
     await expect.poll(async () => (await names()).join('')).toBe('bcdeaf')
   })
