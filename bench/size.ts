@@ -23,7 +23,7 @@ const ON_DEMAND = [
 /** Only for those who import them. */
 const OPT_IN = ['src/editor/', 'crop', 'src/locales/']
 
-const SERVER = ['src/server/', '@aws-sdk', '@smithy', 'valibot']
+const SERVER = ['src/server/', '@aws-sdk', '@smithy', 'valibot', 'content-disposition']
 
 const UPLOADS = ['src/components/', 'src/transports/', 'fileMachine', 'dropzoneMachine']
 
