@@ -8,6 +8,9 @@ import { OwnedRecords } from './OwnedRecords'
 import { VERSION, type ResumeRecord, type UnfinishedRecord } from './record'
 import type { ResumeAs, ResumeStore, UnfinishedUpload } from './types'
 
+/** How long an upload waits for storage that does not answer, in milliseconds. */
+const STORING_PATIENCE = 3000
+
 /** Where storage or Web Locks fail, the store still works, but only until the page is gone. */
 export function openResumeStore(key: string, bytesToKeep: () => number): ResumeStore {
   if (globalThis.isSecureContext === false) {
@@ -18,6 +21,8 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
   const keptFiles = new KeptFiles(database, records, bytesToKeep)
   /** The file that each record's hashes are being made from. */
   const hashing = new Map<string, File>()
+  /** Each ends when the record has its fingerprint. */
+  const fingerprinting = new Map<string, Promise<void>>()
   const envelope = (): Pick<ResumeRecord, 'version' | 'owner' | 'savedAt'> => ({
     version: VERSION,
     owner: records.owner,
@@ -42,7 +47,10 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
       if (record?.checkpoint && isWanted()) records.set(id, { ...record, ...hash })
     }
     hashing.set(id, sending)
-    void fingerprintOf(sending).then((fingerprint) => add({ fingerprint }))
+    fingerprinting.set(
+      id,
+      fingerprintOf(sending).then((fingerprint) => add({ fingerprint })),
+    )
     if (!needsDigest(sending, lastModified)) return
     void digestOf(sending, () => isWanted() && !records.isClosed).then((digest) => digest && add({ digest }))
   }
@@ -73,6 +81,16 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
     if (checkpoint && (!earlier?.checkpoint || lacksDigest)) addHashes(id, sending, lastModified)
   }
 
+  /** Without the fingerprint, the next page would take the checkpoint for another file's. */
+  function stored(id: string): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, STORING_PATIENCE)
+      void Promise.resolve(fingerprinting.get(id))
+        .then(() => records.written())
+        .then(() => resolve(clearTimeout(timer)))
+    })
+  }
+
   function noteResumeAs(id: string, resumeAs: ResumeAs | undefined): void {
     const record = unfinishedRecord(id)
     if (record && resumeAs && resumeAs !== record.resumeAs) records.set(id, { ...record, ...envelope(), resumeAs })
@@ -92,6 +110,7 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
       inherit({ database, records, keptFiles }, onInherited).catch(report)
     },
     save,
+    stored,
     noteResumeAs,
     keep: (id, picked) => keptFiles.keep(id, picked),
     matches,
@@ -104,6 +123,7 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
       records.delete(id)
       keptFiles.release(id)
       hashing.delete(id)
+      fingerprinting.delete(id)
     },
     close: () => records.close(),
   }

@@ -40,6 +40,8 @@ export interface ResumeStore {
    * `sending` is the file whose bytes the checkpoint refers to.
    */
   save: (upload: UnfinishedUpload, sending: File) => void
+  /** Resolves once the next page could continue from what was saved, or once storage has failed or proved too slow. */
+  stored: (id: string) => Promise<void>
   /** Changes only that of a record. */
   noteResumeAs: (id: string, resumeAs: ResumeAs | undefined) => void
   /** Keeps a copy of the file for as long as its record lasts, if there is room. As cheap as `save`. */

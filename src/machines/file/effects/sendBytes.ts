@@ -18,9 +18,10 @@ export interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'rel
   /** How many more connections it may use without asking: as it begins, and later. */
   spare: { atFirst: number; later: number }
   discard: (checkpoint: Checkpoint, attempt?: Attempt) => void
+  checkpointStored: () => Promise<void>
 }
 
-export const attemptInput: InputOf<Input> = inputOf(({ services, parent, relativePath }, event) => {
+export const attemptInput: InputOf<Input> = inputOf(({ id, services, parent, relativePath }, event) => {
   const { adapter, concurrency } = services()
   const { params, spare = 0 } = event.type === 'params_ready' ? event : {}
   // A file with no dropzone has every slot to itself.
@@ -31,6 +32,8 @@ export const attemptInput: InputOf<Input> = inputOf(({ services, parent, relativ
     params,
     spare: { atFirst: Math.max(spare, later), later },
     discard: (checkpoint, attempt) => deleteUpload(services(), checkpoint, attempt),
+    // After a microtask, the file and its dropzone have dealt with the checkpoint's event.
+    checkpointStored: () => Promise.resolve().then(() => services().store?.stored(id)),
   }
 })
 
@@ -92,6 +95,7 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
     checkpoint,
     onProgress,
     saveCheckpoint: checkpointSaver(scope, attempt, () => hasEnded),
+    checkpointStored: input.checkpointStored,
     borrowConnection: connectionLender(scope, () => (hasEnded ? 0 : spare)),
     abandon: input.discard,
   }
