@@ -41,7 +41,9 @@ export const dropzoneMachine = dropzoneSetupWithActions.createMachine({
 
     command: { actions: obey(withEvent('passOnCommand')) },
     move: { actions: obey(withEvent('moveFile')) },
-    reset: { actions: obey(withEvent('dropSavedFiles'), 'removeFiles', 'followStoredFiles') },
+    reset: {
+      actions: obey(withEvent('dropSavedFiles'), withEvent('resetFiles'), 'followStoredFiles', 'putStoredFilesFirst'),
+    },
     refuse: { actions: obey(withEvent('refuseBatch')) },
     ask_to_remove: { guard: 'canAsk', actions: thenStep(withEvent('askForConsent')), description: 'Not asked already' },
     removal_answered: { actions: obey(withEvent('followAnswer')) },

@@ -168,7 +168,7 @@ export type DropzoneEvent =
   | ({ type: 'ask_to_remove' } & RemovalRequest)
   | { type: 'move'; id: string; index: number }
   /** Back to the stored files alone, as a form resets. The files with these ids leave with no `removed` status. */
-  | { type: 'reset'; saved?: readonly string[] }
+  | { type: 'reset'; saved?: readonly string[]; only?: readonly string[] }
   /** A batch of which no file is to be added. */
   | { type: 'refuse'; rejections?: readonly FileRejection[] }
   // From other machines

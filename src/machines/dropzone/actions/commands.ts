@@ -62,6 +62,11 @@ export function removeFiles({ context }: Args): DropzoneContext {
   return withList(next, withoutRows(next.list))
 }
 
+/** With `only`, the other files stay: they came after the submit that the form's reset follows. */
+export function resetFiles(args: Args, { only }: { only?: readonly string[] }): DropzoneContext {
+  return only ? only.reduce((context, id) => postToOne(context, id, REMOVE), args.context) : removeFiles(args)
+}
+
 export function moveFile({ context }: Args, { id, index }: { id: string; index: number }): DropzoneContext {
   return withList(context, moveRow(context.list, id, index))
 }

@@ -19,7 +19,7 @@ import { spareSlots } from '../slots'
 import type { DropzoneContext, Letter, Restored } from '../types'
 import { admit, handOverFile, terms, type Terms } from './admission'
 import * as commands from './commands'
-import { dropSavedFiles, followStoredFiles, listUnfinished } from './knownFiles'
+import { dropSavedFiles, followStoredFiles, listUnfinished, putStoredFilesFirst } from './knownFiles'
 import { afterReport } from './reports'
 
 /** These change no status, so the dropzone waits for no answer. */
@@ -79,6 +79,7 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
     cancelFiles: assign(commands.cancelFiles),
     restartStoppedFiles: assign(commands.restartStoppedFiles),
     removeFiles: assign(commands.removeFiles),
+    resetFiles: assign(commands.resetFiles),
     moveFile: assign(commands.moveFile),
     abandonFiles: assign(commands.abandonFiles),
 
@@ -109,6 +110,7 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
       enqueue({ type: 'startFiles', params: { entries } })
     }),
     dropSavedFiles: assign(({ context }, { saved }: { saved?: readonly string[] }) => dropSavedFiles(context, saved)),
+    putStoredFilesFirst: assign(putStoredFilesFirst),
 
     spawnFile: admitOn(() => ({})),
     spawnOverDuplicate: admitOn(terms.overDuplicate),

@@ -2,8 +2,8 @@
 import type { AnyActorRef } from 'xstate'
 import type { Arrival } from '../../file/types'
 import { createEntry } from '../createEntry'
-import { dropEntry, withEntry } from '../entries'
-import { entryOf } from '../list'
+import { dropEntry, giveRow, withEntry } from '../entries'
+import { allEntries, entryOf, hasRow } from '../list'
 import { post, REMOVE } from '../outbox'
 import type { DropzoneContext, Entry, Restored } from '../types'
 
@@ -45,6 +45,12 @@ export function followStoredFiles(context: DropzoneContext, self: AnyActorRef): 
 /** For a form's reset. The stored files are forgotten too, so that all of them can be listed afresh. */
 export function dropSavedFiles(context: DropzoneContext, saved: readonly string[] = []): DropzoneContext {
   return { ...dropRows(context, [...saved, ...context.storedIds.values()]), storedIds: new Map() }
+}
+
+/** The files that outlast a reset go after the stored ones, which it has just listed afresh. */
+export function putStoredFilesFirst({ context }: { context: DropzoneContext }): DropzoneContext {
+  const others = allEntries(context.list).filter((entry) => hasRow(context.list, entry) && !entry.context.stored)
+  return others.reduce((next, { id }) => giveRow(next, id), context)
 }
 
 /** Gives each upload that an earlier page left unfinished a row that asks for its file. */
