@@ -1,10 +1,11 @@
+import { validTime } from '../utils/dates'
 import { holdToken } from '../utils/lastingUrl'
 import type { Media } from '../utils/probeMedia'
-import type { FileMeta, PublicFileContext } from './types'
+import type { FileMeta, FileNotes, PublicFileContext } from './types'
 
 /** The part of a file actor's context that `meta` is made from. */
 export interface FileFacts
-  extends PublicFileContext, Pick<FileMeta, 'relativePath' | 'validationError' | 'retryAt' | 'stored'> {
+  extends PublicFileContext, FileNotes, Pick<FileMeta, 'relativePath' | 'validationError' | 'retryAt' | 'stored'> {
   picked: File
   mimeType: string
   media?: Media
@@ -15,12 +16,12 @@ type Values = Record<string, unknown>
 /** Writing to these moves nothing, and is undone by the file's next change. */
 const MACHINE_KEYS = ['status', 'phase', 'percent']
 
-export const isoDate = (time: number): string => new Date(time || 0).toISOString()
+export const isoDate = (time: number): string => new Date(validTime(time)).toISOString()
 
 /** What `meta` shows of a file's context. */
 function factsIn(context: FileFacts): Values {
   const { id, name, mimeType, size, percent, relativePath, media } = context
-  const { error, validationError, response, retryAt, stored } = context
+  const { error, validationError, response, retryAt, stored, mayBeStored, waitsForOtherTab, copyStatus } = context
   return {
     id,
     name,
@@ -35,6 +36,9 @@ function factsIn(context: FileFacts): Values {
     response,
     retryAt,
     stored,
+    mayBeStored,
+    waitsForOtherTab,
+    copyStatus,
   }
 }
 

@@ -1,13 +1,13 @@
 // A file as programs for react-dropzone-uploader write it. What takes one of these also takes a `FileWithMeta`.
 /* oxlint-disable typescript/no-explicit-any */
-import type { FileMeta, FileWithMeta } from './types'
+import type { FileMeta, FileNotes, FileWithMeta } from './types'
 
 /** These members become optional and `any`, so a program may leave one out, give it its own type, or use it unchecked. */
 export type Loosened<T, Key extends keyof T> = Omit<T, Key> & { [Name in Key]?: any }
 
 export interface IMeta<TResponse = any> extends Loosened<
   FileMeta,
-  'phase' | 'relativePath' | 'response' | 'error' | 'retryAt' | 'stored'
+  'phase' | 'relativePath' | 'response' | 'error' | 'retryAt' | 'stored' | keyof FileNotes
 > {
   response?: TResponse
 }

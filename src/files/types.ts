@@ -55,7 +55,17 @@ export interface FileMetaError {
   actual?: number
 }
 
-export interface FileMeta<TResponse = unknown> {
+/** What a file's status leaves unsaid. */
+export interface FileNotes {
+  /** It was cancelled after its last byte had left, so the server may have stored it. */
+  mayBeStored?: boolean
+  /** With `persist`: another tab is sending the same file. It is done when that one is, or else goes on here. */
+  waitsForOtherTab?: boolean
+  /** With `persistFiles`, until the upload is over: only a `kept` file goes on after a reload with no second pick. */
+  copyStatus?: 'copying' | 'kept' | 'not_kept'
+}
+
+export interface FileMeta<TResponse = unknown> extends FileNotes {
   id: string
   status: FileStatus
   phase?: FilePhase

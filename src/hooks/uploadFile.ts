@@ -1,12 +1,12 @@
 import { shallowEqual } from '@xstate/react'
 import { detailsOf, isRefusal } from '../uploader/selectors'
-import type { FileMetaError, FilePhase, FileStatus, FileWithMeta, StoredFile } from '../files/types'
+import type { FileMetaError, FileNotes, FilePhase, FileStatus, FileWithMeta, StoredFile } from '../files/types'
 import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 
 export type UploadFileStatus = 'pending' | 'uploading' | 'success' | 'error' | 'cancelled'
 
 /** A file as `useUploader` shows it: a new object whenever something in it changes, and the same one otherwise. */
-export interface UploadFile<TResponse = unknown> {
+export interface UploadFile<TResponse = unknown> extends FileNotes {
   id: string
   /** The result of `transform`, once there is one. */
   file: File
@@ -79,6 +79,9 @@ export function toUploadFile(source: FileWithMeta): UploadFile {
     retryAt: meta.retryAt,
     relativePath: meta.relativePath,
     stored: meta.stored,
+    mayBeStored: meta.mayBeStored,
+    waitsForOtherTab: meta.waitsForOtherTab,
+    copyStatus: meta.copyStatus,
   }
   const file = last && shallowEqual(last.file, next) ? last.file : next
   lastShown.set(source, { file, snapshot, status: meta.status })

@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../transports/adapter'
+import { LATEST_TIME } from '../utils/dates'
 import { WAYS_TO_RESUME, type UnfinishedUpload } from './types'
 
 export const VERSION = 1
@@ -33,9 +34,6 @@ export type ResumeRecord = UnfinishedRecord | AbandonedRecord
 const isText = (value: unknown): boolean => typeof value === 'string'
 const isWithin = (value: unknown, least: number, most: number): boolean =>
   typeof value === 'number' && value >= least && value <= most
-
-/** The range of a `Date`. */
-const LATEST_TIME = 8.64e15
 
 function isCheckpoint(value: unknown): boolean {
   return (

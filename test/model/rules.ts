@@ -101,7 +101,7 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
       ready: [/^Ready$/, ['Upload', 'Remove']],
       error_upload_params: [/^(Something went wrong|Connection lost)/, stopped],
       error_upload: [/^(It went wrong|This site (refused|is busy))/, stopped],
-      aborted: [/^Cancelled$/, stopped],
+      aborted: [/^Cancelled($|.*may)/, stopped],
       headers_received: [/^Uploaded$/, ['Remove']],
       done: [uploads ? /^Uploaded$/ : /^Ready$/, ['Remove']],
     }[status]

@@ -49,7 +49,10 @@ export function withEntry(context: DropzoneContext, id: string, entry: Entry | u
   const line = followLine(context.intake.line, 'waitsToPrepare', before, after)
   const hasSameRows = list.rows === context.list.rows
   const isOnlyProgress =
-    hasSameRows && before?.state === after?.state && before?.context.retryAt === after?.context.retryAt
+    hasSameRows &&
+    before?.state === after?.state &&
+    before?.context.retryAt === after?.context.retryAt &&
+    before?.context.copyStatus === after?.context.copyStatus
   return {
     ...context,
     list,

@@ -12,7 +12,7 @@ import { plainInput } from './effects/fileEffect'
 import { previewInput } from './effects/holdPreview'
 import { failed } from './failure'
 import { bytesOfOthers } from './guards'
-import { NO_MARKS, rewound, withCheckpoint, withProgress } from './progress'
+import { NO_MARKS, rewound, verdictAfter, withCheckpoint, withProgress } from './progress'
 import type { Rules } from './rules'
 import { fileSetup } from './setup'
 import type {
@@ -28,7 +28,7 @@ import type {
 } from './types'
 
 const NO_UPLOAD = { ...NO_MARKS, attempt: undefined, checkpoint: undefined, isUnverified: false }
-const NO_OUTCOME = { error: undefined, response: undefined, failures: 0 }
+const NO_OUTCOME = { error: undefined, response: undefined, mayBeStored: undefined, failures: 0 }
 
 function errorOf({ code, message, status, body, cause }: Failure): FileMetaError {
   return { code, message, ...(status && { status, body }), ...(cause !== undefined && { cause }) }
@@ -128,9 +128,13 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
     }),
     explainDoubt: assign({
       error: { code: 'interrupted', message: 'Not confirmed before the page closed: it may be uploaded already' },
+      verdict: 'missed',
     }),
     explainRefusal: assign((_, { error, validationError }: Verdict) => ({ error, validationError })),
-    explainFailure: assign((_, failure: Failure) => ({ error: errorOf(failure) })),
+    explainFailure: assign(({ context }, failure: Failure) => ({
+      error: errorOf(failure),
+      verdict: verdictAfter(context, failure),
+    })),
 
     beginAgain: assign(({ context }) => ({
       ...NO_OUTCOME,
@@ -149,7 +153,11 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       failed(new UploadError('timeout', 'The upload took too long'), context.network),
     ),
 
-    countFailure: assign(({ context }, lastFailure: Failure) => ({ failures: context.failures + 1, lastFailure })),
+    countFailure: assign(({ context }, lastFailure: Failure) => ({
+      failures: context.failures + 1,
+      lastFailure,
+      verdict: verdictAfter(context, lastFailure),
+    })),
     noteRetryTime: assign((_, { retryAt }: { retryAt?: number }) => ({ retryAt })),
     forgetRetryTime: assign({ retryAt: undefined }),
     countRetry: assign({ retries: ({ context }) => context.retries + 1 }),
@@ -159,8 +167,14 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
     forgetUpload: assign(NO_UPLOAD),
     discardUpload: ({ context: { services, checkpoint, attempt } }) =>
       checkpoint && deleteUpload(services(), checkpoint, attempt),
+    noteIfStored: assign(({ context }) => (context.verdict ? { verdict: 'missed', mayBeStored: true } : {})),
     noteAbandoned: assign({ isAbandoned: true }),
-    noteAccepted: assign((_, { response }: { response?: unknown }) => ({ ...NO_UPLOAD, percent: 100, response })),
+    noteAccepted: assign((_, { response }: { response?: unknown }) => ({
+      ...NO_UPLOAD,
+      percent: 100,
+      response,
+      verdict: undefined,
+    })),
     noteResponse: assign(({ context }, { response = context.response }: { response?: unknown }) => ({ response })),
   },
 })

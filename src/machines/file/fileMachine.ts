@@ -103,7 +103,12 @@ export const fileMachine = fileSetupWithActions.createMachine({
       on: { restart, remove },
     },
 
-    aborted: { description: 'Cancelled.', tags: 'stopped', entry: become('aborted'), on: { restart, remove } },
+    aborted: {
+      description: 'Cancelled.',
+      tags: 'stopped',
+      entry: ['noteIfStored', ...become('aborted')],
+      on: { restart, remove },
+    },
     error_upload_params: {
       description: 'getUploadParams threw or gave no url.',
       tags: 'stopped',

@@ -11,6 +11,7 @@ import type {
   CommandForFile,
   FileCommand,
   FileMetaError,
+  FileNotes,
   FileState,
   FileStatusEvent,
   PublicFileContext,
@@ -90,7 +91,7 @@ export interface Network {
   beganOffline?: boolean
 }
 
-export interface FileContext extends PublicFileContext {
+export interface FileContext extends PublicFileContext, FileNotes {
   /** With none, the file prepares itself and grants its own slot. */
   parent: ParentRef | undefined
   rules: Rules
@@ -131,6 +132,8 @@ export interface FileContext extends PublicFileContext {
   confirmed?: number
   /** What `confirmed` was when the server last lost the upload. */
   lostAt?: number
+  /** All the bytes have left: the reply is `awaited`, or was `missed` and will never say what became of them. */
+  verdict?: 'awaited' | 'missed'
   /** Connections that the attempt uses besides its own. */
   borrowed?: number
   network?: Network
