@@ -154,13 +154,15 @@ export class KeptFiles {
 
   /** Only beside a record of this page's, so that no piece is left without one. */
   async #writePieces(group: Copy[], index: number): Promise<void> {
-    const copies = new Map(group.filter((copy) => this.#held.has(copy)).map((copy) => [copy.id, copy]))
+    const held = this.#records.isClosed ? [] : group.filter((copy) => this.#held.has(copy))
+    const cut = held.map(async (copy) => [copy.id, { copy, piece: await cutPiece(copy.file, index) }] as const)
+    const copies = new Map(await Promise.all(cut))
     if (copies.size === 0 || this.#records.isClosed) return
     await revise(this.#database, [...copies.keys()], (store, id, record) => {
-      const copy = copies.get(id)!
+      const { copy, piece } = copies.get(id)!
       if (!this.#held.has(copy)) return
       if (!this.#records.owns(record)) throw new Error('The record is not stored')
-      store.put(cutPiece(copy.file, index), [id, index])
+      store.put(piece, [id, index])
     })
   }
 }

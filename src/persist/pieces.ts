@@ -18,9 +18,10 @@ export const piecesOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id
 /** An empty file has one too. */
 export const countPieces = ({ size }: Blob): number => Math.max(1, Math.ceil(size / PIECE_BYTES))
 
-export function cutPiece(file: File, index: number): Piece {
+/** The bytes are read, since for a slice WebKit stores the whole file, and a private window only where the file is. */
+export async function cutPiece(file: File, index: number): Promise<Piece> {
   const { name, type, size, lastModified } = file
-  const bytes = file.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)
+  const bytes = new Blob([await file.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES).arrayBuffer()])
   return { version: VERSION, name, type, size, lastModified, bytes }
 }
 

@@ -70,6 +70,14 @@ describe.each(['tus', 's3', 'plain'])('over %s, a file goes on with no second pi
   })
 })
 
+test('a copy holds the bytes themselves, so it outlasts the original in a private window too', async () => {
+  const { page, file, startAndHang, goesOn } = await setUp()
+  await startAndHang()
+  rmSync(file.path)
+  await page.reload()
+  await goesOn()
+})
+
 test('a second tab leaves a kept file alone, and only one of two later tabs sends it', async () => {
   const { page, file, startAndHang, resent, rest, hashOf } = await setUp()
   const url = page.url()
@@ -128,12 +136,27 @@ describe('the file is asked for, and then resumes,', () => {
     await goesOn(tab)
   })
 
+  /** As earlier releases did. A private window then keeps only a pointer to the file. */
+  async function storeSlices(page, file) {
+    await page.evaluate(`void document.body.append(Object.assign(document.createElement('input'), { type: 'file' }))`)
+    await page.locator('body > input').setInputFiles(file.path)
+    const replace = `store.openCursor(IDBKeyRange.lowerBound([])).onsuccess = ({ target: { result: cursor } }) => {
+      const start = cursor?.key[1] * ${8 * MIB}
+      cursor?.update({ ...cursor.value, bytes: document.body.lastChild.files[0].slice(start, start + ${8 * MIB}) })
+      cursor?.continue()
+    }`
+    await inStore(page, KEY, replace)
+  }
+
   test.each([
     [
       'a piece is missing',
       (page) => inStore(page, KEY, 'store.getAllKeys().onsuccess = ({ target }) => store.delete(target.result.at(-1))'),
     ],
-    ['a private window kept only a pointer to it, and it has moved', (_, file) => rmSync(file.path)],
+    [
+      'a private window kept only a pointer to it, and it has moved',
+      (page, file) => storeSlices(page, file).then(() => rmSync(file.path)),
+    ],
   ])('where %s', async (_, spoil) => {
     const { page, file, startAndHang, until, pick, goesOn, stored } = await setUp()
     await startAndHang()
