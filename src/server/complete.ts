@@ -1,4 +1,4 @@
-import type { S3Part } from '../transports/s3/types'
+import type { S3Part, S3Upload } from '../transports/s3/types'
 import { discardObject, discardUpload, findObject, joinParts, listAllParts, type StoredObject } from './bucket'
 import type { Completion } from './input'
 import type { Settings } from './options'
@@ -6,6 +6,11 @@ import { gone, Refusal, storageFault, tooLarge } from './replies'
 
 /** Stands for the upload id of a file that was sent in one PUT. */
 export const CONFIRM_ID = 'single-put'
+
+/** The same, where the PUT was interrupted and may not have arrived. */
+export const PROBE_ID = 'single-put-unsure'
+
+export const isSinglePut = ({ uploadId }: S3Upload): boolean => uploadId === CONFIRM_ID || uploadId === PROBE_ID
 
 type Claim = Completion & { createdSize?: number }
 
@@ -58,9 +63,8 @@ async function joinIfOpen(settings: Settings, claim: Claim): Promise<boolean> {
 
 /** Finishes the upload if it is still open, and resolves with the object only if S3 has it, at the stated size. */
 export async function completeUpload(settings: Settings, claim: Claim): Promise<StoredObject> {
-  const isMultipart = claim.uploadId !== CONFIRM_ID
-  const isJoined = isMultipart && (await joinIfOpen(settings, claim))
-  const object = await findObject(settings, claim.key, { mayBeMissing: isMultipart && !isJoined })
+  const isJoined = !isSinglePut(claim) && (await joinIfOpen(settings, claim))
+  const object = await findObject(settings, claim.key, { mayBeMissing: !isJoined && claim.uploadId !== CONFIRM_ID })
   // S3 sends its 200 before it joins the parts, and the SDK does not notice every error that follows.
   if (!object) throw isJoined ? storageFault('S3 accepted the parts, but has no object:', claim.key) : gone()
   // A wrong `size` in a repeated request must not cost a good object.

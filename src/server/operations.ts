@@ -2,7 +2,7 @@ import type { S3Upload } from '../transports/s3/types'
 import { accepts } from '../utils/accept'
 import { LARGEST_PUT, SMALLEST_PART } from '../utils/s3Limits'
 import { abortUpload, createUpload, discardUpload, listPage, type StoredObject } from './bucket'
-import { completeUpload, CONFIRM_ID } from './complete'
+import { completeUpload, CONFIRM_ID, isSinglePut, PROBE_ID } from './complete'
 import { contentHeadersFor, type ContentHeaders } from './contentHeaders'
 import { Completion, NewFile, PageOfParts, parseInput, PartToSign, Upload } from './input'
 import { newKey, readOwnKey } from './keys'
@@ -35,14 +35,14 @@ async function owned<T extends S3Upload>({ settings, user }: Call, upload: T): P
   return { ...upload, ...(await readOwnKey(settings.keyPrefix, user, upload.key)) }
 }
 
-function refuseSinglePut({ uploadId }: S3Upload): void {
-  if (uploadId === CONFIRM_ID) throw new Refusal(400, 'A file that is sent in one PUT has no parts.')
+function refuseSinglePut(upload: S3Upload): void {
+  if (isSinglePut(upload)) throw new Refusal(400, 'A file that is sent in one PUT has no parts.')
 }
 
 async function signPut(call: Call): Promise<Response> {
   const { key, size, content } = await admitFile(call, Math.min(call.settings.maxBytes, LARGEST_PUT))
   const signed = await signPutUrl(call.settings, { key, size }, content)
-  return ok({ key, ...signed, confirmId: call.confirmsPuts ? CONFIRM_ID : undefined })
+  return ok({ key, ...signed, confirmId: call.confirmsPuts ? CONFIRM_ID : undefined, probeId: PROBE_ID })
 }
 
 async function createMultipart(call: Call): Promise<Response> {
@@ -82,7 +82,7 @@ async function complete(call: Call): Promise<Response> {
 async function abort(call: Call): Promise<Response> {
   const upload = await owned(call, parseInput(Upload, call.body))
   // A single PUT has no parts, and the app may have recorded its object already.
-  if (upload.uploadId !== CONFIRM_ID && !(await abortUpload(call.settings, upload))) throw gone()
+  if (!isSinglePut(upload) && !(await abortUpload(call.settings, upload))) throw gone()
   return ok({})
 }
 

@@ -1,3 +1,5 @@
+import type { ResumableContext } from './adapter'
+
 const CREATION_GRACE = 10_000
 
 /** Runs app code that may ignore `signal`, and stops waiting for it on abort. */
@@ -12,6 +14,11 @@ export function untilAborted<T>(signal: AbortSignal, run: () => T | PromiseLike<
       .then(resolve, reject)
       .finally(() => signal.removeEventListener('abort', stop))
   })
+}
+
+/** For just before a request that the next page must know of, should this one go. */
+export function untilStored(context: Pick<ResumableContext, 'signal' | 'checkpointStored'>): Promise<void> {
+  return untilAborted(context.signal, () => context.checkpointStored?.())
 }
 
 /**

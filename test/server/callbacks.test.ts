@@ -59,7 +59,7 @@ describe('authorize', () => {
 
 test('a single PUT needs confirming only where there is an onComplete', async () => {
   const { call } = await setUpHandler()
-  expect(Object.keys((await call('signPut', FILE)).body)).toEqual(['key', 'url', 'headers'])
+  expect(Object.keys((await call('signPut', FILE)).body)).toEqual(['key', 'url', 'headers', 'probeId'])
 })
 
 describe.each(['whole', 'in parts'] as const)('onComplete, for a file sent %s,', (how) => {

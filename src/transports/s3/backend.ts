@@ -12,6 +12,7 @@ import type {
   S3CallContext,
   S3EndpointOptions,
   S3PartsPage,
+  S3SignedPut,
   S3SignedRequest,
   S3Upload,
 } from './types'
@@ -23,7 +24,7 @@ type Call<TName extends Operation, TReply> = (
 
 /** The app's backend, whether it is reached through the endpoint or through callbacks. */
 export interface Backend {
-  signPut: Call<'signPut', S3SignedRequest & { key: string; confirmId?: string }>
+  signPut: Call<'signPut', S3SignedPut>
   /** Awaited past the abort: a callback that ignores its signal may still bring an id. */
   createMultipart: Call<'createMultipart', S3Upload>
   signPart: Call<'signPart', S3SignedRequest>
@@ -71,8 +72,14 @@ export function backendOf(options: Partial<S3EndpointOptions>, file?: File): Bac
     throw doubt ?? new UploadError('misconfigured', `s3Adapter's \`${operation}\` gave no \`${missing}\``)
   }
 
+  async function signPut(input: File, signal: AbortSignal): Promise<S3SignedPut> {
+    const signed = await askFor<S3SignedPut>(['url', 'key'], 'signPut', input, signal)
+    // The endpoint's `probeId` says nothing of what a callback for `complete` would do with it.
+    return options.complete && !options.signPut ? { ...signed, probeId: undefined } : signed
+  }
+
   return {
-    signPut: (input, signal) => untilAborted(signal, () => askFor(['url', 'key'], 'signPut', input, signal)),
+    signPut: (input, signal) => untilAborted(signal, () => signPut(input, signal)),
     createMultipart: (input, signal) => askFor(['key', 'uploadId'], 'createMultipart', input, signal),
     signPart: (input, signal) => untilAborted(signal, () => askFor(['url'], 'signPart', input, signal)),
     listParts: (input, signal) => untilAborted(signal, () => askFor(['parts'], 'listParts', input, signal)),

@@ -37,3 +37,14 @@ export function unconfirmedIn(checkpoint: Checkpoint | undefined): S3Upload | un
   const { key, confirmId } = checkpoint ?? {}
   return typeof key === 'string' && typeof confirmId === 'string' ? { key, uploadId: confirmId } : undefined
 }
+
+/** A file whose one PUT may or may not have arrived. */
+function unsureIn(checkpoint: Checkpoint | undefined): S3Upload | undefined {
+  const { key, probeId } = checkpoint ?? {}
+  return typeof key === 'string' && typeof probeId === 'string' ? { key, uploadId: probeId } : undefined
+}
+
+/** What to ask `complete` about, before a file that went in one PUT is sent again. */
+export function earlierPutIn(checkpoint: Checkpoint | undefined): S3Upload | undefined {
+  return unconfirmedIn(checkpoint) ?? unsureIn(checkpoint)
+}

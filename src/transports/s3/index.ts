@@ -1,7 +1,7 @@
 import { LARGEST_PUT } from '../../utils/s3Limits'
 import type { Checkpoint, ResumableAdapter, ResumableContext } from '../adapter'
 import { abortUpload, backendOf } from './backend'
-import { unconfirmedIn, uploadIn } from './checkpoint'
+import { earlierPutIn, unconfirmedIn, uploadIn } from './checkpoint'
 import { DEFAULT_PART_SIZE } from './limits'
 import { uploadInParts } from './multipart'
 import { checkOptions } from './options'
@@ -35,7 +35,7 @@ export function s3Adapter(options: Partial<S3EndpointOptions>): ResumableAdapter
 
   function upload(file: File, context: ResumableContext): Promise<S3Result> {
     // An upload ends as it began, even if the threshold has moved since.
-    const isLarge = file.size > threshold && !unconfirmedIn(context.checkpoint)
+    const isLarge = file.size > threshold && !earlierPutIn(context.checkpoint)
     const inParts = isLarge || (file.size > 0 && uploadIn(context.checkpoint))
     const attempt = { file, context, backend: backendOf(options, file) }
     return inParts ? uploadInParts(attempt, options.partSize) : uploadWhole(attempt)

@@ -1,4 +1,4 @@
-import { withGrace } from '../abortable'
+import { untilStored, withGrace } from '../abortable'
 import { keepReplyText } from '../reply'
 import { toUploadError } from '../UploadError'
 import { abortUpload, type Attempt } from './backend'
@@ -46,6 +46,8 @@ async function finish(run: Run, stored: S3Part[]): Promise<S3Result> {
   }
   const parts = await sendParts(run, { upload: { key, uploadId }, partSize, stored, onPartStored })
   saveStage(run, 'completing')
+  // A page that finds the upload closed, and not this stage, would send the file again.
+  await untilStored(run.context)
   run.hasSentList = true
   const { value, text, doubt } = await askToComplete(run, parts).catch((thrown: unknown) => {
     // An earlier completion may have closed the upload: browsers repeat a cut request unasked. Or a part may have been
@@ -118,5 +120,6 @@ export async function uploadInParts(attempt: Attempt, wantedPartSize: number | u
     if (context.abandon) context.abandon(toCheckpoint(earlier))
     else abortUpload(earlier, backend).catch(() => {})
   }
+  await untilStored(context)
   return finish(runOf(created), [])
 }

@@ -12,6 +12,17 @@ export interface S3SignedRequest {
   headers?: Record<string, string>
 }
 
+export interface S3SignedPut extends S3SignedRequest {
+  key: string
+  /** If given, `complete` is called after the PUT, with this as its `uploadId` and no parts. */
+  confirmId?: string
+  /**
+   * If given, `complete` is called in the same way after a PUT that was interrupted, so that a file that did arrive is
+   * not stored twice. It must then fail with status 404 unless the object is there.
+   */
+  probeId?: string
+}
+
 /** Names one multipart upload. */
 export interface S3Upload {
   key: string
@@ -34,11 +45,8 @@ export interface S3PartsPage {
 
 /** The callbacks talk to your backend. Each first argument, except a `File`, can be sent there as JSON. */
 export interface S3AdapterOptions<TReply = unknown> {
-  /**
-   * Chooses a key and signs one PUT of the whole file. If it gives a `confirmId`, `complete` is called after the PUT,
-   * with that as its `uploadId` and no parts.
-   */
-  signPut: (file: File, context: S3CallContext) => BackendReply<S3SignedRequest & { key: string; confirmId?: string }>
+  /** Chooses a key and signs one PUT of the whole file. */
+  signPut: (file: File, context: S3CallContext) => BackendReply<S3SignedPut>
   /** Chooses a key and creates a multipart upload. */
   createMultipart: (file: File, context: S3CallContext) => BackendReply<S3Upload>
   /** Signs the PUT of one part of `size` bytes, just before it is sent. */

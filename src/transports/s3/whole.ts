@@ -1,8 +1,10 @@
+import { untilStored } from '../abortable'
+import type { Checkpoint } from '../adapter'
 import { keepReplyText } from '../reply'
 import { toUploadError } from '../UploadError'
 import type { Attempt } from './backend'
 import { putSigned } from './bucket'
-import { unconfirmedIn } from './checkpoint'
+import { earlierPutIn } from './checkpoint'
 import { isDeadEnd, isGone, unless, withRetryable } from './refusals'
 import type { S3Result, S3Upload } from './types'
 
@@ -23,28 +25,34 @@ async function confirm({ file, context, backend }: Attempt, upload: S3Upload): P
 async function send(attempt: Attempt): Promise<S3Result> {
   const { file, context, backend } = attempt
   const signed = await backend.signPut(file, context.signal)
-  const { key } = signed
+  const { key, probeId } = signed
   const confirmId = signed.confirmId && String(signed.confirmId)
   if (context.checkpoint) context.saveCheckpoint(undefined)
 
-  let isSaved = false
-  function saveOnce(): void {
-    if (!confirmId || isSaved) return
-    isSaved = true
-    context.saveCheckpoint({ key, confirmId })
+  let saved: Checkpoint | undefined
+  function save(checkpoint: Checkpoint): void {
+    saved = checkpoint
+    context.saveCheckpoint(checkpoint)
   }
 
+  // A short PUT can arrive whole before its first report of progress.
+  if (probeId) {
+    save({ key, probeId: String(probeId) })
+    await untilStored(context)
+  }
   await putSigned(signed, file.slice(), context.signal, (share) => {
     context.onProgress(share * 100, NONE_CONFIRMED)
     // From here on S3 may have the object, even if its reply is lost.
-    if (share === 1) saveOnce()
+    if (share === 1 && confirmId && !saved) save({ key, confirmId })
   }).catch((thrown: unknown) => {
     const wasRefused = !context.signal.aborted && toUploadError(thrown).code !== 'network'
-    if (isSaved && wasRefused) context.saveCheckpoint(undefined)
+    if (saved && wasRefused) context.saveCheckpoint(undefined)
     throw thrown
   })
   if (!confirmId) return { key }
-  saveOnce()
+  if (!saved?.confirmId) save({ key, confirmId })
+  // With no `probeId`, this is the first that the next page could know of the object.
+  if (!probeId) await untilStored(context)
   return confirm(attempt, { key, uploadId: confirmId }).catch((thrown: unknown) => {
     const error = toUploadError(thrown)
     throw isGone(error) ? withRetryable(error, true) : thrown
@@ -53,6 +61,6 @@ async function send(attempt: Attempt): Promise<S3Result> {
 
 /** Sends a file in one PUT. Where the backend asks for it, the file is done only once `complete` has confirmed it. */
 export async function uploadWhole(attempt: Attempt): Promise<S3Result> {
-  const unconfirmed = unconfirmedIn(attempt.context.checkpoint)
-  return (unconfirmed && (await unless(isDeadEnd, confirm(attempt, unconfirmed)))) ?? send(attempt)
+  const earlier = earlierPutIn(attempt.context.checkpoint)
+  return (earlier && (await unless(isDeadEnd, confirm(attempt, earlier)))) ?? send(attempt)
 }

@@ -27,9 +27,9 @@ export function tusAdapter(options: TusOptions): ResumableAdapter<TusResult> {
   checkOptions(options)
 
   async function upload(file: File, context: InternalContext): Promise<TusResult> {
-    const { signal, onProgress, abandon = (replaced) => discard(replaced).catch(() => {}) } = context
+    const { signal, onProgress, checkpointStored, abandon = (replaced) => discard(replaced).catch(() => {}) } = context
     const notes = openNotebook(context)
-    const { url, lastReply } = await uploadOnce({ file, options, signal, onProgress, abandon, notes })
+    const { url, lastReply } = await uploadOnce({ file, options, signal, onProgress, checkpointStored, abandon, notes })
     const result = { url, ...(lastReply.text && { reply: parseBody(lastReply.text) }) }
     return Object.defineProperty(keepReplyText(result, lastReply.text), 'headers', { value: lastReply.headers })
   }

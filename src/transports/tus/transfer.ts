@@ -1,3 +1,4 @@
+import { untilStored } from '../abortable'
 import { UNCONFIRMED_PERCENT, type InternalContext } from '../adapter'
 import { isSuccess } from '../reply'
 import { toUploadError, UploadError } from '../UploadError'
@@ -11,6 +12,7 @@ export interface Attempt extends Connection {
   file: File
   notes: Notebook
   onProgress: InternalContext['onProgress']
+  checkpointStored: InternalContext['checkpointStored']
   abandon: NonNullable<InternalContext['abandon']>
 }
 
@@ -106,6 +108,7 @@ export function transferTo(url: string, attempt: Attempt): Transfer {
       notes.amend({ finishError: `The server replied ${start.status}`, finishStatus: start.status })
     }
 
+    if (offset === 0) await untilStored(attempt)
     try {
       return await patch(offset, chunk, noteRefusal)
     } catch (thrown) {
