@@ -19,7 +19,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'test/{browser,model,s3,package,other-browsers}/**'],
+          exclude: ['**/node_modules/**', 'test/{browser,model,s3,package,engines}/**'],
         },
       },
       {
@@ -78,6 +78,18 @@ export default defineConfig({
           exclude: ['**/rdu*'],
         },
       },
+      ...(['chromium', 'firefox', 'webkit'] as const).map((engine) => ({
+        extends: true as const,
+        test: {
+          name: engine,
+          provide: { engine },
+          include: ['test/engines/*.test.ts'],
+          globalSetup: ['test/engines/support/programs.ts'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+          expect: { poll: { timeout: 30_000, interval: 30 } },
+        },
+      })),
       {
         extends: true,
         test: {

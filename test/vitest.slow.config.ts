@@ -21,7 +21,6 @@ export default defineConfig({
         extends: true,
         test: { name: 'next', include: ['test/package/next.test.ts'], globalSetup: ['test/package/setupTarball.ts'] },
       },
-      { extends: true, test: { name: 'browsers', include: ['test/other-browsers/*.test.ts'] } },
     ],
   },
 })

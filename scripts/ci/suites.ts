@@ -27,7 +27,7 @@ export const slowSuites: SlowSuite[] = [
   { script: 'test:translated', testFiles: /^test\/browser\// },
   { script: 'test:package', testFiles: /^test\/package\//, readsDocs: true },
   { script: 'test:next', testFiles: /^test\/package\/(next|apps)/ },
-  { script: 'test:browsers', testFiles: /^test\/other-browsers\// },
+  { script: 'test:browsers', testFiles: /^test\/engines\// },
   { script: 'test:s3', testFiles: /^test\/(s3\/|browser\/s3)/ },
   { script: 'test:explore', usesOneCore: true },
   { script: 'test:mutations', usesOneCore: true },

@@ -16,6 +16,8 @@ export interface Bundle {
   /** The page's path on the server. */
   path: string
   handler: Handler
+  /** Serves the page with a script that runs before its own. */
+  withScript: (script: string) => Handler
 }
 
 type Files = Map<string, string | Uint8Array>
@@ -81,7 +83,15 @@ async function bundle(input: string, { react, mode, aliases }: Required<BundleOp
     output.map((file) => [`/${file.fileName}`, file.type === 'chunk' ? file.code : file.source]),
   )
   if (!isHtml) files.set('/index.html', htmlShell(files))
-  return { path: isHtml ? `/${relative(root, input).replaceAll(sep, '/')}` : '/', handler: serveFiles(files) }
+  const page = isHtml ? `/${relative(root, input).replaceAll(sep, '/')}` : '/index.html'
+  return {
+    path: isHtml ? page : '/',
+    handler: serveFiles(files),
+    withScript(script) {
+      const html = String(files.get(page)).replace('<script', '<script src="/before.js"></script><script')
+      return serveFiles(new Map([...files, [page, html], ['/before.js', script]]))
+    },
+  }
 }
 
 const bundles = new Map<string, Promise<Bundle>>()

@@ -12,7 +12,7 @@ export const quietFlags = [
   '--disable-quic',
 ]
 
-const testFlags = [...quietFlags, `--disable-features=${disabledFeatures.join()}`]
+export const testFlags = [...quietFlags, `--disable-features=${disabledFeatures.join()}`]
 
 function findInstalled(): string | undefined {
   const playwrights = chromium.executablePath()

@@ -21,3 +21,11 @@ export function installDebianPackages(...packages: string[]): void {
   aptGet('update')
   aptGet('install', '-y', '--no-install-recommends', ...packages)
 }
+
+/** Finds a program on PATH by one of its names. As root on Debian, it installs the packages if there is none. */
+export function ensureProgram(names: string[], packages: string[]): string {
+  if (!findOnPath(...names) && canInstallDebianPackages()) installDebianPackages(...packages)
+  const path = findOnPath(...names)
+  if (!path) throw new Error(`${names[0]} is not on PATH. On Debian: sudo apt-get install ${packages.join(' ')}`)
+  return path
+}

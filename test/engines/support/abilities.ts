@@ -1,0 +1,14 @@
+import type { TestContext } from 'vitest'
+import { engine, type Engine } from './engines'
+
+/** What a test may need, and why an engine cannot do it here. docs/how-it-is-tested.md counts the skipped tests. */
+const OBSTACLES = {
+  'files from another program': { webkit: 'WebKitGTK, unlike Safari, gives a page no dropped or pasted file' },
+  touch: { webkit: "WebKitGTK's driver turns a touch into a mouse event" },
+} satisfies Record<string, Partial<Record<Engine, string>>>
+
+/** Skips the test, with the reason, where the engine or its driver lacks this. */
+export function needs({ skip }: TestContext, ability: keyof typeof OBSTACLES): void {
+  const obstacle = OBSTACLES[ability][engine]
+  skip(obstacle !== undefined, obstacle)
+}
