@@ -44,6 +44,8 @@ export function createReason(phrases: Phrases, write: Writer, limitWords: LimitW
         return withSize(refusals.totalTooLarge)
       case 'too-many-files':
         return write.count(refusals.tooMany, limit)
+      case 'too-many-pixels':
+        return write.fill(images.tooManyPixels, { limit: limit / 1e6 })
       default:
         return undefined
     }
@@ -59,6 +61,8 @@ export function createReason(phrases: Phrases, write: Writer, limitWords: LimitW
         return refusals.duplicate
       case 'no-file':
         return refusals.noFile
+      case 'linked-picture':
+        return refusals.linkedPicture
       case 'file-unreadable':
         return meta ? refusals.changed : refusals.unreadable
       case 'file-needed':

@@ -4,8 +4,11 @@ import type { LimitWords } from '../components/words/limits'
 import type { Labels } from '../components/words/types'
 import type { DimensionRule } from '../utils/dimensionErrors'
 
-/** A whole language for `labels`. No key may be missing. */
-export interface Locale extends Required<Labels> {
+/** Keys that a language written for an earlier version lacks. English stands in for them. */
+type LaterKey = 'reading' | 'waitsForOtherTab' | 'mayBeStored' | 'copying' | 'copyNotKept'
+
+/** A whole language for `labels`. */
+export interface Locale extends Required<Omit<Labels, LaterKey>>, Pick<Labels, LaterKey> {
   editor: EditorLabels
 }
 
@@ -21,7 +24,8 @@ type CountedForm = With<'count'> | With<'files'>
 
 export type Announcement = [oneFile: With<'name'>, several: Counted]
 
-type TextKey = { [Key in keyof Locale]: Locale[Key] extends string ? Key : never }[keyof Locale]
+type AllLabels = Required<Labels>
+type TextKey = { [Key in keyof AllLabels]: AllLabels[Key] extends string ? Key : never }[keyof AllLabels]
 type ButtonKey = 'start' | 'restart' | 'cancel' | 'remove' | 'pause' | 'resume' | 'reorder' | 'pickAgain'
 
 /** All that is written for one language. `createLocale` makes labels of it. */
@@ -31,7 +35,7 @@ export interface Phrases {
   /** What `{files}` stands for, in every plural category that the language has. */
   files: Counted
   /** The labels that hold no value. */
-  texts: Pick<Locale, Exclude<TextKey, 'lang' | 'dir'>>
+  texts: Pick<AllLabels, Exclude<TextKey, 'lang' | 'dir'>>
   buttons: Record<ButtonKey, With<'name'>>
   retrying: With<'wait'>
   timeLeft: With<'wait'>
@@ -57,6 +61,8 @@ export interface Phrases {
     invalid: string
     /** What was dropped holds no file. */
     noFile: string
+    /** Pasted HTML names a picture, and does not hold its bytes. */
+    linkedPicture: string
     /** An entry of a dropped folder. */
     unreadable: string
     /** A file that changed on disk after it was picked. */
@@ -66,8 +72,8 @@ export interface Phrases {
     /** The page closed before the server's answer came. */
     interrupted: string
   }
-  /** The refusals of `imageDimensions`, in pixels. */
-  images: Record<DimensionRule, With<'limit'> & With<'actual'>> & { unreadable: string }
+  /** The refusals of `imageDimensions`, in pixels, and of `compressImage`, in megapixels. */
+  images: Record<DimensionRule, With<'limit'> & With<'actual'>> & { unreadable: string; tooManyPixels: With<'limit'> }
   failures: FailureWords
-  editor: Omit<EditorLabels, 'waiting'> & { waiting: Counted }
+  editor: Omit<Required<EditorLabels>, 'waiting'> & { waiting: Counted }
 }

@@ -11,6 +11,14 @@ export function formatBytes(bytes: number): string {
   return `${size.toFixed(step > 0 && size < 10 ? 1 : 0)}${UNITS[step]}`
 }
 
+/**
+ * A file's name as it is safe to show or speak. The invisible characters that steer the direction of text are left out,
+ * since they can make `exe` look like `pdf`. Line breaks and other control characters become spaces.
+ */
+export function displayName(name: string): string {
+  return name.replace(/\p{Bidi_Control}/gu, '').replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')
+}
+
 const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0')
 
 /** A length of time as `mm:ss`, or `hh:mm:ss` from one hour. Empty when the length is unknown. */

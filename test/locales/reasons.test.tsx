@@ -70,6 +70,19 @@ describe('refusals', () => {
   ])('%s', (code, meta, german) => {
     expectWorded({ code, message: 'The English message' }, meta, german)
   })
+
+  test.each([
+    [
+      { code: 'linked-picture' },
+      'Nur ein Link zum Bild wurde eingefügt. Speichern Sie das Bild als Datei und fügen Sie diese hinzu',
+    ],
+    [
+      { code: 'too-many-pixels', limit: 250e6, actual: 256e6 },
+      'Zu groß zum Verarbeiten. Wählen Sie ein Bild mit höchstens 250 Megapixeln',
+    ],
+  ])('%j', (error, german) => {
+    expectWorded({ ...error, message: 'The English message' }, undefined, german)
+  })
 })
 
 describe('imageDimensions', () => {

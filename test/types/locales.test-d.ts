@@ -1,13 +1,26 @@
 import type { Labels, MachineDropzoneProps } from 'machine-dropzone'
+import type { EditorLabels } from 'machine-dropzone/editor'
 import { de, type Locale } from 'machine-dropzone/locales'
 import { expectTypeOf, test } from 'vitest'
 import type { Phrases } from '../../src/locales/types'
+import type { EarlierLocale } from './earlierLocale'
 
 test('a locale fits `labels`, and has each of its keys', () => {
   expectTypeOf(de).toExtend<MachineDropzoneProps['labels']>()
   expectTypeOf<keyof Locale>().toEqualTypeOf<keyof Labels>()
-  expectTypeOf<Required<Locale>>().toEqualTypeOf<Locale>()
-  expectTypeOf<Required<Locale['editor']>>().toEqualTypeOf<Locale['editor']>()
+})
+
+test('a complete language that was written for an earlier version still compiles', () => {
+  expectTypeOf<EarlierLocale>().toExtend<Locale>()
+  expectTypeOf<EarlierLocale>().toExtend<Labels>()
+  expectTypeOf<EarlierLocale['editor']>().toExtend<EditorLabels>()
+  // Code that reads one of those keys still finds it there.
+  expectTypeOf<Locale>().toExtend<EarlierLocale>()
+})
+
+test("the package's own languages must have every phrase", () => {
+  expectTypeOf<Omit<Phrases['texts'], 'reading'>>().not.toExtend<Phrases['texts']>()
+  expectTypeOf<Omit<Phrases['editor'], 'blocked'>>().not.toExtend<Phrases['editor']>()
 })
 
 test('a locale with a missing key is refused, though it is still `Labels`', () => {

@@ -31,4 +31,8 @@ export interface EditorLabels {
 
   /** The browser could not make the edited picture. */
   failed: string
+  /** The browser keeps the site from reading what it has drawn, as some privacy settings do. */
+  blocked?: string
+  /** The picture is past the limit on pixels. */
+  tooManyPixels?: string
 }

@@ -35,6 +35,7 @@ export const english = (): ZoneLabels => ({
   submit: 'Submit',
   list: 'Files',
   limits: (limits) => describeLimits(limits, LIMITS),
+  reading: 'Reading files',
 
   start: button('Upload'),
   restart: button('Retry'),
@@ -52,13 +53,17 @@ export const english = (): ZoneLabels => ({
   editing: 'Editing',
   ready: 'Ready',
   queued: 'Waiting',
+  waitsForOtherTab: 'Waiting for another tab that is uploading this file',
   uploading: (percent) => `${percent}%`,
   finishing: 'Finishing',
   paused: 'Paused',
   offline: 'Offline',
   retrying: (seconds) => `Retrying in ${seconds < 60 ? `${seconds} s` : formatWait(seconds)}`,
   cancelled: 'Cancelled',
+  mayBeStored: 'Cancelled, but it may have been stored',
   uploaded: 'Uploaded',
+  copying: 'Saving a copy. Keep this page open',
+  copyNotKept: 'No copy saved. Keep this page open',
   reason(error, _meta, { accept = '' } = {}) {
     // The message lists `accept` as it was written, which is plain enough only for extensions.
     if (error.code === 'file-invalid-type' && accept.includes('/')) {

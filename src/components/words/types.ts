@@ -26,6 +26,8 @@ export interface Labels {
   list: string
   /** The line under `input`. An empty text leaves it out. */
   limits?: (limits: Limits) => string
+  /** Shown and announced while a dropped or pasted folder is read. */
+  reading?: string
 
   start: (name: string) => string
   restart: (name: string) => string
@@ -48,13 +50,20 @@ export interface Labels {
   editing?: string
   ready: string
   queued: string
+  /** In place of `queued`, while another tab uploads the same file. */
+  waitsForOtherTab?: string
   uploading: (percent: number) => string
   finishing: string
   paused: string
   offline: string
   retrying: (seconds: number) => string
   cancelled: string
+  /** In place of `cancelled`, when all the bytes had been sent. */
+  mayBeStored?: string
   uploaded: string
+  /** With `persistFiles`, a reload would lose the file: its copy is not complete, or could not be made. */
+  copying?: string
+  copyNotKept?: string
   /** Why a file was refused or failed. `meta` is missing when no file came in, as when text is dropped. */
   reason: (error: FileMetaError, meta?: FileMeta, limits?: Limits) => string
   moreRefused: (count: number) => string

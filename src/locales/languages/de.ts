@@ -12,15 +12,20 @@ export const de: Locale = /* @__PURE__ */ createLocale({
     list: 'Dateien',
     cancelText: 'Abbrechen',
     dismiss: 'Schließen',
+    reading: 'Dateien werden gelesen',
     preparing: 'Wird vorbereitet',
     editing: 'Wird bearbeitet',
     ready: 'Bereit',
     queued: 'Wartet',
+    waitsForOtherTab: 'Wartet auf einen anderen Tab, der diese Datei hochlädt',
     finishing: 'Wird abgeschlossen',
     paused: 'Pausiert',
     offline: 'Keine Verbindung',
     cancelled: 'Abgebrochen',
+    mayBeStored: 'Abgebrochen, aber eventuell schon gespeichert',
     uploaded: 'Hochgeladen',
+    copying: 'Kopie wird gespeichert. Seite geöffnet lassen',
+    copyNotKept: 'Keine Kopie gespeichert. Seite geöffnet lassen',
     retryAll: 'Alle wiederholen',
     cancelAll: 'Alle abbrechen',
     showFailed: 'Fehler anzeigen',
@@ -77,6 +82,7 @@ export const de: Locale = /* @__PURE__ */ createLocale({
     duplicate: 'Bereits in der Liste',
     invalid: 'Ungültige Datei',
     noFile: 'Keine Datei zum Hinzufügen gefunden',
+    linkedPicture: 'Nur ein Link zum Bild wurde eingefügt. Speichern Sie das Bild als Datei und fügen Sie diese hinzu',
     unreadable: 'Konnte nicht gelesen werden',
     changed: 'Geändert, verschoben oder gelöscht. Bitte erneut hinzufügen',
     needed: 'Zum Fortsetzen die Datei erneut hinzufügen',
@@ -88,6 +94,7 @@ export const de: Locale = /* @__PURE__ */ createLocale({
     minHeight: 'Muss mindestens {limit} Pixel hoch sein, nicht {actual}',
     maxHeight: 'Darf höchstens {limit} Pixel hoch sein, nicht {actual}',
     unreadable: 'Dieser Browser kann das Bild nicht öffnen',
+    tooManyPixels: 'Zu groß zum Verarbeiten. Wählen Sie ein Bild mit höchstens {limit} Megapixeln',
   },
   failures: {
     connection: 'Verbindung unterbrochen. Bitte Internet prüfen und erneut versuchen',
@@ -121,5 +128,9 @@ export const de: Locale = /* @__PURE__ */ createLocale({
     left: 'Linke Kante',
     failed:
       'Die Änderungen konnten nicht gespeichert werden. Wählen Sie einen kleineren Ausschnitt oder überspringen Sie die Bearbeitung',
+    blocked:
+      'Die Datenschutzeinstellungen des Browsers verhindern das Speichern. Erlauben Sie dieser Website, Canvas-Daten zu lesen, oder überspringen Sie die Bearbeitung',
+    tooManyPixels:
+      'Dieses Bild hat zu viele Pixel zum Bearbeiten. Überspringen Sie die Bearbeitung oder brechen Sie ab',
   },
 })
