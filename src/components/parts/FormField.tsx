@@ -1,19 +1,12 @@
 import { useEffect, useRef, type ReactElement } from 'react'
-import { sendIfOpen } from '../../uploader/createUploader'
-import {
-  copyFiles,
-  detailsOf,
-  isTagged,
-  totalsOf,
-  type DropzoneActor,
-  type DropzoneSnapshot,
-} from '../../uploader/selectors'
+import { copyFiles, isTagged, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../../uploader/selectors'
 import { watchDropzone } from '../../uploader/throttle'
 import type { FileWithMeta } from '../../files/types'
 import { parseBody, replyTexts } from '../../transports/reply'
 import { replyText } from '../../transports/sendRequest'
 import type { ZoneLabels } from '../words/types'
 import { VISUALLY_HIDDEN } from '../ZoneContext'
+import { followResets } from './followResets'
 
 interface FormFieldProps {
   dropzone: DropzoneActor
@@ -52,11 +45,15 @@ function complaint(snapshot: DropzoneSnapshot, labels: ZoneLabels, required: boo
   return required && ready + replying + done === 0 ? labels.required : ''
 }
 
+/** Such a submit sends nothing, as with the Cancel button of a `<dialog>`. */
+function onlyClosesDialog(form: HTMLFormElement, submitter: HTMLElement | null): boolean {
+  return (submitter?.getAttribute('formmethod') ?? form.getAttribute('method'))?.toLowerCase() === 'dialog'
+}
+
 /** Stands for the zone in the surrounding form: it posts the files, blocks the submit, and follows a reset. */
 export function FormField(props: FormFieldProps): ReactElement {
   const { dropzone, upload, labels, name, required, uploadOnSubmit } = props
   const field = useRef<HTMLInputElement>(null)
-  const savedIds = useRef<string[]>([])
 
   useEffect(() => {
     const setValidity = (): void =>
@@ -64,6 +61,11 @@ export function FormField(props: FormFieldProps): ReactElement {
     setValidity()
     return watchDropzone(dropzone, setValidity)
   }, [dropzone, labels, required])
+
+  useEffect(() => {
+    const { form } = field.current!
+    return form ? followResets(form, dropzone) : undefined
+  }, [dropzone])
 
   useEffect(() => {
     const input = field.current!
@@ -86,34 +88,26 @@ export function FormField(props: FormFieldProps): ReactElement {
 
     const onSubmit = (event: SubmitEvent): void => {
       const snapshot = dropzone.getSnapshot()
+      // `noValidate` waives `required`, as for any field. But no form is posted without a file that it lists.
+      const reason =
+        input.willValidate && !onlyClosesDialog(form, event.submitter) && complaint(snapshot, labels, false)
       const waiting = uploadOnSubmit ? copyFiles(snapshot, 'ready') : []
-      // React resets a form after its action, by when these files belong to what was saved.
-      savedIds.current = waiting.length > 0 ? [] : copyFiles(snapshot, 'succeeded').map((file) => detailsOf(file).id)
-      if (waiting.length === 0) return
+      if (!reason && waiting.length === 0) return
       event.preventDefault()
       event.stopImmediatePropagation()
-      void uploadAndSubmit(waiting, event.submitter)
-    }
-
-    const onReset = (event: Event): void => {
-      // Later, so that the app has had its chance to prevent it.
-      setTimeout(() => {
-        if (event.defaultPrevented) return
-        const saved = savedIds.current
-        savedIds.current = []
-        sendIfOpen(dropzone, { type: 'reset', saved })
-      })
+      if (!reason) return void uploadAndSubmit(waiting, event.submitter)
+      input.setCustomValidity(reason)
+      input.reportValidity()
     }
 
     form.addEventListener('formdata', onFormData)
-    form.addEventListener('submit', onSubmit)
-    form.addEventListener('reset', onReset)
+    // Capturing, so that the form's other listeners hear only of a submit that goes ahead.
+    form.addEventListener('submit', onSubmit, true)
     return () => {
       form.removeEventListener('formdata', onFormData)
-      form.removeEventListener('submit', onSubmit)
-      form.removeEventListener('reset', onReset)
+      form.removeEventListener('submit', onSubmit, true)
     }
-  }, [dropzone, upload, name, uploadOnSubmit])
+  }, [dropzone, upload, labels, name, uploadOnSubmit])
 
   return (
     <input
