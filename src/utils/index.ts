@@ -2,6 +2,8 @@ export { acceptPatternsToInputAccept, accepts, isFileAccepted, type Accept, type
 export { compressImage, type CompressOptions } from './compressImage'
 export { getFilesFromEvent } from './filesFromEvent'
 export { formatBytes, formatDuration } from './format'
+export { formatFileSize } from './formatFileSize'
+export { ignoreRepeats } from './ignoreRepeats'
 export { imageDimensions, type DimensionLimits } from './imageDimensions'
 export { readFile, type ReadFileOptions } from './readFile'
 export { relativePathOf } from './relativePath'
