@@ -1,9 +1,10 @@
-import { useState, type ReactElement, type SyntheticEvent } from 'react'
-import { MachineDropzone, type IDropzoneProps } from 'machine-dropzone'
+import { useRef, useState, type ReactElement, type SyntheticEvent } from 'react'
+import { MachineDropzone, usePaste, type IDropzoneProps, type MachineDropzoneHandle } from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
 import { LiveChart } from './chart/LiveChart'
 import { Recorder } from './chart/Recorder'
 import { Transitions } from './chart/Transitions'
+import { checkReply } from './checkReply'
 import { Page } from './Page'
 import { Receipts, type Receipt } from './Receipts'
 import { ServerSwitches } from './ServerSwitches'
@@ -17,6 +18,9 @@ export function App(): ReactElement {
   const [recorder] = useState(() => new Recorder())
   const [selectedId, setSelectedId] = useState<string>()
   const [settings, setSettings] = useState(initialSettings)
+  const dropzone = useRef<MachineDropzoneHandle>(null)
+  // By itself, the dropzone takes a paste only while it has the focus.
+  usePaste({ onPaste: (files) => dropzone.current?.addFiles(files) })
 
   const onChangeStatus: IDropzoneProps['onChangeStatus'] = ({ meta }, status) => {
     if (status === 'preparing') setSelectedId(undefined)
@@ -40,7 +44,8 @@ export function App(): ReactElement {
             <ZoneSwitches settings={settings} onChange={setSettings} />
             <MachineDropzone
               {...settings}
-              getUploadParams={() => ({ url: '/upload' })}
+              ref={dropzone}
+              getUploadParams={() => ({ url: '/upload', checkReply })}
               maxSizeBytes={maxUploadBytes}
               onChangeStatus={onChangeStatus}
               inspect={recorder.inspect}

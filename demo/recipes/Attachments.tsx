@@ -1,7 +1,8 @@
-import { formatBytes, formatDuration, useDropzone, usePaste, useUploader } from 'machine-dropzone'
+import { formatDuration, formatFileSize, useDropzone, usePaste, useUploader } from 'machine-dropzone'
 import type { UploaderInstance, UploaderOptions, UploadFile } from 'machine-dropzone'
-import { useId, type ReactElement } from 'react'
+import { useId, useRef, type ReactElement, type RefObject } from 'react'
 import { FilePreview } from './FilePreview'
+import { FleetingButton } from './FleetingButton'
 import { Refusals } from './Refusals'
 
 const statusWords = {
@@ -12,13 +13,21 @@ const statusWords = {
   cancelled: 'Cancelled',
 }
 
-function Attachment({ item, uploader }: { item: UploadFile; uploader: UploaderInstance }): ReactElement {
+interface AttachmentProps {
+  item: UploadFile
+  uploader: UploaderInstance
+  zone: RefObject<HTMLElement | null>
+}
+
+function Attachment({ item, uploader, zone }: AttachmentProps): ReactElement {
   const { id, file, status, phase, progress, error } = item
+  // A file that has changed on disk must be added again.
+  const canRetry = (status === 'error' || status === 'cancelled') && phase !== 'needs_file'
   const nameId = useId()
   const button = (label: string, run: (id: string) => void): ReactElement => (
-    <button className="button" aria-label={`${label} ${file.name}`} onClick={() => run(id)}>
+    <FleetingButton className="button" zone={zone} aria-label={`${label} ${file.name}`} onClick={() => run(id)}>
       {label}
-    </button>
+    </FleetingButton>
   )
   return (
     <li className="tile" aria-labelledby={nameId}>
@@ -32,7 +41,7 @@ function Attachment({ item, uploader }: { item: UploadFile; uploader: UploaderIn
       <progress aria-label={`Progress of ${file.name}`} max={100} value={error ? 0 : progress} />
       <div className="row">
         {(status === 'uploading' || phase === 'queued') && button('Cancel', uploader.cancelFile)}
-        {(status === 'error' || status === 'cancelled') && button('Retry', uploader.retryFile)}
+        {canRetry && button('Retry', uploader.retryFile)}
         {button('Remove', uploader.removeFile)}
       </div>
     </li>
@@ -41,6 +50,7 @@ function Attachment({ item, uploader }: { item: UploadFile; uploader: UploaderIn
 
 /** Takes its uploader's options as props, so that a test can hand it a fake adapter. */
 export function Attachments(options: UploaderOptions): ReactElement {
+  const zone = useRef<HTMLDivElement>(null)
   const uploader = useUploader(options)
   const { files, addFiles, uploadedBytes, totalBytes, secondsLeft } = uploader
   const { getRootProps, getInputProps, isDragActive } = useDropzone({ onDrop: addFiles })
@@ -49,24 +59,24 @@ export function Attachments(options: UploaderOptions): ReactElement {
 
   return (
     <>
-      <div {...getRootProps({ className: 'zone', 'data-active': isDragActive })}>
+      <div {...getRootProps({ className: 'zone', 'data-active': isDragActive })} ref={zone}>
         <input {...getInputProps({ 'aria-label': 'Attachments' })} />
         Drop, paste or choose files
       </div>
       <Refusals rejections={uploader.rejections} />
       <ul className="tiles">
         {files.map((item) => (
-          <Attachment key={item.id} item={item} uploader={uploader} />
+          <Attachment key={item.id} item={item} uploader={uploader} zone={zone} />
         ))}
       </ul>
       <div className="row">
         {files.some(({ status, phase }) => status === 'pending' && !phase) && (
-          <button className="button primary" onClick={uploader.upload}>
+          <FleetingButton className="button primary" zone={zone} onClick={uploader.upload}>
             Upload
-          </button>
+          </FleetingButton>
         )}
         <span className="muted">
-          {totalBytes > 0 && `${formatBytes(uploadedBytes)} of ${formatBytes(totalBytes)}${timeLeft}`}
+          {totalBytes > 0 && `${formatFileSize(uploadedBytes)} of ${formatFileSize(totalBytes)}${timeLeft}`}
         </span>
       </div>
     </>

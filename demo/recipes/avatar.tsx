@@ -1,28 +1,34 @@
 import {
   compressImage,
-  formatBytes,
+  formatFileSize,
   imageDimensions,
-  useDropzone,
   useFilePreview,
   useUploader,
-  type FileRejection,
   type UploadFile,
 } from 'machine-dropzone'
 import { imageEditor } from 'machine-dropzone/editor'
-import { useState, type ReactElement } from 'react'
+import { useRef, type ReactElement } from 'react'
 import { ServerSwitches } from '../ServerSwitches'
+import { FleetingButton } from './FleetingButton'
 import { postFile } from './postFile'
 import { Refusals } from './Refusals'
 import { showRecipe } from './showRecipe'
+import { useOneFile } from './useOneFile'
+
+// For the picture as it was picked. The uploader would see it cropped and compressed.
+const rules = {
+  accept: ['image/jpeg', 'image/png', 'image/webp'],
+  validator: imageDimensions({ minWidth: 128, minHeight: 128, maxWidth: 10_000, maxHeight: 10_000 }),
+}
 
 function describe(avatar: UploadFile<{ size: number }> | undefined): string {
   if (!avatar) return 'JPEG, PNG or WebP, at least 128 pixels a side.'
   if (avatar.error) return avatar.error.message
-  return avatar.response ? `Saved, at ${formatBytes(avatar.response.size)}.` : 'Saving…'
+  return avatar.response ? `Saved, at ${formatFileSize(avatar.response.size)}.` : 'Saving…'
 }
 
 function Avatar(): ReactElement {
-  const [rejections, setRejections] = useState<FileRejection[]>([])
+  const zone = useRef<HTMLDivElement>(null)
   const uploader = useUploader({
     adapter: postFile,
     autoUpload: true,
@@ -31,17 +37,7 @@ function Avatar(): ReactElement {
     editor: imageEditor({ aspect: 1, shape: 'round' }),
     transform: compressImage({ maxWidth: 512, maxHeight: 512 }),
   })
-  // The zone checks the picture as it was picked. The uploader would see it cropped and compressed.
-  const { getRootProps, getInputProps, isDragActive } = useDropzone({
-    accept: ['image/jpeg', 'image/png', 'image/webp'],
-    multiple: false,
-    validator: imageDimensions({ minWidth: 128, minHeight: 128, maxWidth: 10_000, maxHeight: 10_000 }),
-    onDrop(files) {
-      setRejections([])
-      uploader.addFiles(files)
-    },
-    onDropRejected: setRejections,
-  })
+  const { rootProps, inputProps, rejections } = useOneFile(rules, (file) => uploader.addFiles([file]))
   // A picture that is still in the editor is not the avatar yet.
   const avatar = uploader.files.find(({ phase }) => phase !== 'editing')
   const { previewUrl } = useFilePreview(avatar?.file)
@@ -49,15 +45,15 @@ function Avatar(): ReactElement {
   return (
     <>
       <div className="row profile">
-        <div {...getRootProps({ className: 'zone avatar', 'data-active': isDragActive })}>
-          <input {...getInputProps()} />
+        <div {...rootProps} ref={zone} className="zone avatar">
+          <input {...inputProps} />
           {previewUrl ? <img src={previewUrl} alt="Change your picture" /> : <span>Choose a picture</span>}
         </div>
         <p role="status">{describe(avatar)}</p>
-        {avatar?.error && (
-          <button className="button" onClick={uploader.retryAll}>
+        {avatar?.error && avatar.phase !== 'needs_file' && (
+          <FleetingButton className="button" zone={zone} onClick={uploader.retryAll}>
             Try again
-          </button>
+          </FleetingButton>
         )}
       </div>
       <Refusals rejections={rejections} />

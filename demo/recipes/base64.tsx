@@ -1,21 +1,23 @@
-import { readFile, useDropzone, type FileRejection } from 'machine-dropzone'
+import { imageDimensions, readFile } from 'machine-dropzone'
 import { useRef, useState, type ReactElement } from 'react'
 import { Refusals } from './Refusals'
 import { showRecipe } from './showRecipe'
+import { useOneFile } from './useOneFile'
+
+// With no limits, `imageDimensions` refuses only what cannot be decoded.
+const rules = { accept: ['image/*'], maxFileSize: 2 * 1024 ** 2, validator: imageDimensions({}) }
 
 function Base64(): ReactElement {
   const [dataUrl, setDataUrl] = useState('')
   const [notice, setNotice] = useState('')
-  const [rejections, setRejections] = useState<FileRejection[]>([])
   const reading = useRef<AbortController>(null)
 
-  async function encode([file]: File[]): Promise<void> {
+  async function encode(file: File): Promise<void> {
     // A slow read of the last file must not overwrite this one.
     reading.current?.abort()
     const { signal } = (reading.current = new AbortController())
-    setRejections([])
     try {
-      const result = await readFile(file!, 'dataUrl', { signal })
+      const result = await readFile(file, 'dataUrl', { signal })
       setDataUrl(result)
       setNotice(`${result.length.toLocaleString()} characters`)
     } catch (error) {
@@ -32,20 +34,14 @@ function Base64(): ReactElement {
     }
   }
 
-  const { getRootProps, getInputProps, isDragActive } = useDropzone({
-    accept: ['image/*'],
-    multiple: false,
-    maxFileSize: 2 * 1024 ** 2,
-    onDrop: encode,
-    onDropRejected: setRejections,
-  })
+  const { rootProps, inputProps, rejections } = useOneFile(rules, encode)
 
   return (
     <>
-      <div {...getRootProps({ className: 'zone', 'data-active': isDragActive })}>
-        <input {...getInputProps()} />
+      <div {...rootProps} className="zone">
+        <input {...inputProps} />
         {dataUrl && <img src={dataUrl} alt="" />}
-        <span>Drop or choose an image of up to 2 MB</span>
+        <span>Drop, paste or choose an image of up to 2 MB</span>
       </div>
       <Refusals rejections={rejections} />
       <textarea className="field" aria-label="Data URL" rows={5} readOnly value={dataUrl} />

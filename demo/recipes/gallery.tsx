@@ -1,7 +1,15 @@
-import { MachineDropzone, type FileWithMeta, type MachineDropzoneHandle, type StoredFile } from 'machine-dropzone'
+import {
+  imageDimensions,
+  MachineDropzone,
+  usePaste,
+  type FileWithMeta,
+  type MachineDropzoneHandle,
+  type StoredFile,
+} from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
-import { useRef, useState, type ReactElement } from 'react'
-import { useController, useForm } from 'react-hook-form'
+import { useRef, useState, type FormEvent, type ReactElement } from 'react'
+import { useController, useForm, useWatch } from 'react-hook-form'
+import { checkReply } from '../checkReply'
 import { ServerSwitches } from '../ServerSwitches'
 import beach from './photos/beach.svg?no-inline'
 import forest from './photos/forest.svg?no-inline'
@@ -22,45 +30,67 @@ const storedFiles: StoredFile[] = [
   { name: 'forest.jpg', size: 655_000, url: '/photos/forest', previewUrl: forest, href: forest },
 ]
 
+// With no limits, it refuses only what cannot be decoded.
+const isPicture = imageDimensions({})
+
 const urlOf = ({ meta }: FileWithMeta<Reply>): string => meta.stored?.url ?? `/photos/${meta.response?.id}`
 
 function Gallery(): ReactElement {
   const zone = useRef<MachineDropzoneHandle<Reply>>(null)
-  const [saved, setSaved] = useState<Album>()
+  const uploading = useRef<Promise<unknown>>(null)
+  const [saved, setSaved] = useState<{ album: Album; values: string }>()
   const { register, control, handleSubmit, setError, formState } = useForm<Album>({
     defaultValues: { title: 'Summer', photos: storedFiles.map(({ url }) => url) },
   })
   // The form follows the list, for its `required` rule. A new photo has no URL until it is saved.
   const { field } = useController({ control, name: 'photos', rules: { required: 'Add at least one photo.' } })
   const follow = (files: FileWithMeta[]): void => field.onChange(files.map(({ meta }) => meta.stored?.url ?? meta.id))
+  const values = JSON.stringify(useWatch({ control, name: ['title', 'photos'] }))
+  const { errors, isSubmitting } = formState
+  usePaste({ onPaste: (files) => zone.current!.addFiles(files) })
 
-  async function save({ title }: Album): Promise<void> {
+  // Saves the album as it is now. What the user changes during the uploads is left for the next Save.
+  async function save({ title, photos }: Album): Promise<void> {
+    const shown = zone.current!.getFiles()
     setSaved(undefined)
     zone.current!.retryAll()
-    const { successful, failed } = await zone.current!.upload()
-    if (failed.length > 0) setError('root', { message: 'Some photos were not uploaded. Save again, or remove them.' })
-    // An app would send this to its API.
-    else setSaved({ title, photos: successful.map(urlOf) })
+    await (uploading.current = zone.current!.upload())
+    if (shown.some(({ meta }) => !meta.stored && !meta.response?.id)) {
+      return setError('root', { message: 'Some photos were not uploaded. Save again, or remove them.' })
+    }
+    // An app would send the album to its API.
+    setSaved({ album: { title, photos: shown.map(urlOf) }, values: JSON.stringify([title, photos]) })
   }
 
-  const { errors, isSubmitting } = formState
+  async function beforeRemove({ meta }: FileWithMeta): Promise<boolean> {
+    if (meta.stored) return confirm(`Remove ${meta.name} from the album?`)
+    // Removing it now would abort an upload that the running Save needs. Cancel does that.
+    if (meta.phase) await uploading.current
+    return true
+  }
+
+  function submit(event: FormEvent): void {
+    event.preventDefault()
+    if (!isSubmitting) void handleSubmit(save)(event)
+  }
+
   return (
-    <form className="stack" onSubmit={(event) => handleSubmit(save)(event)}>
+    <form className="stack" onSubmit={submit}>
       <label>
         Title
         <input className="field" {...register('title', { required: 'Give the album a title.' })} />
       </label>
       <MachineDropzone<Reply>
         ref={zone}
-        getUploadParams={() => ({ url: '/upload' })}
+        getUploadParams={() => ({ url: '/upload', checkReply })}
         accept="image/*"
+        validate={isPicture}
         autoUpload={false}
         canRestart={false}
-        disabled={isSubmitting}
         storedFiles={storedFiles}
         view="grid"
         reorderable
-        beforeRemove={({ meta }) => !meta.stored || confirm(`Remove ${meta.name} from the album?`)}
+        beforeRemove={beforeRemove}
         onReorder={follow}
         onChangeStatus={(_file, _status, files) => follow(files)}
       />
@@ -68,13 +98,15 @@ function Gallery(): ReactElement {
         {(errors.title ?? errors.photos ?? errors.root)?.message}
       </p>
       <div className="row switches">
-        <button className="button primary" disabled={isSubmitting}>
+        {/* A disabled button would lose the focus. */}
+        <button className="button primary" aria-disabled={isSubmitting}>
           Save
         </button>
         <ServerSwitches />
       </div>
+      <p role="status">{saved && saved.values !== values && 'Saved. Your later changes are not saved yet.'}</p>
       <pre role="status" aria-label="Saved album" translate="no">
-        {saved && JSON.stringify(saved, null, 2)}
+        {saved && JSON.stringify(saved.album, null, 2)}
       </pre>
     </form>
   )

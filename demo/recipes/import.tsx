@@ -1,8 +1,9 @@
-import { readFile, useDropzone, type FileRejection } from 'machine-dropzone'
+import { readFile, type FileRejection } from 'machine-dropzone'
 import { useEffect, useState, type ReactElement } from 'react'
 import { parseContacts, type Contact } from './parseContacts'
 import { Refusals } from './Refusals'
 import { showRecipe } from './showRecipe'
+import { useOneFile } from './useOneFile'
 
 const encodings = [
   'utf-8',
@@ -15,46 +16,48 @@ const encodings = [
   'euc-kr',
   'utf-16le',
 ]
+const rules = { accept: ['.csv', '.tsv', '.txt', '.json'], maxFileSize: 5 * 1024 ** 2 }
 const shownRows = 100
 
+interface Outcome {
+  fileName?: string
+  contacts?: Contact[]
+  rejection?: FileRejection
+}
+
 function Import(): ReactElement {
-  const [file, setFile] = useState<File>()
-  const [encoding, setEncoding] = useState('utf-8')
-  const [{ contacts, rejections = [] }, setOutcome] = useState<{ contacts?: Contact[]; rejections?: FileRejection[] }>(
-    {},
-  )
-  const { getRootProps, getInputProps, isDragActive } = useDropzone({
-    accept: ['.csv', '.tsv', '.json'],
-    multiple: false,
-    maxFileSize: 5 * 1024 ** 2,
-    onDrop: ([dropped]) => setFile(dropped),
-    onDropRejected(refused) {
-      setFile(undefined)
-      setOutcome({ rejections: refused })
-    },
-  })
+  // An encoding is chosen for one file, so the two are kept together.
+  const [source, setSource] = useState<{ file: File; encoding: string }>()
+  const [{ fileName, contacts, rejection }, setOutcome] = useState<Outcome>({})
+  const { rootProps, inputProps, rejections } = useOneFile(rules, (file) => setSource({ file, encoding: 'utf-8' }))
 
   useEffect(() => {
-    if (!file) return undefined
+    if (!source) return undefined
+    const { file, encoding } = source
     const controller = new AbortController()
     const { signal } = controller
     readFile(file, 'text', { signal, encoding })
-      .then((text) => setOutcome({ contacts: parseContacts(text, file.name) }))
+      .then((text) => setOutcome({ fileName: file.name, contacts: parseContacts(text, file.name) }))
       .catch(({ message }: Error) => {
-        if (!signal.aborted) setOutcome({ rejections: [{ file, errors: [{ code: 'validation-error', message }] }] })
+        if (!signal.aborted) setOutcome({ rejection: { file, errors: [{ code: 'validation-error', message }] } })
       })
     return () => controller.abort()
-  }, [file, encoding])
+  }, [source])
 
   return (
     <>
-      <div {...getRootProps({ className: 'zone', 'data-active': isDragActive })}>
-        <input {...getInputProps()} />
-        Drop or choose one CSV or JSON file with “name” and “email”
+      <div {...rootProps} className="zone">
+        <input {...inputProps} />
+        Drop or choose one CSV, text or JSON file with “name” and “email”
       </div>
       <label className="row">
         Encoding
-        <select className="button" value={encoding} onChange={(event) => setEncoding(event.target.value)}>
+        <select
+          className="button"
+          disabled={!source}
+          value={source?.encoding ?? 'utf-8'}
+          onChange={({ target }) => setSource({ ...source!, encoding: target.value })}
+        >
           {encodings.map((name) => (
             <option key={name} translate="no">
               {name}
@@ -62,8 +65,15 @@ function Import(): ReactElement {
           ))}
         </select>
       </label>
-      <Refusals rejections={rejections} />
-      <p role="status">{contacts && `Contacts read: ${contacts.length}`}</p>
+      <Refusals rejections={rejection ? [rejection, ...rejections] : rejections} />
+      <p role="status">
+        {contacts && (
+          <>
+            <span>{`Contacts read: ${contacts.length}, from `}</span>
+            <bdi translate="no">{fileName}</bdi>
+          </>
+        )}
+      </p>
       {contacts && (
         <table>
           {contacts.length > shownRows && <caption className="muted">The first {shownRows}</caption>}

@@ -1,4 +1,4 @@
-import type { UploadAdapter } from 'machine-dropzone'
+import { UploadError, type UploadAdapter } from 'machine-dropzone'
 
 /** An adapter for the demo's server. It uses XMLHttpRequest, since `fetch` reports no upload progress. */
 export const postFile: UploadAdapter<{ id: string; size: number }> = (file, { onProgress, signal }) =>
@@ -9,9 +9,12 @@ export const postFile: UploadAdapter<{ id: string; size: number }> = (file, { on
     request.upload.onprogress = ({ loaded, total }) => onProgress((loaded / total) * 100)
     request.onloadend = () => {
       const { status, response } = request
-      if (status >= 200 && status < 300) resolve(response)
+      if (!status) reject(new UploadError('network', 'No reply.'))
       // With `status` on the error, a refusal such as 413 is not retried.
-      else reject(Object.assign(new Error(status ? `The server answered ${status}.` : 'No reply.'), { status }))
+      else if (status >= 300) reject(new UploadError('http', `The server answered ${status}.`, { status }))
+      // A sign-in page comes with the status 200 too. Only an id says that the file is stored.
+      else if (response?.id) resolve(response)
+      else reject(new UploadError('http', 'The file was not saved. Check that you are signed in.', { status }))
     }
     signal.addEventListener('abort', () => request.abort())
     const form = new FormData()

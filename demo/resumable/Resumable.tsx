@@ -1,5 +1,5 @@
 import { useRef, useState, type ReactElement } from 'react'
-import { MachineDropzone, type MachineDropzoneHandle } from 'machine-dropzone'
+import { MachineDropzone, usePaste, type MachineDropzoneHandle } from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
 import { Page } from '../Page'
 import { Receipts, type Receipt } from '../Receipts'
@@ -26,6 +26,7 @@ export function Resumable(): ReactElement {
   const [transport, setTransport] = useState(lastChoice)
   const [isOffline, setIsOffline] = useState(pretendsOffline)
   const [receipts, setReceipts] = useState<Receipt[]>([])
+  usePaste({ onPaste: (files) => dropzone.current?.addFiles(files) })
 
   function choose(choice: Transport): void {
     localStorage.setItem(STORAGE_KEY, choice.id)

@@ -1,6 +1,7 @@
 import type { MachineDropzoneProps } from 'machine-dropzone'
 import { s3Adapter } from 'machine-dropzone/s3'
 import { tusAdapter } from 'machine-dropzone/tus'
+import { checkReply } from '../checkReply'
 import { MIB } from '../settings'
 
 export interface Transport {
@@ -27,6 +28,6 @@ export const TRANSPORTS: Transport[] = [
     id: 'plain',
     label: 'Plain request',
     afterReload: 'After a reload, the upload starts again from zero, because one request cannot be continued.',
-    props: { getUploadParams: () => ({ url: '/upload' }), maxRetries: 3 },
+    props: { getUploadParams: () => ({ url: '/upload', checkReply }), maxRetries: 3 },
   },
 ]

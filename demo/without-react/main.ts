@@ -1,4 +1,5 @@
 import { attachDropzone, createUploader, type FileMeta, type FileWithMeta } from 'machine-dropzone/machines'
+import { checkReply } from '../checkReply'
 import { maxUploadBytes } from '../settings'
 import { showPageLinks } from './navigation'
 import '../demo.css'
@@ -26,12 +27,14 @@ function showFile({ meta }: FileWithMeta): void {
 }
 
 const uploader = createUploader({
-  getUploadParams: () => ({ url: '/upload' }),
+  getUploadParams: () => ({ url: '/upload', checkReply }),
   maxSizeBytes: maxUploadBytes,
   previewTypes: [],
 })
 uploader.subscribe(() => uploader.getFiles().forEach(showFile))
 attachDropzone(document.querySelector('#zone')!, uploader)
+// The zone takes a paste only while it has the focus. The body takes the others, and drops that miss the zone.
+attachDropzone(document.body, uploader)
 
 // A folder that cannot be read has no row.
 window.addEventListener('error', ({ error }) => {

@@ -1,6 +1,6 @@
 import { useMachine } from '@xstate/react'
-import { useEffect, useRef, type FormEvent, type ReactElement } from 'react'
-import { MachineDropzone } from 'machine-dropzone'
+import { useEffect, useRef, type MouseEvent, type ReactElement } from 'react'
+import { ignoreRepeats, MachineDropzone, usePaste } from 'machine-dropzone'
 import { ServerSwitches } from '../ServerSwitches'
 import { DetailsFields, Review, SentFiles, StepList } from './parts'
 import { wizardMachine } from './wizardMachine'
@@ -17,6 +17,8 @@ const SCREENS = {
 
 const LABELS = { next: 'Next', send: 'Send', cancel: 'Cancel', retry: 'Try again', start_over: 'Start over' }
 
+const WAYS_ON = 'Try again, add a file to send it now, or remove the rest to finish without them.'
+
 export function Wizard(): ReactElement {
   const [snapshot, send] = useMachine(wizardMachine)
   const { details, counts } = snapshot.context
@@ -24,6 +26,8 @@ export function Wizard(): ReactElement {
   const screen = typeof snapshot.value === 'string' ? snapshot.value : snapshot.value.delivery
   const { step, heading, main } = SCREENS[screen]
   const tally = `${counts.done} of ${counts.done + counts.failed + counts.cancelled + counts.remaining} sent.`
+  const takesFiles = screen === 'files' || screen === 'incomplete'
+  usePaste({ enabled: takesFiles, onPaste: (files) => dropzone.send({ type: 'add', files }) })
 
   // The pressed button may be gone, so each new screen takes the focus. The first leaves it at the top of the page.
   const headingRef = useRef<HTMLHeadingElement>(null)
@@ -33,14 +37,16 @@ export function Wizard(): ReactElement {
     shown.current = { screen, dropzone }
   }, [screen, dropzone])
 
-  function submit(event: FormEvent): void {
-    event.preventDefault()
-    send({ type: main })
-  }
+  // The second click of a double click would land on a button of the next screen.
+  const sendOnClick = (type: typeof main | 'back') =>
+    ignoreRepeats((event: MouseEvent) => {
+      event.preventDefault()
+      send({ type })
+    })
 
   return (
     <>
-      <form className="card stack wizard" aria-labelledby="wizard-heading" onSubmit={submit}>
+      <form className="card stack wizard" aria-labelledby="wizard-heading">
         <StepList current={step} />
         <h2 id="wizard-heading" ref={headingRef} tabIndex={-1}>
           {heading}
@@ -58,25 +64,27 @@ export function Wizard(): ReactElement {
         {screen === 'review' && <Review details={details} files={dropzone.getSnapshot().context.files} />}
         {snapshot.matches('delivery') && (
           <>
-            <p className="muted">
-              {screen === 'incomplete' ? `${tally} Try again, or remove the rest to finish without them.` : tally}
-            </p>
-            <MachineDropzone uploader={dropzone} InputComponent={null} disabled preventDropOnDocument />
+            <p className="muted">{screen === 'incomplete' ? `${tally} ${WAYS_ON}` : tally}</p>
+            <MachineDropzone uploader={dropzone} disabled={!takesFiles} preventDropOnDocument />
           </>
         )}
         {screen === 'finished' && <p className="muted">{`${tally} The server’s receipts are below.`}</p>}
 
         <div className="row">
           {snapshot.can({ type: 'back' }) && (
-            <button className="button" type="button" onClick={() => send({ type: 'back' })}>
+            <button className="button" type="button" onClick={sendOnClick('back')}>
               Back
             </button>
           )}
-          <button className={main === 'cancel' ? 'button' : 'button primary'} disabled={!snapshot.can({ type: main })}>
+          <button
+            className={main === 'cancel' ? 'button' : 'button primary'}
+            disabled={!snapshot.can({ type: main })}
+            onClick={sendOnClick(main)}
+          >
             {LABELS[main]}
           </button>
           {main !== 'start_over' && (
-            <button className="button start-over" type="button" onClick={() => send({ type: 'start_over' })}>
+            <button className="button start-over" type="button" onClick={sendOnClick('start_over')}>
               Start over
             </button>
           )}

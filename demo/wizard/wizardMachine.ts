@@ -1,5 +1,6 @@
-import { assign, not, sendTo, setup } from 'xstate'
+import { assign, not, sendTo, setup, type SnapshotFrom } from 'xstate'
 import { dropzoneMachine, type UploaderSnapshot } from 'machine-dropzone/machines'
+import { checkReply } from '../checkReply'
 import { maxUploadBytes } from '../settings'
 
 export type Details = { title: string; notes: string }
@@ -9,12 +10,19 @@ const BLANK = {
   details: { title: '', notes: '' },
   counts: { done: 0, failed: 0, cancelled: 0, remaining: 0 },
   isBusy: false,
+  canRetry: false,
+}
+
+/** A file that has changed on disk cannot be restarted. It must be added again. */
+function canRetry({ context: { counts, files } }: SnapshotFrom<typeof dropzoneMachine>): boolean {
+  if (counts.remaining > 0) return false
+  return files.map((file) => file.getSnapshot()).some((file) => !file.matches('done') && file.can({ type: 'restart' }))
 }
 
 /** A form in steps. It tells the dropzone what to do by events, and follows it by its snapshots. */
 export const wizardMachine = setup({
   types: {} as {
-    context: { details: Details; counts: Counts; isBusy: boolean }
+    context: { details: Details; counts: Counts; isBusy: boolean; canRetry: boolean }
     events: { type: 'edit'; details: Details } | { type: 'next' | 'back' | 'send' | 'cancel' | 'retry' | 'start_over' }
     children: { dropzone: 'dropzoneMachine' }
   },
@@ -23,13 +31,14 @@ export const wizardMachine = setup({
     hasTitle: ({ context }) => context.details.title.trim() !== '',
     hasOnlyValidFiles: ({ context: { counts, isBusy } }) => !isBusy && counts.remaining > 0 && counts.failed === 0,
     hasRemaining: ({ context: { counts } }) => counts.remaining > 0,
+    canRetry: ({ context }) => context.canRetry,
     isAllSent: ({ context: { counts } }) => counts.remaining + counts.failed + counts.cancelled === 0,
     isEmpty: ({ context: { counts } }) => Object.values(counts).every((count) => count === 0),
   },
   actions: {
     attachDetails: sendTo('dropzone', ({ context }) => ({
       type: 'configure',
-      options: { getUploadParams: () => ({ url: '/upload', fields: context.details }) },
+      options: { getUploadParams: () => ({ url: '/upload', fields: context.details, checkReply }) },
     })),
     upload: sendTo('dropzone', { type: 'upload' }),
     cancelAll: sendTo('dropzone', { type: 'cancel_all' }),
@@ -50,6 +59,7 @@ export const wizardMachine = setup({
       actions: assign(({ event: { snapshot } }) => ({
         counts: snapshot.context.counts,
         isBusy: snapshot.matches('busy'),
+        canRetry: canRetry(snapshot),
       })),
     },
   },
@@ -64,7 +74,7 @@ export const wizardMachine = setup({
       },
     },
     files: { on: { back: 'details', next: { guard: 'hasOnlyValidFiles', target: 'review' } } },
-    review: { on: { back: 'files', send: { target: 'delivery', actions: ['attachDetails', 'upload'] } } },
+    review: { on: { back: 'files', send: { target: 'delivery', actions: 'attachDetails' } } },
     // The counts decide the way on, so the rows' own Cancel, Retry and Remove buttons work too.
     delivery: {
       always: [
@@ -74,11 +84,13 @@ export const wizardMachine = setup({
       initial: 'sending',
       states: {
         sending: {
+          // Also for the files that are added after a failure.
+          entry: 'upload',
           on: { cancel: { actions: 'cancelAll' } },
           always: { guard: not('hasRemaining'), target: 'incomplete' },
         },
         incomplete: {
-          on: { retry: { actions: 'retryAll' } },
+          on: { retry: { guard: 'canRetry', actions: 'retryAll' } },
           always: { guard: 'hasRemaining', target: 'sending' },
         },
       },

@@ -1,15 +1,27 @@
+import { utimesSync, writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { shareBrowser } from '../support/fixtures'
+import { dropFiles } from '../support/drag'
+import { closeAfterTest, shareBrowser } from '../support/fixtures'
+import { createTempFolder } from '../support/tempFolder'
 import { sha256 } from '../support/uploadServer'
 import { copyPicture, describePicture, drawPicture } from './pictures'
+import { receipt } from './replies'
 
 const { open } = shareBrowser()
 
 async function openRecipe(name) {
   const opened = await open(`demo/recipes/${name}.html`)
   const { page } = opened
+  opened.uploads.always(receipt('1'))
   return {
     ...opened,
+    pickAll: (files) =>
+      page
+        .locator('input[type=file]')
+        .setInputFiles(
+          Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })),
+        ),
+    focused: () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.className),
     pick: (fileName, content, mimeType = '') =>
       page.locator('input[type=file]').setInputFiles({ name: fileName, mimeType, buffer: Buffer.from(content) }),
     text: (role) => page.getByRole(role).last().textContent(),
@@ -60,6 +72,47 @@ test('import: reads CSV and JSON, asks for an encoding, names a bad row, and upl
   expect([await cells(), uploads.requests, problems]).toEqual([[], [], []])
 })
 
+test('avatar: says the size as the default rows do, and Try again leaves the focus on the picture', async () => {
+  const { page, pick, text, press, uploads, focused } = await openRecipe('avatar')
+  uploads.next({ status: 503 })
+  await pick('me.jpg', await drawPicture(page, { width: 200, height: 200 }))
+  await press('Apply')
+  await page.getByRole('button', { name: 'Try again' }).press('Enter')
+  await expect.poll(() => text('status')).toMatch('Saved')
+  expect([await text('status'), await focused()]).toEqual(['Saved, at 335 bytes.', 'zone avatar'])
+})
+
+test('import: each file starts as UTF-8, whatever was chosen for the last', async () => {
+  const { page, pick, text } = await openRecipe('import')
+  const cells = () => page.locator('td').allTextContents()
+  await pick('a.csv', Buffer.from('name,email\nZoë,zoe@example.com', 'latin1'))
+  await expect.poll(() => text('alert')).toMatch('not UTF-8 text')
+  await page.getByLabel('Encoding').selectOption('windows-1252')
+  await expect.poll(cells).toEqual(['Zoë', 'zoe@example.com'])
+  await pick('b.csv', 'name,email\nÅsa,asa@example.com')
+  await expect.poll(cells).toEqual(['Åsa', 'asa@example.com'])
+  expect(await page.getByLabel('Encoding').inputValue()).toBe('utf-8')
+})
+
+test('import: reads a table that a spreadsheet saved as Unicode text', async () => {
+  const { page, pick } = await openRecipe('import')
+  await pick('a.txt', Buffer.from('\ufeffName\tEmail\r\nZoë\tzoe@example.com\r\n', 'utf16le'), 'text/plain')
+  await expect.poll(() => page.locator('td').allTextContents()).toEqual(['Zoë', 'zoe@example.com'])
+})
+
+test('import: of two files, reads the first and names the other', async () => {
+  const { page, text } = await openRecipe('import')
+  const disk = closeAfterTest(
+    createTempFolder({ 'a.csv': 'name,email\nAna,ana@example.com', 'b.csv': 'name,email\nBo,bo@example.com' }),
+  )
+  await dropFiles(page.locator('.zone'), [disk.path('a.csv'), disk.path('b.csv')])
+  await expect.poll(() => page.locator('td').allTextContents()).toEqual(['Ana', 'ana@example.com'])
+  expect([await text('status'), await text('alert')]).toEqual([
+    'Contacts read: 1, from a.csv',
+    expect.stringMatching(/^b.csv: ./),
+  ])
+})
+
 test('base64: copies the data URL of an image, and refuses other files', async () => {
   const { page, pick, text, press, problems } = await openRecipe('base64')
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
@@ -99,6 +152,46 @@ test('gallery: uploads only on a valid save, and saves stored and new photos in 
   expect(uploads.requests).toHaveLength(2)
 })
 
+test('gallery: saves what was shown at Save, and keeps the edits that were made meanwhile', async () => {
+  const { page, pick, press, uploads, problems } = await openRecipe('gallery')
+  page.on('dialog', (dialog) => dialog.accept())
+  const saved = async () => JSON.parse((await page.getByLabel('Saved album').textContent()) || 'null')
+  const names = () => page.locator('.dzu-grid bdi[translate=no]').allTextContents()
+  const picture = await drawPicture(page, { width: 20, height: 20, type: 'image/png' })
+  uploads.next('hold', receipt('8'))
+  await pick('new.png', picture)
+  await press('Save')
+  const request = await uploads.request(0)
+
+  await page.getByLabel('Title').fill('Autumn')
+  for (const name of ['beach.jpg', 'forest.jpg', 'new.png']) await press(`Remove ${name}`)
+  await request.answer(receipt('7'))
+  await expect.poll(saved).toEqual({ title: 'Summer', photos: ['/photos/beach', '/photos/forest', '/photos/7'] })
+  await expect.poll(names).toEqual([])
+  await page.getByText('Your later changes are not saved yet').waitFor()
+
+  await pick('later.png', picture)
+  await press('Save')
+  await expect.poll(saved).toEqual({ title: 'Autumn', photos: ['/photos/8'] })
+  expect([await page.getByText('not saved yet').count(), problems]).toEqual([0, []])
+})
+
+test('gallery: a photo that is added while it saves waits for the next Save, which keeps the focus', async () => {
+  const { page, pick, uploads, focused } = await openRecipe('gallery')
+  const picture = await drawPicture(page, { width: 20, height: 20, type: 'image/png' })
+  uploads.next('hold')
+  await pick('new.png', picture)
+  await page.getByRole('button', { name: 'Save' }).press('Enter')
+  const request = await uploads.request(0)
+  await page.keyboard.press('Enter')
+  await pick('later.png', picture)
+  await request.answer(receipt('7'))
+  await page.getByText('Your later changes are not saved yet').waitFor({ timeout: 20_000 })
+  expect(JSON.parse(await page.getByLabel('Saved album').textContent()).photos).toHaveLength(3)
+  expect(await page.locator('[data-status=ready]').textContent()).toContain('later.png')
+  expect([uploads.requests.length, await focused()]).toEqual([1, 'button primary'])
+})
+
 test('gallery: links to a stored photo, and asks before it removes one', async () => {
   const { page, pick, press, problems } = await openRecipe('gallery')
   const tab = page.context().waitForEvent('page')
@@ -131,6 +224,61 @@ test('custom interface: takes a paste, and cancels, retries and removes it', asy
   await expect.poll(() => text('status')).toBe('Done')
   await press('Remove image.png')
   expect([await page.getByRole('listitem').count(), problems]).toEqual([0, []])
+})
+
+test('custom interface: by keyboard, the focus moves on when a button goes', async () => {
+  const { page, pickAll, uploads, focused } = await openRecipe('custom')
+  uploads.always('hold')
+  await pickAll({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c' })
+  await uploads.request(2)
+  async function enter(next) {
+    await page.keyboard.press('Enter')
+    await expect.poll(focused).toBe(next)
+  }
+  await page.getByLabel('Cancel b.txt').focus()
+  await enter('Retry b.txt')
+  await enter('Cancel b.txt')
+  await (await uploads.request(3)).answer(receipt('1'))
+  await expect.poll(focused).toBe('Remove b.txt')
+  await enter('Remove c.txt')
+  await enter('Remove a.txt')
+  await enter('zone')
+})
+
+test('custom interface: a double click is one action', async () => {
+  const { page, pickAll, uploads } = await openRecipe('custom')
+  const statuses = () => page.getByRole('status').allTextContents()
+  uploads.always('hold')
+  await pickAll({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c' })
+  await uploads.request(2)
+  await page.getByLabel('Remove a.txt').dblclick({ delay: 50 })
+  expect(await statuses()).toEqual(['Uploading', 'Uploading'])
+  await page.getByLabel('Cancel b.txt').dblclick({ delay: 50 })
+  expect(await statuses()).toEqual(['Cancelled', 'Uploading'])
+})
+
+test('custom interface: says sizes as the default rows do', async () => {
+  const { page, pick } = await openRecipe('custom')
+  const total = () => page.locator('.card > .row > .muted').textContent()
+  await pick('a.txt', 'x'.repeat(335))
+  await expect.poll(total).toBe('335 bytes of 335 bytes')
+  await pick('b.txt', Buffer.alloc(20 * 1024))
+  await expect.poll(total).toBe('20 kB of 20 kB')
+})
+
+test('custom interface: a file that has changed on disk is asked for again, with no Retry', async () => {
+  const { page, press, text, uploads } = await openRecipe('custom')
+  const path = closeAfterTest(createTempFolder({ 'a.txt': 'first' })).path('a.txt')
+  uploads.next({ status: 503 })
+  await page.locator('input[type=file]').setInputFiles(path)
+  await expect.poll(() => text('status')).toMatch('Failed')
+  writeFileSync(path, 'the second version')
+  utimesSync(path, 1, 1)
+  await press('Retry a.txt')
+  await expect.poll(() => text('status')).toMatch('again')
+  expect(await page.getByLabel('Retry a.txt').count()).toBe(0)
+  await page.locator('input[type=file]').setInputFiles(path)
+  await expect.poll(() => page.getByRole('status').allTextContents()).toEqual(['Done'])
 })
 
 /** One red page, which asks the viewer to show an alert on opening. */

@@ -1,15 +1,16 @@
 import { randomBytes } from 'node:crypto'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { startDemoApi } from '../../demo/server/api'
 import { fromRoot } from '../../scripts/project'
 import { closeAfterTest, shareBrowser } from '../support/fixtures'
+import { createTempFolder } from '../support/tempFolder'
 import { sha256 } from '../support/uploadServer'
+import { receipt } from './replies'
 
 const { open } = shareBrowser()
 const file = (name, buffer = Buffer.from(name)) => ({ name, mimeType: 'application/octet-stream', buffer })
-const receipt = (id) => ({ body: { id, name: id, sha256: '' } })
 
 async function openWizard(options) {
   const opened = await open('demo/wizard.html', options)
@@ -117,6 +118,58 @@ test('after Cancel, the rows’ own buttons move the wizard too', async () => {
   await press('Remove a.bin')
   await reaches('Attach your files')
   expect(problems).toEqual([])
+})
+
+test('a file that has changed on disk can be added again, and is then sent', async () => {
+  const { page, uploads, problems, button, press, attach, reaches } = await openWizard()
+  const path = closeAfterTest(createTempFolder({ 'a.txt': 'first' })).path('a.txt')
+  uploads.always(receipt('1'))
+  await page.getByLabel('Title').fill('Survey')
+  await press('Next')
+  await attach(path)
+  await press('Next')
+  writeFileSync(path, 'the second version')
+  utimesSync(path, 1, 1)
+  await press('Send')
+  await reaches('Not every file was sent')
+  expect(await button('Try again').isDisabled()).toBe(true)
+
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), press('Add a.txt again')])
+  await chooser.setFiles(path)
+  await reaches('Everything has arrived')
+  expect([uploads.requests.at(-1).file.sha256, problems]).toEqual([sha256('the second version'), []])
+})
+
+test('a sent file that is removed can be added again', async () => {
+  const { page, uploads, problems, press, attach, reaches, send } = await openWizard()
+  uploads.always('hold')
+  await send('a.bin', 'b.bin')
+  for (const request of [await uploads.request(0), await uploads.request(1)]) {
+    await request.answer(request.file.name === 'a.bin' ? receipt('1') : { status: 503 })
+  }
+  await reaches('Not every file was sent')
+  await press('Remove a.bin')
+  await page.getByText('0 of 1 sent.').waitFor()
+  expect(await page.locator('input[type=file]:enabled').count()).toBe(1)
+
+  uploads.next(receipt('2'))
+  await attach(file('a.bin'))
+  await page.getByText('1 of 2 sent.').waitFor()
+  await press('Remove b.bin')
+  await reaches('Everything has arrived')
+  expect([uploads.requests[2].fields, problems]).toEqual([expect.arrayContaining([['title', 'Survey']]), []])
+})
+
+test('a double click on a step’s button is one step', async () => {
+  const { page, uploads, button, send } = await openWizard()
+  uploads.always('hold')
+  await send('a.bin')
+  await uploads.request(0)
+  // The second click of a double click, wherever the new step has put the button.
+  await button('Cancel').hover()
+  await page.mouse.down({ clickCount: 2 })
+  await page.mouse.up({ clickCount: 2 })
+  expect(await page.locator('#wizard-heading').textContent()).toBe('Sending…')
 })
 
 test('Start over aborts the uploads, and the next round has none of the old files', async () => {
