@@ -1,5 +1,6 @@
 import type { Nobody, S3CompletedUpload, S3HandlerOptions, UserId } from './options'
 import { jsonReply, Refusal, serverFault } from './replies'
+import { isResponse, replyMeantBy, SIGN_IN } from './thrownReplies'
 
 const NOBODY: unknown[] = [undefined, null, false, '']
 
@@ -12,25 +13,15 @@ function isUserId(value: unknown): value is UserId {
   return Number.isSafeInteger(value) || typeof value === 'bigint'
 }
 
-/** By its tag, since a framework may replace the global class. */
-function isResponse(value: unknown): value is Response {
-  return value instanceof Response || Object.prototype.toString.call(value) === '[object Response]'
-}
-
-/** Next.js throws an error with a digest, React Router a `Response`, and SvelteKit `{ status, location }`. */
-function sendsToSignIn(thrown: unknown): boolean {
-  const { digest, status, location } = Object(thrown) as Record<string, unknown>
-  if (typeof digest === 'string') return /^NEXT_REDIRECT|^NEXT_HTTP_ERROR_FALLBACK;401/.test(digest)
-  return (isResponse(thrown) || typeof location === 'string') && Number(status) >= 300 && Number(status) < 400
-}
+const isRedirect = (reply: Response | undefined): boolean => !!reply && reply.status >= 300 && reply.status < 400
 
 /** As from `onComplete: () => fetch(…)`. Its headers and its errors are another server's, and not for the client. */
 const wasFetched = (response: Response): boolean => response.url !== ''
 
 /** The app's own error reply goes out as it is, unless the adapter would read it as "send the file afresh". */
-function asRefusal(value: unknown): Response | undefined {
-  if (!isResponse(value) || wasFetched(value) || value.status < 400) return undefined
-  return value.status === 404 ? new Response(value.body, { status: 403, headers: value.headers }) : value
+function asRefusal(reply: Response | undefined): Response | undefined {
+  if (!reply || wasFetched(reply) || reply.status < 400) return undefined
+  return reply.status === 404 ? new Response(reply.body, { status: 403, headers: reply.headers }) : reply
 }
 
 function isJson(text: string): boolean {
@@ -42,7 +33,7 @@ function isJson(text: string): boolean {
   }
 }
 
-const signedOut = (): Refusal => new Refusal(401, 'Sign in to upload.')
+const signedOut = (): Refusal => new Refusal(401, SIGN_IN)
 
 /** Gives the user, or the reply with which `authorize` refused. */
 export async function identify<TUser extends UserId>(
@@ -53,9 +44,10 @@ export async function identify<TUser extends UserId>(
   try {
     user = await authorize(request)
   } catch (thrown) {
-    const refusal = asRefusal(thrown)
+    const meant = replyMeantBy(thrown)
+    const refusal = asRefusal(meant)
     if (refusal) return { refusal }
-    throw sendsToSignIn(thrown) ? signedOut() : serverFault('`authorize` threw.', thrown)
+    throw isRedirect(meant) ? signedOut() : serverFault('`authorize` threw.', thrown)
   }
   if (NOBODY.includes(user)) throw signedOut()
   if (isUserId(user)) return { user }
@@ -82,7 +74,7 @@ export async function reportCompletion<TUser extends UserId>(
     // A redirect ends as a fault: the browser would follow it, and take that page for the reply.
     throw result
   } catch (thrown) {
-    const refusal = asRefusal(thrown)
+    const refusal = asRefusal(replyMeantBy(thrown))
     if (refusal) return refusal
     throw serverFault(`\`onComplete\` failed for ${upload.key}.`, thrown)
   }

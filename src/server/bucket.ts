@@ -8,8 +8,8 @@ import {
   ListPartsCommand,
 } from '@aws-sdk/client-s3'
 import type { S3Part, S3PartsPage, S3Upload } from '../transports/s3/types'
-import type { ContentHeaders } from './contentHeaders'
-import type { Settings } from './options'
+import { withoutLabel, type ContentHeaders } from './contentHeaders'
+import { inTime, type Storage, type StorageCall } from './deadline'
 import { logFault, Refusal, storageFault } from './replies'
 
 export interface StoredObject {
@@ -25,15 +25,19 @@ const statusOf = (thrown: unknown): number | undefined => (Object(thrown) as S3F
 /** S3's own limit. MinIO would send ten times as many. */
 const PARTS_A_PAGE = 1000
 
+/** S3 may take minutes to join the parts of a large file. */
+const JOINING_FACTOR = 30
+
 /** By code, since a missing bucket is a 404 too. */
 const GONE = ['NoSuchUpload', 'NoSuchKey']
 const BAD_PARTS = ['InvalidPart', 'InvalidPartOrder', 'EntityTooSmall']
 
 /** Resolves with `undefined` where S3 no longer has the upload. */
-async function unlessGone<T>(action: string, request: Promise<T>): Promise<T | undefined> {
+async function unlessGone<T>(storage: Storage, action: string, call: StorageCall<T>): Promise<T | undefined> {
   try {
-    return await request
+    return await inTime(storage, action, call)
   } catch (thrown) {
+    if (thrown instanceof Refusal) throw thrown
     const code = codeOf(thrown)
     if (GONE.includes(code)) return undefined
     if (BAD_PARTS.includes(code)) throw new Refusal(400, `The storage refused the parts: ${code}.`)
@@ -41,25 +45,21 @@ async function unlessGone<T>(action: string, request: Promise<T>): Promise<T | u
   }
 }
 
-export async function createUpload(
-  { client, bucket }: Settings,
-  key: string,
-  content: ContentHeaders,
-): Promise<S3Upload> {
-  const command = new CreateMultipartUploadCommand({ Bucket: bucket, Key: key, ...content })
-  const created = await unlessGone('CreateMultipartUpload', client.send(command))
+export async function createUpload(storage: Storage, key: string, content: ContentHeaders): Promise<S3Upload> {
+  const command = new CreateMultipartUploadCommand({ Bucket: storage.bucket, Key: key, ...content })
+  const created = await unlessGone(storage, 'CreateMultipartUpload', (options) => storage.client.send(command, options))
   if (!created?.UploadId) throw storageFault('S3 gave no upload id.', created)
   return { key, uploadId: created.UploadId }
 }
 
 export async function listPage(
-  { client, bucket }: Settings,
+  storage: Storage,
   { key, uploadId }: S3Upload,
   marker?: string,
 ): Promise<S3PartsPage | undefined> {
-  const target = { Bucket: bucket, Key: key, UploadId: uploadId }
+  const target = { Bucket: storage.bucket, Key: key, UploadId: uploadId }
   const command = new ListPartsCommand({ ...target, PartNumberMarker: marker, MaxParts: PARTS_A_PAGE })
-  const page = await unlessGone('ListParts', client.send(command))
+  const page = await unlessGone(storage, 'ListParts', (options) => storage.client.send(command, options))
   if (!page) return undefined
   const { Parts = [], IsTruncated, NextPartNumberMarker } = page
   const after = Number(marker ?? 0)
@@ -76,11 +76,11 @@ export async function listPage(
 }
 
 /** An upload that is gone has no parts. SeaweedFS does not tell the two apart. */
-export async function listAllParts(settings: Settings, upload: S3Upload): Promise<S3Part[]> {
+export async function listAllParts(storage: Storage, upload: S3Upload): Promise<S3Part[]> {
   const parts: S3Part[] = []
   let marker: string | undefined
   do {
-    const page = await listPage(settings, upload, marker)
+    const page = await listPage(storage, upload, marker)
     if (!page) return []
     parts.push(...page.parts)
     marker = page.nextPartNumberMarker
@@ -89,46 +89,71 @@ export async function listAllParts(settings: Settings, upload: S3Upload): Promis
 }
 
 /** Whether S3 still had the upload. */
-export async function joinParts({ client, bucket }: Settings, upload: S3Upload, parts: S3Part[]): Promise<boolean> {
+export async function joinParts(storage: Storage, upload: S3Upload, parts: S3Part[]): Promise<boolean> {
   const Parts = parts.map(({ partNumber, etag }) => ({ PartNumber: partNumber, ETag: etag }))
-  const input = { Bucket: bucket, Key: upload.key, UploadId: upload.uploadId, MultipartUpload: { Parts } }
-  return Boolean(await unlessGone('CompleteMultipartUpload', client.send(new CompleteMultipartUploadCommand(input))))
+  const input = { Bucket: storage.bucket, Key: upload.key, UploadId: upload.uploadId, MultipartUpload: { Parts } }
+  const command = new CompleteMultipartUploadCommand(input)
+  const patient = { ...storage, storageTimeout: storage.storageTimeout * JOINING_FACTOR }
+  return Boolean(
+    await unlessGone(patient, 'CompleteMultipartUpload', (options) => storage.client.send(command, options)),
+  )
 }
 
 /** Whether S3 still had the upload. */
-export async function abortUpload({ client, bucket }: Settings, { key, uploadId }: S3Upload): Promise<boolean> {
-  const command = new AbortMultipartUploadCommand({ Bucket: bucket, Key: key, UploadId: uploadId })
-  return Boolean(await unlessGone('AbortMultipartUpload', client.send(command)))
+export async function abortUpload(storage: Storage, { key, uploadId }: S3Upload): Promise<boolean> {
+  const command = new AbortMultipartUploadCommand({ Bucket: storage.bucket, Key: key, UploadId: uploadId })
+  return Boolean(await unlessGone(storage, 'AbortMultipartUpload', (options) => storage.client.send(command, options)))
 }
+
+/** A client must not be able to keep what is refused by hanging up. */
+const outlastingRequest = (storage: Storage): Storage => ({ ...storage, request: undefined })
 
 /** Clears up before a refusal, which stands even if this fails. The failure is logged. */
-export async function discardUpload(settings: Settings, upload: S3Upload): Promise<void> {
-  await abortUpload(settings, upload).catch(() => false)
+export async function discardUpload(storage: Storage, upload: S3Upload): Promise<void> {
+  await abortUpload(outlastingRequest(storage), upload).catch(() => false)
 }
 
-export async function discardObject({ client, bucket }: Settings, key: string): Promise<void> {
-  await client
-    .send(new DeleteObjectCommand({ Bucket: bucket, Key: key }))
-    .catch((thrown: unknown) => logFault(`Could not delete ${key}, which has the wrong size.`, thrown))
+export async function discardObject(storage: Storage, key: string): Promise<void> {
+  const command = new DeleteObjectCommand({ Bucket: storage.bucket, Key: key })
+  await inTime(outlastingRequest(storage), 'DeleteObject', (options) => storage.client.send(command, options)).catch(
+    (thrown: unknown) => logFault(`Could not delete ${key}, which has the wrong size.`, thrown),
+  )
 }
 
 /** The reply to a HEAD has no body, so its 404 does not say whether the key or the bucket is missing. */
-async function checkBucketExists({ client, bucket }: Settings): Promise<void> {
-  await client.send(new HeadBucketCommand({ Bucket: bucket })).catch((thrown: unknown) => {
-    if (statusOf(thrown) === 404) throw storageFault(`There is no bucket ${bucket}.`, thrown)
+async function checkBucketExists(storage: Storage): Promise<void> {
+  const command = new HeadBucketCommand({ Bucket: storage.bucket })
+  await inTime(storage, 'HeadBucket', (options) => storage.client.send(command, options)).catch((thrown: unknown) => {
+    if (thrown instanceof Refusal) throw thrown
+    if (statusOf(thrown) === 404) throw storageFault(`There is no bucket ${storage.bucket}.`, thrown)
   })
 }
 
+/** Cloudflare leaves `Content-Length` out for a client that accepts gzip, as `fetch` does by default. */
+function refuseCompression<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
+  return (args: TArgs): TResult => {
+    const { headers } = args.request as { headers: Record<string, string> }
+    headers['accept-encoding'] = 'identity'
+    return next(args)
+  }
+}
+
+/** A proxy may change that header, which must not break the signature. */
+const AFTER_SIGNING = { step: 'deserialize' } as const
+
 /** Without s3:ListBucket, S3 answers 403 for a missing key. `mayBeMissing` says to read a 403 that way. */
 export async function findObject(
-  settings: Settings,
+  storage: Storage,
   key: string,
   { mayBeMissing }: { mayBeMissing: boolean },
 ): Promise<StoredObject | undefined> {
-  const command = new HeadObjectCommand({ Bucket: settings.bucket, Key: key })
-  const head = await settings.client.send(command).catch(async (thrown: unknown) => {
+  const command = new HeadObjectCommand({ Bucket: storage.bucket, Key: key })
+  command.middlewareStack.add(refuseCompression, AFTER_SIGNING)
+  const asking = inTime(storage, 'HeadObject', (options) => storage.client.send(command, options))
+  const head = await asking.catch(async (thrown: unknown) => {
+    if (thrown instanceof Refusal) throw thrown
     const refused = 'S3 refused HeadObject. The client needs valid credentials, s3:GetObject and s3:ListBucket.'
-    if (statusOf(thrown) === 404) await checkBucketExists(settings)
+    if (statusOf(thrown) === 404) await checkBucketExists(storage)
     else if (statusOf(thrown) !== 403) throw storageFault('S3 failed in HeadObject.', thrown)
     else if (mayBeMissing) logFault(refused, thrown)
     else throw storageFault(refused, thrown)
@@ -137,5 +162,5 @@ export async function findObject(
   if (!head) return undefined
   // Reading a missing length as 0 would delete the object, for having the wrong size.
   if (head.ContentLength === undefined) throw storageFault('S3 gave no length for this object:', key)
-  return { size: head.ContentLength, type: head.ContentType ?? 'application/octet-stream' }
+  return { size: head.ContentLength, type: withoutLabel(head.ContentType ?? 'application/octet-stream') }
 }

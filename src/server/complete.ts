@@ -1,7 +1,7 @@
 import type { S3Part, S3Upload } from '../transports/s3/types'
 import { discardObject, discardUpload, findObject, joinParts, listAllParts, type StoredObject } from './bucket'
+import type { Storage } from './deadline'
 import type { Completion } from './input'
-import type { Settings } from './options'
 import { gone, Refusal, storageFault, tooLarge } from './replies'
 
 /** Stands for the upload id of a file that was sent in one PUT. */
@@ -39,13 +39,13 @@ function namedParts({ parts }: Claim, held: S3Part[]): (S3Part & { hasClaimedEta
 }
 
 /** Gives the parts to join. Where their sizes show a lie, the upload is aborted. */
-async function checkParts(settings: Settings, claim: Claim, held: S3Part[]): Promise<S3Part[]> {
+async function checkParts(storage: Storage, claim: Claim, held: S3Part[]): Promise<S3Part[]> {
   if (claim.parts.length === 0) throw new Refusal(400, '`parts` must list the parts of an unfinished upload.')
   const named = namedParts(claim, held)
   const realSize = named.reduce((sum, { size }) => sum + size, 0)
-  const objection = objectionTo(realSize, claim, settings.maxBytes)
+  const objection = objectionTo(realSize, claim, storage.maxBytes)
   if (objection) {
-    await discardUpload(settings, claim)
+    await discardUpload(storage, claim)
     throw objection
   }
   // S3 joins only parts with these ETags, so none can be swapped for a larger one after this check.
@@ -56,21 +56,21 @@ async function checkParts(settings: Settings, claim: Claim, held: S3Part[]): Pro
 }
 
 /** Whether this call joined the parts. If S3 no longer has the upload, an earlier `complete` may have closed it. */
-async function joinIfOpen(settings: Settings, claim: Claim): Promise<boolean> {
-  const held = await listAllParts(settings, claim)
-  return held.length > 0 && joinParts(settings, claim, await checkParts(settings, claim, held))
+async function joinIfOpen(storage: Storage, claim: Claim): Promise<boolean> {
+  const held = await listAllParts(storage, claim)
+  return held.length > 0 && joinParts(storage, claim, await checkParts(storage, claim, held))
 }
 
 /** Finishes the upload if it is still open, and resolves with the object only if S3 has it, at the stated size. */
-export async function completeUpload(settings: Settings, claim: Claim): Promise<StoredObject> {
-  const isJoined = !isSinglePut(claim) && (await joinIfOpen(settings, claim))
-  const object = await findObject(settings, claim.key, { mayBeMissing: !isJoined && claim.uploadId !== CONFIRM_ID })
+export async function completeUpload(storage: Storage, claim: Claim): Promise<StoredObject> {
+  const isJoined = !isSinglePut(claim) && (await joinIfOpen(storage, claim))
+  const object = await findObject(storage, claim.key, { mayBeMissing: !isJoined && claim.uploadId !== CONFIRM_ID })
   // S3 sends its 200 before it joins the parts, and the SDK does not notice every error that follows.
   if (!object) throw isJoined ? storageFault('S3 accepted the parts, but has no object:', claim.key) : gone()
   // A wrong `size` in a repeated request must not cost a good object.
   const rightSize = claim.createdSize ?? (isJoined ? claim.size : object.size)
-  if (object.size !== rightSize) await discardObject(settings, claim.key)
-  const objection = objectionTo(object.size, claim, settings.maxBytes)
+  if (object.size !== rightSize) await discardObject(storage, claim.key)
+  const objection = objectionTo(object.size, claim, storage.maxBytes)
   if (objection) throw objection
   return object
 }

@@ -1,4 +1,8 @@
-import { essenceOf } from '../utils/mimeType'
+import { create as contentDisposition } from 'content-disposition'
+import { accepts, type Accept } from '../utils/accept'
+import { essenceOf, isVagueType, mimeTypeOf } from '../utils/mimeType'
+import { nameForDownload } from './fileNames'
+import type { NewFile } from './input'
 
 /** Types that a browser shows without running a script. PDF is not among them: it can hold JavaScript. */
 const SHOWN_INLINE = Object.entries({
@@ -13,10 +17,30 @@ export interface ContentHeaders {
   ContentDisposition?: string
 }
 
-/** What an object of this stated type is stored with, and so served with. */
-export function contentHeadersFor(type: string): ContentHeaders {
-  const ContentType = type.trim() || 'application/octet-stream'
+/** Text with no parameter. HTML and XML name their encoding themselves. */
+const UNLABELLED_TEXT = /^text\/(?!html$|xml$)[\w.+-]+$/i
+const UTF8_LABEL = '; charset=utf-8'
+
+/** The extension decides where the browser does not know, unless that gives a type which the app does not take. */
+function typeOf(file: NewFile, accept: Accept): string {
+  const stated = file.type.trim()
+  const guessed = isVagueType(essenceOf(stated)) ? mimeTypeOf(file) : ''
+  return (accepts({ ...file, type: guessed }, accept) && guessed) || stated || 'application/octet-stream'
+}
+
+/** What a file is stored with, and so served with. */
+export function contentHeadersFor(file: NewFile, accept: Accept): ContentHeaders {
+  const type = typeOf(file, accept)
+  // Without a label, a browser reads text in a legacy encoding.
+  const ContentType = file.utf8 && UNLABELLED_TEXT.test(type) ? type + UTF8_LABEL : type
   // Of a list such as `image/png;a=b,text/html`, a browser believes the last.
-  const isHarmless = !ContentType.includes(',') && SHOWN_INLINE.includes(essenceOf(ContentType))
-  return isHarmless ? { ContentType } : { ContentType, ContentDisposition: 'attachment' }
+  const isHarmless = !type.includes(',') && SHOWN_INLINE.includes(essenceOf(type))
+  const name = nameForDownload(file.name) || undefined
+  if (isHarmless && !name) return { ContentType }
+  return { ContentType, ContentDisposition: contentDisposition(name, { type: isHarmless ? 'inline' : 'attachment' }) }
+}
+
+/** An object's type as an app would compare it, without the label that was added here. */
+export function withoutLabel(contentType: string): string {
+  return contentType.replace(/; ?charset=utf-8$/i, '')
 }

@@ -2,7 +2,7 @@ import { identify, reportCompletion } from './appCallbacks'
 import { OPERATIONS } from './operations'
 import { settingsFrom, type S3HandlerOptions, type UserId } from './options'
 import { Refusal, replyToThrow } from './replies'
-import { readJson, refuseForgery } from './request'
+import { LARGEST_BODY, LARGEST_BODY_WITHOUT_PARTS, readJson, refuseForgery } from './request'
 
 function lastSegmentOf(url: string): string {
   return new URL(url).pathname.split('/').findLast(Boolean) ?? ''
@@ -20,16 +20,17 @@ export function createS3Handler<TUser extends UserId = string>(
       throw new TypeError('The handler takes a Web Request. For node:http or Express, wrap it in `toNodeHandler`.')
     }
     if (request.method !== 'POST') throw new Refusal(405, 'The method must be POST.')
-    const operation = OPERATIONS.get(lastSegmentOf(request.url))
+    const name = lastSegmentOf(request.url)
+    const operation = OPERATIONS.get(name)
     if (!operation) throw new Refusal(405, 'There is no such operation.')
     refuseForgery(request)
     const identity = await identify(authorize, request)
     if ('refusal' in identity) return identity.refusal
     const { user } = identity
     return operation({
-      settings,
+      storage: { ...settings, request },
       user: String(user),
-      body: await readJson(request),
+      body: await readJson(request, name === 'complete' ? LARGEST_BODY : LARGEST_BODY_WITHOUT_PARTS),
       confirmsPuts: onComplete !== undefined,
       replyToCompletion: (object) => reportCompletion(onComplete, { ...object, user }),
     })

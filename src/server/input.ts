@@ -39,6 +39,7 @@ export const NewFile = fields({
   // It becomes a header.
   type: text(/^[ -~]{0,255}$/, 'must be a MIME type, or empty'),
   size,
+  utf8: v.optional(v.boolean('must be true or false'), true),
 })
 export const Upload = fields(upload)
 export const PartToSign = fields({
@@ -52,6 +53,7 @@ export const PageOfParts = fields({
 })
 export const Completion = fields({ ...upload, size, parts })
 
+export type NewFile = v.InferOutput<typeof NewFile>
 export type Completion = v.InferOutput<typeof Completion>
 
 export function parseInput<T extends v.GenericSchema>(schema: T, body: unknown): v.InferOutput<T> {

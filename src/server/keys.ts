@@ -1,3 +1,4 @@
+import { nameForKey } from './fileNames'
 import { Refusal } from './replies'
 
 /*
@@ -5,19 +6,16 @@ import { Refusal } from './replies'
  * cannot be changed afterwards, and the handler needs neither a database nor a secret to remember it.
  */
 
-/** MinIO keeps each segment as a file name. With these three limits, a key also stays under S3's 1,024 bytes. */
+/** MinIO keeps each segment as a file name. With these limits and the name's, a key also stays under S3's 1,024 bytes. */
 const LONGEST_SEGMENT = 255
 export const LONGEST_PREFIX = 255
-const LONGEST_STEM = 200
 
 const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}'
+/** Earlier releases kept the letters of any script in the name. */
 const KEY_IN_FOLDER = new RegExp(`^${UUID}-(0|[1-9]\\d{0,15})/(?!\\.)[\\p{L}\\p{M}\\p{N}._-]{1,255}$`, 'u')
 /** What backends copied from the example made, before there was a handler. */
 const BARE_KEY_IN_FOLDER = new RegExp(`^${UUID}$`)
 
-const UNSAFE_IN_NAME = /(?:[^\p{L}\p{M}\p{N}.-]|\p{Default_Ignorable_Code_Point})+/gu
-/** Up to two, for `.tar.gz`. */
-const EXTENSION = /(?:\.[a-z\d]{1,16}){1,2}$/i
 const LONE_SURROGATE = /\p{Surrogate}/u
 
 const bytesOf = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text)
@@ -29,19 +27,6 @@ export function isUsablePrefix(prefix: string): boolean {
   if (prefix === '') return true
   if (bytesOf(prefix).length > LONGEST_PREFIX || /[\p{C}\\]/u.test(prefix)) return false
   return prefix.replace(/\/$/, '').split('/').every(isPlainSegment)
-}
-
-function cutToBytes(text: string, most: number): string {
-  return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(most)).read)
-}
-
-/** Keeps the letters and digits of any script, and the extension. */
-function safeName(path: string): string {
-  const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
-  const extension = EXTENSION.exec(name)?.[0] ?? ''
-  const stem = name.slice(0, Math.min(name.length - extension.length, 2 * LONGEST_STEM))
-  const safeStem = cutToBytes(stem.normalize().replace(UNSAFE_IN_NAME, '_'), LONGEST_STEM)
-  return (safeStem.replace(/\.+/g, '.').replace(/^[._-]+|[._]+$/g, '') || 'file') + extension
 }
 
 function encodedId(user: string): string | undefined {
@@ -58,7 +43,7 @@ async function folderOf(prefix: string, user: string): Promise<string> {
 }
 
 export async function newKey(prefix: string, user: string, file: { name: string; size: number }): Promise<string> {
-  return `${await folderOf(prefix, user)}${crypto.randomUUID()}-${file.size}/${safeName(file.name)}`
+  return `${await folderOf(prefix, user)}${crypto.randomUUID()}-${file.size}/${nameForKey(file.name)}`
 }
 
 /** Refuses a key that is not this user's. Gives the size stated at its creation, which a bare key does not hold. */

@@ -1,3 +1,4 @@
+import { tooDeep } from './jsonLimits'
 import { Refusal, serverFault } from './replies'
 import { LARGEST_BODY } from './request'
 
@@ -48,13 +49,24 @@ function headersOf(request: NodeRequest): Headers {
   return headers
 }
 
+function asJson(parsed: unknown): string {
+  try {
+    return JSON.stringify(parsed)
+  } catch (thrown) {
+    // The stack overflowed.
+    throw thrown instanceof RangeError ? tooDeep() : thrown
+  }
+}
+
+const LEAVE_THE_BODY =
+  'Put it after the handler. In Fastify, call `addContentTypeParser` with a parser that leaves the body alone.'
+
 function parsedBody({ body, headers }: NodeRequest): BodyInit {
   if (typeof body === 'string') return body
   if (body instanceof Uint8Array) return new Uint8Array(body)
-  if (body !== undefined) return JSON.stringify(body)
+  if (body !== undefined) return asJson(body)
   const hadBody = Number(headers['content-length']) > 0 || headers['transfer-encoding']
-  if (hadBody)
-    throw serverFault("A middleware read the request's body and left no `body`.", 'Put it after the handler.')
+  if (hadBody) throw serverFault("A middleware read the request's body and left no `body`.", LEAVE_THE_BODY)
   return ''
 }
 

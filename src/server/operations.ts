@@ -4,14 +4,14 @@ import { LARGEST_PUT, SMALLEST_PART } from '../utils/s3Limits'
 import { abortUpload, createUpload, discardUpload, listPage, type StoredObject } from './bucket'
 import { completeUpload, CONFIRM_ID, isSinglePut, PROBE_ID } from './complete'
 import { contentHeadersFor, type ContentHeaders } from './contentHeaders'
+import type { Storage } from './deadline'
 import { Completion, NewFile, PageOfParts, parseInput, PartToSign, Upload } from './input'
 import { newKey, readOwnKey } from './keys'
-import type { Settings } from './options'
 import { gone, jsonReply, Refusal, tooLarge } from './replies'
 import { signPartUrl, signPutUrl } from './signing'
 
 export interface Call {
-  settings: Settings
+  storage: Storage
   user: string
   body: unknown
   /** Whether the app wants to hear of each object, so that a single PUT must be confirmed too. */
@@ -22,17 +22,18 @@ export interface Call {
 const ok = (value: object): Response => jsonReply(JSON.stringify(value))
 
 async function admitFile(
-  { settings, user, body }: Call,
+  { storage, user, body }: Call,
   maxBytes: number,
 ): Promise<{ key: string; size: number; content: ContentHeaders }> {
   const file = parseInput(NewFile, body)
   if (file.size > maxBytes) throw tooLarge(maxBytes)
-  if (!accepts(file, settings.accept)) throw new Refusal(415, 'This type of file is not accepted.')
-  return { key: await newKey(settings.keyPrefix, user, file), size: file.size, content: contentHeadersFor(file.type) }
+  if (!accepts(file, storage.accept)) throw new Refusal(415, 'This type of file is not accepted.')
+  const content = contentHeadersFor(file, storage.accept)
+  return { key: await newKey(storage.keyPrefix, user, file), size: file.size, content }
 }
 
-async function owned<T extends S3Upload>({ settings, user }: Call, upload: T): Promise<T & { createdSize?: number }> {
-  return { ...upload, ...(await readOwnKey(settings.keyPrefix, user, upload.key)) }
+async function owned<T extends S3Upload>({ storage, user }: Call, upload: T): Promise<T & { createdSize?: number }> {
+  return { ...upload, ...(await readOwnKey(storage.keyPrefix, user, upload.key)) }
 }
 
 function refuseSinglePut(upload: S3Upload): void {
@@ -40,35 +41,35 @@ function refuseSinglePut(upload: S3Upload): void {
 }
 
 async function signPut(call: Call): Promise<Response> {
-  const { key, size, content } = await admitFile(call, Math.min(call.settings.maxBytes, LARGEST_PUT))
-  const signed = await signPutUrl(call.settings, { key, size }, content)
+  const { key, size, content } = await admitFile(call, Math.min(call.storage.maxBytes, LARGEST_PUT))
+  const signed = await signPutUrl(call.storage, { key, size }, content)
   return ok({ key, ...signed, confirmId: call.confirmsPuts ? CONFIRM_ID : undefined, probeId: PROBE_ID })
 }
 
 async function createMultipart(call: Call): Promise<Response> {
-  const { key, content } = await admitFile(call, call.settings.maxBytes)
-  return ok(await createUpload(call.settings, key, content))
+  const { key, content } = await admitFile(call, call.storage.maxBytes)
+  return ok(await createUpload(call.storage, key, content))
 }
 
 async function signPart(call: Call): Promise<Response> {
-  const { settings } = call
+  const { storage } = call
   const part = await owned(call, parseInput(PartToSign, call.body))
   refuseSinglePut(part)
   if (part.size > LARGEST_PUT) throw new Refusal(413, `A part may have at most ${LARGEST_PUT} bytes.`)
   // Parts are equal, but for a smaller last one. So each part before this one is at least as large.
   const smallestFile = (part.partNumber - 1) * Math.max(part.size, SMALLEST_PART) + part.size
-  if (smallestFile <= Math.min(part.createdSize ?? Infinity, settings.maxBytes)) {
-    return ok(await signPartUrl(settings, part))
+  if (smallestFile <= Math.min(part.createdSize ?? Infinity, storage.maxBytes)) {
+    return ok(await signPartUrl(storage, part))
   }
-  await discardUpload(settings, part)
-  if (smallestFile > settings.maxBytes) throw tooLarge(settings.maxBytes)
+  await discardUpload(storage, part)
+  if (smallestFile > storage.maxBytes) throw tooLarge(storage.maxBytes)
   throw new Refusal(400, 'This part does not fit in the size that was stated.')
 }
 
 async function listParts(call: Call): Promise<Response> {
   const upload = await owned(call, parseInput(PageOfParts, call.body))
   refuseSinglePut(upload)
-  const page = await listPage(call.settings, upload, upload.partNumberMarker)
+  const page = await listPage(call.storage, upload, upload.partNumberMarker)
   if (!page) throw gone()
   return ok(page)
 }
@@ -76,13 +77,13 @@ async function listParts(call: Call): Promise<Response> {
 async function complete(call: Call): Promise<Response> {
   const claim = await owned(call, parseInput(Completion, call.body))
   if (claim.parts.length > 0) refuseSinglePut(claim)
-  return call.replyToCompletion({ key: claim.key, ...(await completeUpload(call.settings, claim)) })
+  return call.replyToCompletion({ key: claim.key, ...(await completeUpload(call.storage, claim)) })
 }
 
 async function abort(call: Call): Promise<Response> {
   const upload = await owned(call, parseInput(Upload, call.body))
   // A single PUT has no parts, and the app may have recorded its object already.
-  if (!isSinglePut(upload) && !(await abortUpload(call.settings, upload))) throw gone()
+  if (!isSinglePut(upload) && !(await abortUpload(call.storage, upload))) throw gone()
   return ok({})
 }
 

@@ -42,6 +42,11 @@ export interface S3HandlerOptions<TUser extends UserId = string> {
    */
   expiresIn?: number
   /**
+   * How long a call to the bucket may take, in milliseconds. Joining the parts of a file may take 30 times as long.
+   * @default 20_000
+   */
+  storageTimeout?: number
+  /**
    * Runs once S3 has confirmed the object, and may run twice for one key. The file is done only when this succeeds, and
    * gets its result as `response.reply`. To refuse the file, return a `Response` with a 4xx status.
    */
@@ -59,7 +64,7 @@ const isText = (value: unknown): value is string => typeof value === 'string'
 export function settingsFrom<TUser extends UserId>(options: S3HandlerOptions<TUser>): Settings {
   check(typeof options === 'object' && options, 'createS3Handler', 'needs { client, bucket, maxBytes, authorize }')
   const { client, bucket, maxBytes, authorize, onComplete } = options
-  const { accept = '', keyPrefix = 'uploads/', expiresIn = 300 } = options
+  const { accept = '', keyPrefix = 'uploads/', expiresIn = 300, storageTimeout = 20_000 } = options
   check(typeof client?.send === 'function', 'client', 'must be an S3Client of @aws-sdk/client-s3')
   check(isText(bucket) && bucket.trim(), 'bucket', "must be the bucket's name")
   check(Number.isFinite(maxBytes) && maxBytes > 0, 'maxBytes', 'must be a number of bytes, above 0')
@@ -72,10 +77,15 @@ export function settingsFrom<TUser extends UserId>(options: S3HandlerOptions<TUs
     `must be a whole number of seconds, from 1 to ${SEVEN_DAYS}`,
   )
   check(
+    Number.isFinite(storageTimeout) && storageTimeout > 0,
+    'storageTimeout',
+    'must be a number of milliseconds, above 0',
+  )
+  check(
     isText(keyPrefix) && isUsablePrefix(keyPrefix),
     'keyPrefix',
     `must be a path such as 'uploads/', of at most ${LONGEST_PREFIX} bytes, with no empty, '.' or '..' segment`,
   )
   const folder = keyPrefix === '' || keyPrefix.endsWith('/') ? keyPrefix : `${keyPrefix}/`
-  return { client, bucket, maxBytes, accept, keyPrefix: folder, expiresIn }
+  return { client, bucket, maxBytes, accept, keyPrefix: folder, expiresIn, storageTimeout }
 }

@@ -1,8 +1,11 @@
 import { essenceOf } from '../utils/mimeType'
+import { createShapeCheck } from './jsonLimits'
 import { Refusal, serverFault } from './replies'
 
 /** In bytes. Room for the list of 10,000 parts. */
 export const LARGEST_BODY = 2_000_000
+/** Room for a key and an id, or for a long path. */
+export const LARGEST_BODY_WITHOUT_PARTS = 16_000
 
 function isFromAnotherOrigin({ headers, url }: Request): boolean {
   const site = headers.get('sec-fetch-site')
@@ -21,27 +24,30 @@ export function refuseForgery(request: Request): void {
   }
 }
 
-const bodyTooLarge = (): Refusal => new Refusal(413, `A request may have at most ${LARGEST_BODY} bytes.`)
+const bodyTooLarge = (most: number): Refusal => new Refusal(413, `This request may have at most ${most} bytes.`)
 
-async function readText(body: ReadableStream<Uint8Array>): Promise<string> {
+async function readText(body: ReadableStream<Uint8Array>, mostBytes: number): Promise<string> {
   const reader = body.getReader()
   const decoder = new TextDecoder()
+  const checkShape = createShapeCheck()
   let text = ''
   let bytes = 0
   // The rest is left unread and not cancelled: some servers would cut the connection before the reply is out.
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     bytes += chunk.value.byteLength
-    if (bytes > LARGEST_BODY) throw bodyTooLarge()
-    text += decoder.decode(chunk.value, { stream: true })
+    if (bytes > mostBytes) throw bodyTooLarge(mostBytes)
+    const piece = decoder.decode(chunk.value, { stream: true })
+    checkShape(piece)
+    text += piece
   }
   return text + decoder.decode()
 }
 
-export async function readJson({ body, bodyUsed, headers }: Request): Promise<unknown> {
-  if (Number(headers.get('content-length')) > LARGEST_BODY) throw bodyTooLarge()
+export async function readJson({ body, bodyUsed, headers }: Request, mostBytes: number): Promise<unknown> {
+  if (Number(headers.get('content-length')) > mostBytes) throw bodyTooLarge(mostBytes)
   if (bodyUsed) throw serverFault("The request's body was read already.", 'Leave it to the handler.')
   try {
-    return JSON.parse(body ? await readText(body) : '')
+    return JSON.parse(body ? await readText(body, mostBytes) : '')
   } catch (thrown) {
     throw thrown instanceof Refusal ? thrown : new Refusal(400, 'The body must be JSON.')
   }

@@ -2,8 +2,8 @@ import { PutObjectCommand, UploadPartCommand } from '@aws-sdk/client-s3'
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner'
 import type { S3SignedRequest, S3Upload } from '../transports/s3/types'
 import type { ContentHeaders } from './contentHeaders'
-import type { Settings } from './options'
-import { storageFault } from './replies'
+import { inTime, type Storage } from './deadline'
+import { Refusal, storageFault } from './replies'
 
 const CHECKSUM_HEADER = /^x-amz-(sdk-)?checksum-/i
 
@@ -20,31 +20,38 @@ function dropChecksum<TArgs extends { request: unknown }, TResult>(next: (args: 
 const AFTER_CHECKSUM = { step: 'build', priority: 'low' } as const
 
 function cannotSign(thrown: unknown): never {
+  if (thrown instanceof Refusal) throw thrown
   throw storageFault("Could not sign a URL. Check the client's region and credentials.", thrown)
+}
+
+/** Signing sends nothing to the bucket, but it may have to fetch credentials. */
+function sign(storage: Storage, command: PutObjectCommand | UploadPartCommand, headers: string[]): Promise<string> {
+  const options = { expiresIn: storage.expiresIn, signableHeaders: new Set(headers) }
+  return inTime(storage, 'signing', () => getSignedUrl(storage.client, command as PutObjectCommand, options)).catch(
+    cannotSign,
+  )
 }
 
 /** The signature covers the length and each header, so S3 takes no other. */
 export async function signPutUrl(
-  { client, bucket, expiresIn }: Settings,
+  storage: Storage,
   { key, size }: { key: string; size: number },
   content: ContentHeaders,
 ): Promise<S3SignedRequest> {
-  const command = new PutObjectCommand({ Bucket: bucket, Key: key, ContentLength: size, ...content })
+  const command = new PutObjectCommand({ Bucket: storage.bucket, Key: key, ContentLength: size, ...content })
   command.middlewareStack.add(dropChecksum, AFTER_CHECKSUM)
-  const signableHeaders = new Set(['content-length', 'content-type', 'content-disposition'])
-  const url = await getSignedUrl(client, command, { expiresIn, signableHeaders }).catch(cannotSign)
+  const url = await sign(storage, command, ['content-length', 'content-type', 'content-disposition'])
   const headers: Record<string, string> = { 'Content-Type': content.ContentType }
   if (content.ContentDisposition) headers['Content-Disposition'] = content.ContentDisposition
   return { url, headers }
 }
 
 export async function signPartUrl(
-  { client, bucket, expiresIn }: Settings,
+  storage: Storage,
   { key, uploadId, partNumber, size }: S3Upload & { partNumber: number; size: number },
 ): Promise<S3SignedRequest> {
-  const target = { Bucket: bucket, Key: key, UploadId: uploadId }
+  const target = { Bucket: storage.bucket, Key: key, UploadId: uploadId }
   const command = new UploadPartCommand({ ...target, PartNumber: partNumber, ContentLength: size })
   command.middlewareStack.add(dropChecksum, AFTER_CHECKSUM)
-  const signableHeaders = new Set(['content-length'])
-  return { url: await getSignedUrl(client, command, { expiresIn, signableHeaders }).catch(cannotSign) }
+  return { url: await sign(storage, command, ['content-length']) }
 }

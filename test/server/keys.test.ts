@@ -1,3 +1,4 @@
+import { parse } from 'content-disposition'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { FILE, setUpHandler } from './handler'
@@ -24,7 +25,7 @@ const AWKWARD = [
 const unit = fc.oneof(fc.constantFrom(...AWKWARD), fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }))
 const anyText = fc
   .tuple(fc.string({ unit, minLength: 1 }), fc.constantFrom(1, 1, 300))
-  .map(([text, times]) => text.repeat(times))
+  .map(([text, times]) => text.repeat(times).slice(0, 2000))
 
 function expectSafe(key: string, url: string, segmentCount: number): void {
   const segments = key.split('/')
@@ -39,7 +40,9 @@ test('any name gives a safe key of its own, which the handler then knows', async
   const { call } = await setUpHandler({ keyPrefix: 'p'.repeat(255), authorize: () => 'u'.repeat(255) })
   const keys = new Set()
   const property = fc.asyncProperty(anyText, async (name) => {
-    const { key, url } = (await call('signPut', { ...FILE, name })).body
+    const { key, url, headers } = (await call('signPut', { ...FILE, name })).body
+    expect(key).toMatch(/^[\w./-]+$/)
+    expect(headers['Content-Disposition'] ?? '').toMatch(/^[ -~]{0,1400}$/)
     expectSafe(key, url, 4)
     expect(key).not.toContain('..')
     expect((await call('signPart', { key, uploadId: 'id', partNumber: 1, size: 3 })).status).toBe(200)
@@ -75,8 +78,8 @@ test('no two ids share a folder, and none reaches that of another', async () => 
 
 test.each([
   ['My report (2).PDF', 'My_report_2.PDF'],
-  ['報告書.tar.gz', '報告書.tar.gz'],
-  ['re\u0301sume\u0301.txt', 'résumé.txt'],
+  ['報告書.tar.gz', 'file.tar.gz'],
+  ['re\u0301sume\u0301.txt', 'resume.txt'],
   ['../../etc/passwd', 'passwd'],
   ['C:\\Users\\ada\\a.txt', 'a.txt'],
   ['photo\u202egnp.exe', 'photo_gnp.exe'],
@@ -88,9 +91,9 @@ test.each([
   expect((await call('signPut', { ...FILE, name })).body.key.split('/').at(-1)).toBe(stored)
 })
 
-test('a name of a million characters keeps its start and its extension', async () => {
+test('a name of 10,000 characters keeps its start and its extension', async () => {
   const { call } = await setUpHandler()
-  const { key } = (await call('signPut', { ...FILE, name: `${'a.'.repeat(500_000)}png` })).body
+  const { key } = (await call('signPut', { ...FILE, name: `${'a.'.repeat(5000)}png` })).body
   expect(key).toMatch(/\/(a\.){101}png$/)
 })
 
@@ -103,14 +106,38 @@ const SHOWN = ['image/png', 'IMAGE/JPEG', 'video/mp4', 'audio/mpeg', 'text/plain
 
 test.each([
   ['attachment', DOWNLOADS],
-  [undefined, SHOWN],
+  ['inline', SHOWN],
 ])('the Content-Disposition is %s for %j', async (disposition, types) => {
   const { call, s3 } = await setUpHandler()
   for (const type of types) {
-    const { url, headers } = (await call('signPut', { ...FILE, type })).body
-    await call('createMultipart', { ...FILE, type })
-    expect(headers['Content-Disposition'], type).toBe(disposition)
-    expect(url.includes('content-disposition'), type).toBe(Boolean(disposition))
-    expect(s3.exchanges.at(-1)!.headers['content-disposition'], type).toBe(disposition)
+    const { url, headers } = (await call('signPut', { ...FILE, name: 'a', type })).body
+    await call('createMultipart', { ...FILE, name: 'a', type })
+    expect(headers['Content-Disposition'], type).toBe(`${disposition}; filename=a`)
+    expect(url, type).toContain('content-disposition')
+    expect(s3.exchanges.at(-1)!.headers['content-disposition'], type).toBe(`${disposition}; filename=a`)
   }
+})
+
+test.each([
+  ['C:\\Users\\ada\\a "b".txt', 'a "b".txt'],
+  ['photo\u202egnp.exe', 'photo_gnp.exe'],
+  ['a\r\nSet-Cookie: b', 'a__Set-Cookie: b'],
+  [`${'ü'.repeat(300)}.txt`, `${'ü'.repeat(125)}.txt`],
+])('the name %j downloads as %j', async (name, expected) => {
+  const { call } = await setUpHandler()
+  const { headers } = (await call('signPut', { ...FILE, name })).body
+  expect(parse(headers['Content-Disposition']).parameters.filename).toBe(expected)
+})
+
+test.each([
+  ['a.csv', 'application/vnd.ms-excel', undefined, 'text/csv; charset=utf-8'],
+  ['a.png', 'application/vnd.ms-excel', 'application/vnd.ms-excel', 'application/vnd.ms-excel'],
+  ['a.mkv', 'application/octet-stream', 'video/*', 'video/x-matroska'],
+  ['a.png', 'image/webp', undefined, 'image/webp'],
+  ['a.txt', 'text/plain; charset=shift_jis', undefined, 'text/plain; charset=shift_jis'],
+  ['a.html', '', undefined, 'text/html'],
+  ['a.unknown', '', undefined, 'application/octet-stream'],
+])('%s of the type %j, where `accept` is %s, is stored as %s', async (name, type, accept, stored) => {
+  const { call } = await setUpHandler({ accept })
+  expect((await call('signPut', { name, type, size: 3 })).body.headers['Content-Type']).toBe(stored)
 })

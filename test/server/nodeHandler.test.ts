@@ -9,7 +9,7 @@ import { serve, type Handler } from '../support/serve'
 import { FILE, setUpHandler } from './handler'
 
 const BODY = JSON.stringify({ ...FILE, name: 'é.png' })
-const SIGNED = { status: 200, body: { key: expect.stringMatching(/é\.png$/) } }
+const SIGNED = { status: 200, body: { headers: { 'Content-Disposition': expect.stringMatching(/%C3%A9\.png$/) } } }
 
 async function listen(handler: Handler) {
   const { url } = closeAfterTest(await serve(handler))

@@ -124,7 +124,9 @@ test.each([
   const { handler } = await setUpHandler()
   const pull = vi.fn((controller) => controller.enqueue(new Uint8Array(100_000)))
   const body = new ReadableStream({ pull }, { highWaterMark: 0 })
-  const reply = await handler(new Request('http://app.test/signPut', { method: 'POST', body, headers, duplex: 'half' }))
+  const reply = await handler(
+    new Request('http://app.test/complete', { method: 'POST', body, headers, duplex: 'half' }),
+  )
   expect(reply.status).toBe(413)
   expect(pull).toHaveBeenCalledTimes(expected)
 })

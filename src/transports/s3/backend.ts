@@ -4,6 +4,7 @@ import { insist } from '../insist'
 import { FETCH_FAILED, networkError } from '../reply'
 import { UploadError } from '../UploadError'
 import { readAnswer, type Answer } from './backendReply'
+import { describeFile } from './describeFile'
 import { postToEndpoint } from './endpoint'
 import type { Operation } from './options'
 import { isGone, unless } from './refusals'
@@ -45,11 +46,12 @@ const TAKES_FILE: Operation[] = ['signPut', 'createMultipart']
 export function backendOf(options: Partial<S3EndpointOptions>, file?: File): Backend {
   async function ask(operation: Operation, input: unknown, signal: AbortSignal): Promise<Answer> {
     const callback = options[operation] as ((input: unknown, context: S3CallContext) => unknown) | undefined
-    const json = file && TAKES_FILE.includes(operation) ? { name: file.name, type: file.type, size: file.size } : input
+    async function post(): Promise<Response> {
+      const json = file && TAKES_FILE.includes(operation) ? await describeFile(file) : input
+      return postToEndpoint(options, { operation, input: json, file, signal })
+    }
     try {
-      const result = await (callback
-        ? callback.call(options, input, { signal })
-        : postToEndpoint(options, { operation, input: json, file, signal }))
+      const result = await (callback ? callback.call(options, input, { signal }) : post())
       return await readAnswer(result, operation, { needsJson: !callback && operation !== 'abort' })
     } catch (thrown) {
       const { name, message = '' } = Object(thrown) as Partial<Error>

@@ -1,3 +1,4 @@
+import { mimeTypeOf } from '../../utils/mimeType'
 import { relativePathOf } from '../../utils/relativePath'
 import { untilAborted, withGrace } from '../abortable'
 import { toUploadError, UploadError } from '../UploadError'
@@ -21,7 +22,7 @@ async function metadataFor(file: File, { metadata }: TusAdapterOptions): Promise
     throw new UploadError('misconfigured', `The tus metadata key "${badKey}" must be ASCII, with no space or comma`)
   }
   const relativePath = relativePathOf(file)
-  const filetype = file.type || 'application/octet-stream'
+  const filetype = file.type || mimeTypeOf(file) || 'application/octet-stream'
   return { filename: file.name, filetype, ...(relativePath && { relativePath }), ...extra }
 }
 

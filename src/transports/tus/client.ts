@@ -1,8 +1,9 @@
 import { Upload, type DetailedError, type HttpRequest, type HttpResponse } from 'tus-js-client'
 import { toUploadError } from '../UploadError'
+import { isBusy } from './dialects'
 import { sendTusRequest, type TusReply } from './http'
 import type { TusMetadata } from './options'
-import { classify, locationIn } from './replies'
+import { classify, CONFLICT, locationIn, withRetry } from './replies'
 import { transferTo, type Attempt, type Transfer } from './transfer'
 
 /** Never both: given both, the client starts from zero whenever a resume fails. */
@@ -53,7 +54,9 @@ export async function runClient(attempt: Attempt, target: Target): Promise<Outco
 
   async function create(endpoint: string, headers: Record<string, string>): Promise<TusReply> {
     const reply = await sendTusRequest(attempt, { method: 'POST', url: endpoint, headers }).catch((thrown: unknown) => {
-      throw classify(toUploadError(thrown))
+      const error = toUploadError(thrown)
+      // There is no offset to disagree about yet, so a conflict is about the file itself.
+      throw error.status === CONFLICT ? withRetry(error, isBusy(error)) : classify(error)
     })
     url = locationIn(reply)
     transfer = transferTo(url, attempt)

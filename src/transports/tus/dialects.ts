@@ -8,6 +8,8 @@ const BUSY =
   /ERR_UPLOAD_LOCKED|file currently locked|failed to acquire lock before timeout|^File \S+ is currently being updated/
 /** How tusdotnet and Supabase refuse a PATCH of an upload that they have stored. */
 const ALREADY_STORED = /^(Upload is already complete|The resource already exists)\.?$/
+/** Supabase's answer to any request for a name that an object has. */
+const NAME_TAKEN = /^The resource already exists\.?$/
 /** S3's words, passed on by @tus/s3-store. */
 const NO_MULTIPART_UPLOAD = /The specified (multipart )?upload does not exist|NoSuchUpload/
 /** Cloudflare Stream and Vimeo run no hook of the app's, and do not say what they do with an empty PATCH. */
@@ -17,10 +19,18 @@ function textOf({ body = '' }: UploadError): string {
   return (typeof body === 'string' ? body : JSON.stringify(body)).trim()
 }
 
+export function isBusy(error: UploadError): boolean {
+  return BUSY.test(textOf(error))
+}
+
+export function saysNameIsTaken(error: UploadError): boolean {
+  return NAME_TAKEN.test(textOf(error))
+}
+
 /** Whether the server turned a PATCH away before reading it, as it does when a browser repeats one by itself. */
 export function isOutOfStep(error: UploadError): boolean {
   const text = textOf(error)
-  return BUSY.test(text) || (error.status === CONFLICT && (text === '' || /offset/i.test(text)))
+  return isBusy(error) || (error.status === CONFLICT && (text === '' || /offset/i.test(text)))
 }
 
 export function saysAlreadyStored(error: UploadError): boolean {

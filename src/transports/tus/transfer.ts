@@ -2,7 +2,7 @@ import { untilStored } from '../abortable'
 import { UNCONFIRMED_PERCENT, type InternalContext } from '../adapter'
 import { isSuccess } from '../reply'
 import { toUploadError, UploadError } from '../UploadError'
-import { isOffsetProofEnough, isOutOfStep, saysAlreadyStored, saysPartsAreGone } from './dialects'
+import { isOffsetProofEnough, isOutOfStep, saysAlreadyStored, saysNameIsTaken, saysPartsAreGone } from './dialects'
 import { isFromTusServer, sendTusRequest, type Connection, type ReplyStart, type TusReply } from './http'
 import type { Notebook } from './notes'
 import { NO_REFUSALS, notesOnFailure } from './refusals'
@@ -115,6 +115,7 @@ export function transferTo(url: string, attempt: Attempt): Transfer {
       const error = classify(toUploadError(thrown))
       // Only a HEAD can say that the upload is gone, since a hook may answer 404 too.
       if (isNotFound(error)) withRetry(error, true)
+      if (saysNameIsTaken(error)) withRetry(error, false)
       if (!refusal || !error.status) throw error
       if (isOutOfStep(error)) {
         notes.amend(NO_FINISH_ERROR)
