@@ -17,6 +17,7 @@ async function add(name: string, mimeType: string, size: number, outcome: string
 }
 
 try {
+  uploads.always({ body: { id: '1' } })
   await add('contract.pdf', 'application/pdf', 480_000, 'done')
   uploads.next({ status: 503 }, 'stall')
   await add('survey-data.zip', 'application/zip', 12_000_000, 'error_upload')

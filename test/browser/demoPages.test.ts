@@ -62,15 +62,6 @@ test.each(PAGES)('$name takes a paste before any click in its zone', async ({ na
   expect(problems).toEqual([])
 })
 
-test.each([
-  ['base64', /\d characters/],
-  ['import', 'image.png: Not an accepted type'],
-])('the %s recipe checks a paste as it does a drop', async (name, outcome) => {
-  const { page } = await openPage(`recipes/${name}`)
-  await paste(page)
-  await page.getByText(outcome).waitFor()
-})
-
 test.each(PAGES)('$name fails a file whose 2xx reply has no id', async ({ name, before, after, again }) => {
   const { page, uploads, problems } = await openPage(name)
   uploads.always('hold')

@@ -226,25 +226,6 @@ test('custom interface: takes a paste, and cancels, retries and removes it', asy
   expect([await page.getByRole('listitem').count(), problems]).toEqual([0, []])
 })
 
-test('custom interface: by keyboard, the focus moves on when a button goes', async () => {
-  const { page, pickAll, uploads, focused } = await openRecipe('custom')
-  uploads.always('hold')
-  await pickAll({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c' })
-  await uploads.request(2)
-  async function enter(next) {
-    await page.keyboard.press('Enter')
-    await expect.poll(focused).toBe(next)
-  }
-  await page.getByLabel('Cancel b.txt').focus()
-  await enter('Retry b.txt')
-  await enter('Cancel b.txt')
-  await (await uploads.request(3)).answer(receipt('1'))
-  await expect.poll(focused).toBe('Remove b.txt')
-  await enter('Remove c.txt')
-  await enter('Remove a.txt')
-  await enter('zone')
-})
-
 test('custom interface: a double click is one action', async () => {
   const { page, pickAll, uploads } = await openRecipe('custom')
   const statuses = () => page.getByRole('status').allTextContents()

@@ -1,9 +1,9 @@
 // What happens between a form's submit and its reset, and in forms that the browser does not validate.
 import { describe, expect, test } from 'vitest'
-import { shareBrowser } from '../../support/fixtures'
-import { shareLab, text } from './driver'
+import { text } from '../browser/component/commandLab'
+import { shareBrowser } from './support/fixtures'
 
-const openLab = shareLab(shareBrowser())
+const { openLab } = shareBrowser()
 const storedFiles = [{ name: 'old.txt', size: 1, url: '/files/old' }]
 
 /** A form that notes what it is given, and goes on saving until `finishSaving`. It resets itself then. */

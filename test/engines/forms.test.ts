@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
-import { shareBrowser } from '../../support/fixtures'
-import { sha256 } from '../../support/uploadServer'
-import { shareLab, text } from './driver'
+import { text } from '../browser/component/commandLab'
+import { sha256 } from '../support/uploadServer'
+import { shareBrowser } from './support/fixtures'
 
-const openLab = shareLab(shareBrowser())
+const { openLab } = shareBrowser()
 const storedFiles = [{ name: 'old.txt', size: 1, url: '/files/old' }]
 
 /** A form that really posts, into a frame so that the page stays. */
@@ -67,10 +67,16 @@ describe('a native form', () => {
     await reaches('big.txt', 'error_file_size')
     await save()
     expect([await complaint(), await notes()]).toEqual(['Add a file.', []])
-    const chooser = page.waitForEvent('filechooser', { timeout: 15_000 })
-    await page.evaluate(() => {})
-    await page.keyboard.press('Enter')
-    await (await chooser).setFiles(text('a.txt', 'a'))
+    // The click that would show the dialog, which a driver cannot work.
+    await page.evaluate(() =>
+      document.querySelector('input[type=file]').addEventListener('click', (event) => {
+        event.preventDefault()
+        Object.assign(window, { hasAskedForDialog: true })
+      }),
+    )
+    await page.press('Enter')
+    await expect.poll(() => page.evaluate('window.hasAskedForDialog')).toBe(true)
+    await pick(text('a.txt', 'a'))
     await reaches('a.txt', 'done')
     await save()
     expect(await notes()).toEqual(['submit'])
@@ -139,7 +145,7 @@ describe('a native form', () => {
       render(h('form', { onSubmit: (event) => (event.preventDefault(), log.push('submit')) }, zone(props)))
     })
     await pick(text('a.txt'), text('b.zip'))
-    for (const name of ['Dismiss', /^Move/, 'Upload a.txt']) await button(name).click()
+    for (const name of ['Dismiss', 'Move…', 'Upload a.txt']) await button(name).click()
     await uploads.request(0)
     for (const name of ['Cancel a.txt', 'Retry a.txt', 'Submit', 'Remove a.txt']) await button(name).click()
     await reaches('a.txt', 'removed')
