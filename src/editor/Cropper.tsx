@@ -1,13 +1,15 @@
 import { useLayoutEffect, useRef, type ReactElement } from 'react'
 import { ReactCrop, type ReactCropProps } from 'react-image-crop'
 import type { EditorLabels } from '../components/words/editorLabels'
-import { frameOf, turnedSize, withFrame, type Edit, type Rect } from './geometry'
+import { frameOf, spanOf, turnedSize, withFrame, type Edit, type Rect } from './geometry'
 import type { ImageEditorOptions } from './options'
-import { draw } from './pixels'
+import { draw, scaledSize } from './pixels'
 import { useGestures, type ChangeEdit } from './useGestures'
 
-/** In pixels. Sharp enough when zoomed, and far less to move than a whole photo. */
-const PREVIEW_SIDE = 2560
+/** Sharp enough when zoomed, and far less to move than a whole photo. */
+const PREVIEW_PIXELS = 2560 * 1920
+/** In pixels. A phone's graphics chip may take no longer one. */
+const PREVIEW_SIDE = 8192
 /** In pixels on the screen, so that the handles never cover one another. */
 const SMALLEST_FRAME = 32
 
@@ -49,6 +51,8 @@ interface CropperProps {
 export function Cropper({ picture, edit, options, labels, onChange, onEnter }: CropperProps): ReactElement {
   const { turns, zoom, origin } = edit
   const { width, height } = turnedSize(picture, turns)
+  const span = spanOf(edit)
+  const shape = (width * span.width) / (height * span.height)
   const stage = useRef<HTMLDivElement>(null)
   const view = useRef<HTMLDivElement>(null)
   const canvas = useRef<HTMLCanvasElement>(null)
@@ -56,8 +60,9 @@ export function Cropper({ picture, edit, options, labels, onChange, onEnter }: C
 
   useLayoutEffect(() => {
     const preview = canvas.current!
-    const scale = Math.min(1, PREVIEW_SIDE / Math.max(width, height))
-    draw(preview, picture, turns, { x: 0, y: 0, width, height }, scale)
+    const scale = Math.min(1, Math.sqrt(PREVIEW_PIXELS / (width * height)), PREVIEW_SIDE / Math.max(width, height))
+    Object.assign(preview, scaledSize({ width, height }, scale))
+    draw(preview.getContext('2d')!, picture, turns, { x: 0, y: 0, width, height })
     return () => {
       preview.width = 0
     }
@@ -80,7 +85,7 @@ export function Cropper({ picture, edit, options, labels, onChange, onEnter }: C
       <div
         ref={view}
         className="dzu-editorView"
-        style={{ width: `min(100cqw, ${(100 * width) / height}cqh)`, aspectRatio: `${width} / ${height}` }}
+        style={{ width: `min(100cqw, ${100 * shape}cqh)`, aspectRatio: shape }}
       >
         <CropInAnyDocument
           crop={{ unit: '%', ...scaled(frameOf(edit), 100) }}
@@ -97,7 +102,9 @@ export function Cropper({ picture, edit, options, labels, onChange, onEnter }: C
           <canvas
             ref={canvas}
             aria-hidden
-            style={{ transform: `scale(${zoom}) translate(${-100 * origin.x}%, ${-100 * origin.y}%)` }}
+            style={{
+              transform: `scale(${1 / span.width}, ${1 / span.height}) translate(${-100 * origin.x}%, ${-100 * origin.y}%)`,
+            }}
           />
         </CropInAnyDocument>
       </div>

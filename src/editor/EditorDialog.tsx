@@ -1,17 +1,17 @@
-import { useCallback, useLayoutEffect, useRef, useState, type MouseEventHandler, type ReactElement } from 'react'
+import { useCallback, useLayoutEffect, useRef, useState, type ReactElement } from 'react'
 import type { EditorLabels } from '../components/words/editorLabels'
+import { ignoreRepeats } from '../utils/ignoreRepeats'
+import { BlockedCanvasError } from '../utils/pictures/canvas'
 import { Cropper } from './Cropper'
-import { firstEdit, pixelsOf, rotate, zoomTo, type Edit } from './geometry'
-import { editedFile } from './pixels'
+import { firstEdit, maxZoomOf, pixelsOf, rotate, zoomTo, type Edit } from './geometry'
+import { editedFile, type Opened } from './pixels'
 import { Tools } from './Tools'
 import type { Job } from './types'
 import type { ChangeEdit } from './useGestures'
 
-interface EditorDialogProps {
+interface EditorDialogProps extends Opened {
   job: Job
-  /** Missing while it is being decoded. */
-  picture: ImageBitmap | undefined
-  labels: EditorLabels
+  labels: Required<EditorLabels>
   /** How many pictures come after this one. */
   waiting: number
   onSkipAll: () => void
@@ -35,23 +35,17 @@ function keepFocus(dialog: HTMLElement): void {
   ;(frame ?? dialog).focus({ preventScroll: true })
 }
 
-/** The second half of a double click would crop or remove the next picture unseen. */
-function onFirstClick(act: () => void): MouseEventHandler {
-  return ({ detail }) => {
-    if (detail <= 1) act()
-  }
-}
-
 /** What the dialog holds. */
-export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: EditorDialogProps): ReactElement {
-  const { file, options, send } = job
+export function EditorDialog(props: EditorDialogProps): ReactElement {
+  const { job, picture, hasTooManyPixels, labels, waiting, onSkipAll } = props
+  const { file, maxBytes, options, send } = job
   const { aspect } = options
   const [changed, setChanged] = useStateOf<Edit>(job)
-  const [saving, setSaving] = useStateOf<'underWay' | 'failed'>(job)
+  const [saving, setSaving] = useStateOf<'underWay' | 'failed' | 'blocked'>(job)
   const edit = picture && (changed ?? firstEdit(picture, aspect))
   const isBusy = !picture || saving === 'underWay'
   const header = useRef<HTMLDivElement>(null)
-  useLayoutEffect(() => keepFocus(header.current!.parentElement!), [picture, waiting])
+  useLayoutEffect(() => keepFocus(header.current!.parentElement!), [picture, hasTooManyPixels, waiting])
 
   const change = useCallback<ChangeEdit>(
     (next) => {
@@ -63,10 +57,10 @@ export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: Edito
   function apply(): void {
     if (!picture || !edit || isBusy) return
     setSaving(() => 'underWay')
-    editedFile(file, picture, edit.turns, pixelsOf(edit, picture, aspect)).then(
+    editedFile(file, { picture, turns: edit.turns, part: pixelsOf(edit, picture, aspect) }, maxBytes).then(
       (edited) => send({ type: 'edit_applied', file: edited }),
       // A picture that was skipped or removed meanwhile has been closed, and has no size.
-      () => picture.width > 0 && setSaving(() => 'failed'),
+      (error) => picture.width > 0 && setSaving(() => (error instanceof BlockedCanvasError ? 'blocked' : 'failed')),
     )
   }
 
@@ -83,39 +77,49 @@ export function EditorDialog({ job, picture, labels, waiting, onSkipAll }: Edito
           )}
         </p>
         {waiting > 0 && (
-          <button type="button" data-action="edit-skip-all" onClick={onSkipAll}>
+          <button type="button" data-action="edit-skip-all" onClick={ignoreRepeats(onSkipAll)}>
             {labels.skipAll}
           </button>
         )}
       </div>
-      <div className="dzu-editorBody" aria-busy={isBusy}>
+      <div className="dzu-editorBody" aria-busy={isBusy && !hasTooManyPixels}>
+        {hasTooManyPixels && (
+          <p className="dzu-editorNotice" role="alert">
+            {labels.tooManyPixels}
+          </p>
+        )}
         {picture && edit && (
           <Cropper picture={picture} edit={edit} options={options} labels={labels} onChange={change} onEnter={apply} />
         )}
       </div>
-      <Tools
-        labels={labels}
-        zoom={edit?.zoom ?? 1}
-        onZoom={(zoom) => change((before) => zoomTo(before, zoom))}
-        onRotate={(step) => change((before) => rotate(before, step, picture!, aspect))}
-        onReset={() => change(() => firstEdit(picture!, aspect))}
-      />
-      {saving === 'failed' && (
+      {!hasTooManyPixels && (
+        <Tools
+          labels={labels}
+          zoom={edit?.zoom ?? 1}
+          maxZoom={maxZoomOf(edit)}
+          onZoom={(zoom) => change((before) => zoomTo(before, zoom))}
+          onRotate={(step) => change((before) => rotate(before, step, picture!, aspect))}
+          onReset={() => change(() => firstEdit(picture!, aspect))}
+        />
+      )}
+      {saving && saving !== 'underWay' && (
         <p className="dzu-editorError" role="alert">
-          {labels.failed}
+          {labels[saving]}
         </p>
       )}
       <div className="dzu-editorActions">
-        <button type="button" data-action="edit-cancel" onClick={onFirstClick(() => send({ type: 'edit_cancelled' }))}>
+        <button type="button" data-action="edit-cancel" onClick={ignoreRepeats(() => send({ type: 'edit_cancelled' }))}>
           {labels.cancel}
         </button>
-        <button type="button" data-action="edit-skip" onClick={() => send({ type: 'edit_skipped' })}>
+        <button type="button" data-action="edit-skip" onClick={ignoreRepeats(() => send({ type: 'edit_skipped' }))}>
           {labels.skip}
         </button>
         {/* Not `disabled`, which would drop the focus. */}
-        <button type="button" data-action="edit-apply" aria-disabled={isBusy} onClick={onFirstClick(apply)}>
-          {labels.apply}
-        </button>
+        {!hasTooManyPixels && (
+          <button type="button" data-action="edit-apply" aria-disabled={isBusy} onClick={ignoreRepeats(apply)}>
+            {labels.apply}
+          </button>
+        )}
       </div>
     </>
   )

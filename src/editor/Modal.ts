@@ -2,6 +2,7 @@ import type { ReactElement } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot, type Root } from 'react-dom/client'
 import { isInDisabledFieldset } from '../utils/page'
+import { placeInAppModal } from './appModal'
 import { focusedIn, returnFocus } from './focus'
 import { shield } from './shield'
 import { addStyles } from './styles'
@@ -67,13 +68,14 @@ export class Modal {
     if (!isUsable(this.#dialog)) setTimeout(() => this.#place())
   }
 
-  /** In the first zone where it can be used, or else in the body. */
+  /** In the first zone where it can be used, or else in the app's modal or the body. */
   #place(): void {
     if (this.#isClosed || (this.#dialog.open && isUsable(this.#dialog))) return
     const places = this.#slots.map(({ element }) => element).filter(({ isConnected }) => isConnected)
     const page = places[0]?.ownerDocument ?? document
     this.#opener ??= focusedIn(page)
-    for (const place of [...places, page.body]) {
+    for (const place of [...places, placeInAppModal(page, this.#opener), page.body]) {
+      if (!place) continue
       this.#openIn(place)
       if (isUsable(this.#dialog)) return
     }

@@ -1,13 +1,13 @@
 import { EditorDialog } from './EditorDialog'
 import { editorEnglish } from './english'
 import { Modal } from './Modal'
-import { decode, mayBeEditable } from './pixels'
+import { editableHeader, openPicture, type Opened } from './pixels'
 import type { Job, Slot } from './types'
 
 interface Shown {
   job: Job
   /** Missing while it is being decoded. */
-  picture?: ImageBitmap
+  opened?: Opened
 }
 
 /** One dropzone's pictures that wait for the person. It shows the first, and decodes no other. */
@@ -42,7 +42,7 @@ export class Session {
 
   /** A file that is plainly none to edit does not wait for its turn. One at a time, since each is a read of the disk. */
   async #screen(job: Job): Promise<void> {
-    if (this.#jobs.has(job) && !(await mayBeEditable(job.file))) job.send({ type: 'edit_skipped' })
+    if (this.#jobs.has(job) && !(await editableHeader(job.file))) job.send({ type: 'edit_skipped' })
   }
 
   /** Once for a whole batch of changes, and never in the middle of the app's own render. */
@@ -58,16 +58,16 @@ export class Session {
   }
 
   #turnTo(job: Job | undefined): void {
-    this.#shown?.picture?.close()
+    this.#shown?.opened?.picture?.close()
     this.#shown = job && { job }
     if (this.#shown) void this.#load(this.#shown)
   }
 
   async #load(shown: Shown): Promise<void> {
-    const picture = await decode(shown.job.file)
-    if (shown !== this.#shown) return picture?.close()
-    if (!picture) return shown.job.send({ type: 'edit_skipped' })
-    shown.picture = picture
+    const opened = await openPicture(shown.job.file)
+    if (shown !== this.#shown) return opened?.picture?.close()
+    if (!opened) return shown.job.send({ type: 'edit_skipped' })
+    shown.opened = opened
     this.#updateSoon()
   }
 
@@ -77,16 +77,16 @@ export class Session {
       this.#modal = undefined
       return
     }
-    const { job, picture } = this.#shown
-    // It opens only for a picture that can be shown, and then stays open from one to the next.
-    if (picture) this.#modal ??= new Modal(() => this.#shown?.job.send({ type: 'edit_cancelled' }))
+    const { job, opened } = this.#shown
+    // It opens only once there is something to show, and then stays open from one to the next.
+    if (opened) this.#modal ??= new Modal(() => this.#shown?.job.send({ type: 'edit_cancelled' }))
     const slots = [...this.#slots]
     const { lang, dir, editor = {} } = job.options.labels ?? slots[0]?.labels ?? {}
     const replaced = Object.entries(editor).filter(([, label]) => label !== undefined)
     const labels = { ...editorEnglish, ...Object.fromEntries(replaced) }
     const waiting = this.#jobs.size - 1
     this.#modal?.show(
-      <EditorDialog job={job} picture={picture} labels={labels} waiting={waiting} onSkipAll={this.#skipAll} />,
+      <EditorDialog job={job} {...opened} labels={labels} waiting={waiting} onSkipAll={this.#skipAll} />,
       slots,
       { lang, dir, 'aria-label': labels.title },
     )

@@ -1,6 +1,5 @@
 import type { ReactElement } from 'react'
 import type { EditorLabels } from '../components/words/editorLabels'
-import { MAX_ZOOM } from './geometry'
 
 const TURN_LEFT = 'M5 13a7 7 0 1 0 2-6L5 9m0-5v5h5'
 const TURN_RIGHT = 'M19 13a7 7 0 1 1-2-6l2 2m0-5v5h-5'
@@ -17,12 +16,13 @@ function Icon({ path }: { path: string }): ReactElement {
 interface ToolsProps {
   labels: EditorLabels
   zoom: number
+  maxZoom: number
   onZoom: (zoom: number) => void
   onRotate: (step: 1 | -1) => void
   onReset: () => void
 }
 
-export function Tools({ labels, zoom, onZoom, onRotate, onReset }: ToolsProps): ReactElement {
+export function Tools({ labels, zoom, maxZoom, onZoom, onRotate, onReset }: ToolsProps): ReactElement {
   const rotateButton = (action: string, label: string, path: string, step: 1 | -1): ReactElement => (
     <button type="button" data-action={action} aria-label={label} title={label} onClick={() => onRotate(step)}>
       <Icon path={path} />
@@ -45,7 +45,7 @@ export function Tools({ labels, zoom, onZoom, onRotate, onReset }: ToolsProps): 
           aria-label={labels.zoom}
           aria-valuetext={`${Math.round(zoom * 100)}%`}
           min={1}
-          max={MAX_ZOOM}
+          max={maxZoom}
           step={0.05}
           value={zoom}
           onChange={(event) => onZoom(event.target.valueAsNumber)}

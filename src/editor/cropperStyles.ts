@@ -1,6 +1,7 @@
 /**
  * In place of react-image-crop's own stylesheet, whose import Jest and CommonJS cannot load. Some rules only undo that
- * one, for an app that loads it too. A handle is far larger to touch than the bracket that it draws.
+ * one, for an app that loads it too. A handle is far larger to touch than the bracket that it draws. On a
+ * small frame it moves outward while its bracket stays, so that the frame can still be grabbed.
  */
 export const CROPPER_STYLES = `
 .dzu-editorStage {
@@ -35,6 +36,7 @@ export const CROPPER_STYLES = `
   background: none;
   box-shadow: 0 0 0 1px #fff, 0 0 0 2px rgb(0 0 0 / 0.35);
   animation: none;
+  container-type: size;
   cursor: move;
 }
 .dzu-editor .ReactCrop--circular-crop .ReactCrop__crop-selection { border-radius: 50% }
@@ -54,27 +56,30 @@ export const CROPPER_STYLES = `
 .dzu-editor :is(.ReactCrop--active, .dzu-editorStage:active) .ReactCrop__crop-selection::before { opacity: 1 }
 
 .dzu-editor .ReactCrop [data-ord] {
+  --size: 2rem;
+  --shift-x: calc(var(--out-x, 0) * clamp(0px, (var(--size) + 2.75rem - 100cqw) / 2, var(--size) / 2 - 4px));
+  --shift-y: calc(var(--out-y, 0) * clamp(0px, (var(--size) + 2.75rem - 100cqh) / 2, var(--size) / 2 - 4px));
   position: absolute;
   inset: var(--y, 50%) auto auto var(--x, 50%);
   display: block;
-  width: 2rem;
-  height: 2rem;
+  width: var(--size);
+  height: var(--size);
   border: 0;
-  border-radius: 50%;
+  border-radius: 0.5rem;
   outline: 0;
   background: none;
-  transform: translate(-50%, -50%);
+  transform: translate(calc(var(--shift-x) - 50%), calc(var(--shift-y) - 50%));
 }
 @media (pointer: coarse) {
-  .dzu-editor .ReactCrop [data-ord] { width: 2.75rem; height: 2.75rem }
+  .dzu-editor .ReactCrop [data-ord] { --size: 2.75rem }
 }
 .dzu-editor .ReactCrop--fixed-aspect :is(.ord-n, .ord-e, .ord-s, .ord-w)[data-ord] { display: none }
-.dzu-editor .ReactCrop .ReactCrop__drag-bar:is(.ord-n, .ord-s) { width: 100%; height: 1rem; border-radius: 0 }
-.dzu-editor .ReactCrop .ReactCrop__drag-bar:is(.ord-e, .ord-w) { width: 1rem; height: 100%; border-radius: 0 }
-.dzu-editor [data-ord^='n'] { --y: 0% }
-.dzu-editor [data-ord^='s'] { --y: 100% }
-.dzu-editor [data-ord$='w'] { --x: 0% }
-.dzu-editor [data-ord$='e'] { --x: 100% }
+.dzu-editor .ReactCrop .ReactCrop__drag-bar:is(.ord-n, .ord-s) { --size: 1rem; width: 100%; border-radius: 0 }
+.dzu-editor .ReactCrop .ReactCrop__drag-bar:is(.ord-e, .ord-w) { --size: 1rem; height: 100%; border-radius: 0 }
+.dzu-editor [data-ord^='n'] { --y: 0%; --out-y: -1 }
+.dzu-editor [data-ord^='s'] { --y: 100%; --out-y: 1 }
+.dzu-editor [data-ord$='w'] { --x: 0%; --out-x: -1 }
+.dzu-editor [data-ord$='e'] { --x: 100%; --out-x: 1 }
 .dzu-editor :is(.ord-n, .ord-s) { cursor: ns-resize }
 .dzu-editor :is(.ord-e, .ord-w) { cursor: ew-resize }
 .dzu-editor :is(.ord-nw, .ord-se) { cursor: nwse-resize }
@@ -89,6 +94,7 @@ export const CROPPER_STYLES = `
   width: 20px;
   height: 20px;
   border: 0 solid #fff;
+  transform: translate(calc(-1 * var(--shift-x)), calc(-1 * var(--shift-y)));
   filter: drop-shadow(0 0 1px rgb(0 0 0 / 0.7));
 }
 .dzu-editor .ReactCrop__drag-handle[data-ord^='n']::after { --top: calc(50% - 3px); border-top-width: 3px }

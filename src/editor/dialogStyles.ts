@@ -92,6 +92,7 @@ export const DIALOG_STYLES = `
   opacity: 0;
   animation: dzu-editor-turn 0.9s 0.2s linear infinite;
 }
+.dzu-editor .dzu-editorNotice { display: grid; place-content: center; box-sizing: border-box; height: 100%; padding: 1.5rem; color: #fff; font-size: 1rem; text-align: center }
 @keyframes dzu-editor-turn { from { opacity: 1 } to { opacity: 1; rotate: 1turn } }
 
 .dzu-editorTools, .dzu-editorActions { display: flex; gap: 0.5rem; align-items: center }
@@ -119,7 +120,7 @@ export const DIALOG_STYLES = `
 }
 .dzu-editor button[aria-disabled='true'] { cursor: progress }
 @media (max-width: 26rem) {
-  .dzu-editor .dzu-editorHeader button { grid-row: 1; min-height: 2rem; margin-block: -0.375rem }
+  .dzu-editor .dzu-editorHeader button { grid-row: 1; margin-block: -0.75rem }
   .dzu-editor .dzu-editorHeader p { grid-column: 1 / 3; margin-top: 0.25rem }
   .dzu-editorTools, .dzu-editorActions { gap: 0.25rem; padding-inline: 0.5rem }
   .dzu-editor .dzu-editorActions button[data-action] { flex: auto; margin: 0; padding-inline: 0.25rem }

@@ -1,7 +1,7 @@
 import type { EditorLabels } from '../components/words/editorLabels'
 import { formatNumber } from '../utils/intl'
 
-export const editorEnglish: EditorLabels = {
+export const editorEnglish: Required<EditorLabels> = {
   title: 'Edit picture',
   waiting: (count) => (count === 1 ? '1 more picture' : `${formatNumber(count)} more pictures`),
 
@@ -26,4 +26,7 @@ export const editorEnglish: EditorLabels = {
   left: 'Left edge',
 
   failed: 'The changes could not be saved. Choose a smaller area, or skip editing',
+  blocked:
+    "This browser's privacy settings do not let the changes be saved. Allow this site to read canvas data, or skip editing",
+  tooManyPixels: 'This picture has too many pixels to edit. Skip editing, or cancel',
 }

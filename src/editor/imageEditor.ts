@@ -16,8 +16,8 @@ export function imageEditor(given: ImageEditorOptions = {}): Editor {
   return {
     takes,
     View: ZoneSlot,
-    open({ input: { file, parent }, send }) {
-      if (loadsMedia()) return sessionOf(parent).add({ file, options, send })
+    open({ input: { file, parent, maxBytes }, send }) {
+      if (loadsMedia()) return sessionOf(parent).add({ file, maxBytes, options, send })
       // A server or jsdom can show no picture.
       send({ type: 'edit_skipped' })
       return () => {}

@@ -15,6 +15,8 @@ export function shield(dialog: HTMLDialogElement, onEscape: () => void): () => v
 
   function onKeyDown(event: KeyboardEvent): void {
     if (!dialog.matches(':focus-within')) return
+    // The focus trap of a modal around it would send the focus to that modal's controls, which are inert.
+    if (event.key === 'Tab') event.stopPropagation()
     if (event.key === 'Escape' || (event.key === 'Enter' && event.repeat)) {
       event.preventDefault()
       event.stopPropagation()
@@ -27,7 +29,7 @@ export function shield(dialog: HTMLDialogElement, onEscape: () => void): () => v
     event.stopPropagation()
     if (WITHOUT_DEFAULT.includes(event.type)) event.preventDefault()
   })
-  // On the window, ahead of the modals that catch Escape on its way down through the document.
+  // On the window, ahead of the modals that catch keys on their way down through the document.
   view?.addEventListener('keydown', onKeyDown, true)
   return () => {
     stopListening()

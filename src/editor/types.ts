@@ -4,6 +4,8 @@ import type { EditorWords, ImageEditorOptions } from './options'
 /** A file that is in `preparing.editing`. */
 export interface Job {
   file: File
+  /** The largest file that the uploader takes. */
+  maxBytes: number
   options: ImageEditorOptions
   send: (event: EditEvent) => void
 }

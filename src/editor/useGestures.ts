@@ -9,7 +9,7 @@ export interface Gestures {
   handlers: Record<`onPointer${'DownCapture' | 'Move' | 'Up' | 'Cancel'}`, (event: StagePointer) => void> & {
     onKeyDownCapture: (event: KeyboardEvent<HTMLElement>) => void
   }
-  /** Whether the picture is being dragged or pinched. The cropper may still think that it has the first finger. */
+  /** Whether a drag or a pinch is ours. The cropper may still think that it has the first finger. */
   holdsPicture: () => boolean
 }
 
@@ -25,6 +25,8 @@ const WHEEL_TO_DOUBLE = 500
 const PINCH_TO_DOUBLE = 100
 
 const isHandle = ({ target }: { target: EventTarget }): boolean => (target as Element).hasAttribute('data-ord')
+const isOnFrame = ({ target }: StagePointer): boolean =>
+  Boolean((target as Element).closest('.ReactCrop__crop-selection'))
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y)
 
 /** Despite `touch-action: none`, Chromium takes a quick swipe for a fling, and the next tap only stops that. */
@@ -38,7 +40,7 @@ function stepOf({ ctrlKey, metaKey, shiftKey }: KeyboardEvent): number {
   return shiftKey ? 10 : 1
 }
 
-/** What the cropper lacks: zooming by wheel, pinch and keys, and moving a zoomed picture. */
+/** What the cropper lacks: zooming by wheel, pinch and keys, moving a zoomed picture, and moving a frame from beside it. */
 export function useGestures(
   stage: RefObject<HTMLElement | null>,
   view: RefObject<HTMLElement | null>,
@@ -66,14 +68,14 @@ export function useGestures(
 
   function inViews(x: number, y: number): Point {
     const { width, height } = view.current!.getBoundingClientRect()
-    return { x: x / width, y: y / height }
+    return { x: x / Math.max(1, width), y: y / Math.max(1, height) }
   }
 
   function onPointerDownCapture(event: StagePointer): void {
     // A mouse that let go outside the stage has not said so.
     if (event.isPrimary) pointers.current.clear()
     pointers.current.set(event.pointerId, { x: event.clientX, y: event.clientY })
-    isHeld.current = pointers.current.size > 1 || (isZoomed && !isHandle(event))
+    isHeld.current = pointers.current.size > 1 || (isZoomed ? !isHandle(event) : !isOnFrame(event))
     if (!isHeld.current) return
     event.stopPropagation()
     event.currentTarget.setPointerCapture(event.pointerId)
@@ -89,7 +91,8 @@ export function useGestures(
     const { size } = pointers.current
     const by = inViews((now.x - before.x) / size, (now.y - before.y) / size)
     const factor = other ? Math.max(1, distance(now, other)) / Math.max(1, distance(before, other)) : 1
-    change((edit) => movePicture(zoomTo(edit, edit.zoom * factor), by))
+    const move = isZoomed || other ? movePicture : moveFrame
+    change((edit) => move(zoomTo(edit, edit.zoom * factor), by))
   }
 
   function onPointerUp({ pointerId }: StagePointer): void {

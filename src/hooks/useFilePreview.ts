@@ -1,7 +1,10 @@
 import { useEffect, useState } from 'react'
 import { mimeTypeOf } from '../utils/mimeType'
+import { readHeader } from '../utils/pictures/header'
+import { hasTooManyPixels } from '../utils/pictures/pixelLimit'
 import { readFile } from '../utils/readFile'
-import { redrawImage } from '../utils/redrawImage'
+import { redrawImage, type Box } from '../utils/redrawImage'
+import { loadsMedia } from '../utils/simulatedDom'
 
 export interface FilePreviewOptions {
   /**
@@ -16,7 +19,7 @@ export interface FilePreviewOptions {
 }
 
 export interface FilePreviewState {
-  /** `null` while loading, and for an image that had to be scaled but cannot be decoded. */
+  /** `null` while loading, for an image of over 250 megapixels, and for one that had to be scaled but cannot be decoded. */
   previewUrl: string | null
   isLoading: boolean
 }
@@ -33,6 +36,14 @@ function harmlessType(type: string): string {
 
 function withType(file: Blob, type: string): Blob {
   return type === file.type ? file : file.slice(0, file.size, type)
+}
+
+async function pictureToShow(file: File, type: string, box: Box, signal: AbortSignal): Promise<Blob | null> {
+  const whole = withType(file, harmlessType(type))
+  if (loadsMedia() && hasTooManyPixels(await readHeader(whole))) return null
+  if (!box.maxWidth && !box.maxHeight) return whole
+  const redrawn = await redrawImage(file, box, () => ({ type: type === 'image/jpeg' ? type : 'image/png' }), signal)
+  return redrawn && (redrawn.blob ?? whole)
 }
 
 /** A URL that shows the file. It is revoked when the file or an option changes, and on unmount. */
@@ -58,9 +69,8 @@ export function useFilePreview(file: File | null | undefined, options: FilePrevi
     if (type === 'image/svg+xml') {
       // An SVG needs its own type to be drawn. A data URL has no origin, so opening it gives its scripts no access.
       readFile(source, 'dataUrl', { signal }).then(showUrl, () => showUrl(null))
-    } else if (type.startsWith('image/') && (maxWidth || maxHeight)) {
-      const encoding = { type: type === 'image/jpeg' ? type : 'image/png' }
-      void redrawImage(source, { maxWidth, maxHeight }, () => encoding, signal).then(showBlob)
+    } else if (type.startsWith('image/') && (maxWidth || maxHeight || loadsMedia())) {
+      void pictureToShow(source, type, { maxWidth, maxHeight }, signal).then(showBlob)
     } else {
       showBlob(withType(source, harmlessType(type)))
     }

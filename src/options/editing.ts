@@ -3,8 +3,8 @@ export type EditEvent = { type: 'edit_applied' | 'edit_skipped' | 'edit_cancelle
 
 /** A file that waits for the person. */
 export interface EditRequest {
-  /** `parent` is its dropzone, if it has one. */
-  input: { file: File; parent: object | undefined }
+  /** `parent` is its dropzone, if it has one. `maxBytes` is the size of the largest file that the rules allow. */
+  input: { file: File; parent: object | undefined; maxBytes: number }
   send: (event: EditEvent) => void
 }
 

@@ -1,6 +1,11 @@
 import { mimeTypeOf } from './mimeType'
 import { formatFor, isStillPicture, toPictureFile } from './pictureFormats'
-import { redrawImage } from './redrawImage'
+import { readHeader } from './pictures/header'
+import { isCutOff } from './pictures/isCutOff'
+import { hasTooManyPixels, MAX_PIXELS } from './pictures/pixelLimit'
+import { withoutLocation } from './pictures/withoutLocation'
+import { redrawImage, type Box, type Redrawn } from './redrawImage'
+import { loadsMedia } from './simulatedDom'
 
 export interface CompressOptions {
   /**
@@ -17,9 +22,25 @@ export interface CompressOptions {
   quality?: number
 }
 
+function tooManyPixels(actual: number): Error {
+  const message = `Too large to process. Choose a picture of at most ${MAX_PIXELS / 1e6} megapixels`
+  return Object.assign(new RangeError(message), { code: 'too-many-pixels', limit: MAX_PIXELS, actual })
+}
+
+async function redrawIfStill(file: File, box: Box, quality: number, signal?: AbortSignal): Promise<Redrawn | null> {
+  const type = mimeTypeOf(file)
+  const header = await readHeader(file)
+  if (!isStillPicture(header, type)) return null
+  if (hasTooManyPixels(header)) throw tooManyPixels(header.width * header.height)
+  // Firefox would fill in the missing part, and the damage could no longer be found.
+  if (await isCutOff(file)) return null
+  return redrawImage(file, box, (drawing) => ({ type: formatFor(drawing, type), quality }), signal)
+}
+
 /**
  * A `transform` that scales an image down and encodes it again. JPEG, PNG and WebP keep their format; others become
- * JPEG, or PNG if transparent. The original is kept if it is smaller, is no still picture, or cannot be redrawn whole.
+ * JPEG, or PNG if transparent. The original is kept, without its location, if it fits and is smaller, is no still
+ * picture, or cannot be redrawn whole. A picture of more than 250 megapixels is refused.
  */
 export function compressImage({ quality = 0.8, ...box }: CompressOptions = {}): (
   file: File,
@@ -33,10 +54,11 @@ export function compressImage({ quality = 0.8, ...box }: CompressOptions = {}): 
     if (!(pixels >= 1)) throw new RangeError(`machine-dropzone: \`${name}\` must be 1 or more.`)
   }
   return async (file, { signal } = {}) => {
-    const type = mimeTypeOf(file)
-    if (!(await isStillPicture(file, type).catch(() => false))) return file
-    const result = await redrawImage(file, box, (drawing) => ({ type: formatFor(drawing, type), quality }), signal)
+    if (!mimeTypeOf(file).startsWith('image/') || !loadsMedia()) return file
+    const { blob, isScaled } = (await redrawIfStill(file, box, quality, signal)) ?? {}
     if (signal?.aborted) throw signal.reason
-    return result && result.size < file.size ? toPictureFile(result, file) : file
+    if (blob && isScaled) return toPictureFile(blob, file)
+    const original = await withoutLocation(file)
+    return blob && blob.size < original.size ? toPictureFile(blob, file) : original
   }
 }

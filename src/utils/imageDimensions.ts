@@ -1,6 +1,11 @@
-import { IS_DEVELOPMENT, warnOnce } from './development'
 import { dimensionError, UNREADABLE_IMAGE } from './dimensionErrors'
 import { mimeTypeOf } from './mimeType'
+import { readHeader } from './pictures/header'
+import { isCutOff } from './pictures/isCutOff'
+import { loadImage, type Size } from './pictures/loadImage'
+import { hasTooManyPixels } from './pictures/pixelLimit'
+import { svgAttributes, svgSize } from './pictures/svgSize'
+import { withBitmap } from './redrawImage'
 import type { FileError, SharedValidator } from './rules'
 import { loadsMedia } from './simulatedDom'
 
@@ -16,42 +21,11 @@ export interface DimensionLimits {
   maxHeight?: number
 }
 
-/** In milliseconds. Enough for a test's stand-in for `Image`, and less than Testing Library waits. */
-const STAND_IN_PATIENCE = 500
+/** There is no list of errors for a picture that cannot be read. */
+type Check = (image: Blob, limits: DimensionLimits, signal: AbortSignal) => Promise<FileError[] | undefined>
 
-/** jsdom and happy-dom fire neither `load` nor `error`, so the file would be in `preparing` for good. */
-function giveUpSoon(giveUp: () => void): ReturnType<typeof setTimeout> {
-  return setTimeout(() => {
-    if (IS_DEVELOPMENT) {
-      warnOnce(
-        '`imageDimensions` refuses every image, since this DOM loads none. In tests, replace `Image` with a fake.',
-      )
-    }
-    giveUp()
-  }, STAND_IN_PATIENCE)
-}
-
-/** An image element gives the size as shown, after any EXIF rotation, without decoding the pixels. */
-function load(image: Blob, signal: AbortSignal): Promise<HTMLImageElement | undefined> {
-  // Not `throwIfAborted`, which the jsdom of Jest 29 lacks.
-  if (signal.aborted) throw signal.reason
-  const element = new Image()
-  const url = URL.createObjectURL(image)
-  let abort: () => void
-  let timer: ReturnType<typeof setTimeout> | undefined
-  return new Promise<HTMLImageElement | undefined>((resolve, reject) => {
-    abort = () => reject(signal.reason)
-    signal.addEventListener('abort', abort)
-    element.onload = () => resolve(element)
-    element.onerror = () => resolve(undefined)
-    element.src = url
-    if (!loadsMedia()) timer = giveUpSoon(() => resolve(undefined))
-  }).finally(() => {
-    clearTimeout(timer)
-    signal.removeEventListener('abort', abort)
-    URL.revokeObjectURL(url)
-  })
-}
+const SVG = 'image/svg+xml'
+const SOUND_SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>'
 
 function sideErrors(side: 'Width' | 'Height', actual: number, min = 0, max = Infinity): FileError[] {
   if (actual < min) return [dimensionError(`min${side}`, min, actual)]
@@ -59,18 +33,51 @@ function sideErrors(side: 'Width' | 'Height', actual: number, min = 0, max = Inf
   return []
 }
 
-/** A validator of an image's size as shown. It refuses an image that cannot be read, and lets other files pass. */
-export function imageDimensions({ minWidth, maxWidth, minHeight, maxHeight }: DimensionLimits): SharedValidator {
+function sizeErrors({ width, height }: Size, limits: DimensionLimits): FileError[] {
+  return [
+    ...sideErrors('Width', width, limits.minWidth, limits.maxWidth),
+    ...sideErrors('Height', height, limits.minHeight, limits.maxHeight),
+  ]
+}
+
+const checkInSimulatedDom: Check = async (image, limits, signal) => {
+  const size = await loadImage(image, signal)
+  return size && sizeErrors(size, limits)
+}
+
+const checkSvg: Check = async (image, limits, signal) => {
+  const attributes = await svgAttributes(image).catch(() => undefined)
+  if (!(await loadImage(image, signal))) {
+    // If a sound one fails too, it is the page's Content-Security-Policy that objects.
+    if (!attributes || (await loadImage(new Blob([SOUND_SVG], { type: SVG }), signal))) return undefined
+  }
+  const size = svgSize(attributes ?? '')
+  return size ? sizeErrors(size, limits) : []
+}
+
+const checkPixels: Check = async (image, limits, signal) => {
+  const header = await readHeader(image)
+  if (await isCutOff(image)) return undefined
+  const shown = await loadImage(image, signal)
+  if (hasTooManyPixels(header)) return sizeErrors(shown ?? header, limits)
+  const errors = shown && sizeErrors(shown, limits)
+  // A browser decodes any JPEG that loads and is whole, so a batch of photos need not wait for that.
+  if (errors && (errors.length > 0 || header.format === 'jpeg')) return errors
+  // This finds damaged pixels, and needs no URL that a Content-Security-Policy could forbid.
+  return (await withBitmap(image, (bitmap) => sizeErrors(bitmap, limits), signal)) ?? undefined
+}
+
+/** A validator of an image's size as shown. It refuses an image that cannot be read whole, and lets other files pass. */
+export function imageDimensions(limits: DimensionLimits = {}): SharedValidator {
   return async (subject, { signal }) => {
     const file = 'file' in subject ? subject.file : subject
     const type = mimeTypeOf(file)
     if (!type.startsWith('image/')) return null
-    const image = await load(file.slice(0, file.size, type), signal)
-    if (!image) return { code: 'validation-error', message: UNREADABLE_IMAGE }
-    const errors = [
-      ...sideErrors('Width', image.naturalWidth, minWidth, maxWidth),
-      ...sideErrors('Height', image.naturalHeight, minHeight, maxHeight),
-    ]
+    const checkInBrowser = type === SVG ? checkSvg : checkPixels
+    const check = loadsMedia() ? checkInBrowser : checkInSimulatedDom
+    const errors = await check(file.slice(0, file.size, type), limits, signal)
+    if (signal.aborted) throw signal.reason
+    if (!errors) return { code: 'validation-error', message: UNREADABLE_IMAGE }
     return errors.length > 0 ? errors : null
   }
 }

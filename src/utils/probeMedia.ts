@@ -1,4 +1,5 @@
 import { mimeTypeOf, type MediaKind } from './mimeType'
+import { hasTooManyPixels } from './pictures/pixelLimit'
 
 export interface Media {
   /** For an image. Whoever gets it must revoke it. */
@@ -75,7 +76,9 @@ async function probe(file: File, kind: MediaKind, signal: AbortSignal): Promise<
   const isLargeJpeg = type === 'image/jpeg' && file.size > 2 * JPEG_HEAD
   const fromHead = isLargeJpeg ? await measureJpegHead(file, signal) : undefined
   const media = fromHead ?? (await measure(kind, url, signal))
-  if (media && kind === 'image') return { ...media, previewUrl: url }
+  // Whatever showed the URL would decode every pixel. An SVG has none.
+  if (media && kind === 'image' && (type.includes('xml') || !hasTooManyPixels(media)))
+    return { ...media, previewUrl: url }
   URL.revokeObjectURL(url)
   return media
 }

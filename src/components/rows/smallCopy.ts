@@ -21,7 +21,7 @@ function whenInView(element: Element, signal: AbortSignal): Promise<void> {
 export async function makeSmallCopy(photo: Blob, element: Element, signal: AbortSignal): Promise<string | null> {
   if (signal.aborted) return null
   await whenInView(element, signal)
-  const copy = await redrawImage(photo, BOX, () => photo, signal)
+  const copy = (await redrawImage(photo, BOX, () => photo, signal))?.blob
   if (!copy || signal.aborted) return null
   const url = URL.createObjectURL(copy)
   signal.addEventListener('abort', () => URL.revokeObjectURL(url))

@@ -1,3 +1,4 @@
+import type { FileError } from '../../../utils/rules'
 import type { Services } from '../types'
 import { blameApp } from './blameApp'
 import { inputOf, task, type FileEffect, type InputOf } from './fileEffect'
@@ -17,5 +18,10 @@ export const transformFile: FileEffect<Input> = task<Input, File | undefined>({
     const file = result.name ? result : new File([result], input.name, { type: result.type })
     return { type: 'transformed', file }
   },
-  onThrow: (thrown) => ({ type: 'transform_failed', ...blameApp('transform-error', thrown) }),
+  onThrow(thrown) {
+    const { code, message, limit, actual } = Object(thrown) as FileError
+    if (code !== 'too-many-pixels') return { type: 'transform_failed', ...blameApp('transform-error', thrown) }
+    // `compressImage` has refused the picture, which is no fault in the app.
+    return { type: 'transform_failed', validationError: thrown, error: { code, message, limit, actual } }
+  },
 })
