@@ -76,5 +76,5 @@ export function createReason(phrases: Phrases, write: Writer, limitWords: LimitW
     }
   }
 
-  return (error, meta, limits) => explainFailure(error, failures) ?? refusal(error, meta, limits?.accept)
+  return (error, meta, limits) => explainFailure(error, failures, meta?.name) ?? refusal(error, meta, limits?.accept)
 }

@@ -18,6 +18,8 @@ const SCENES = {
   empty: '.dzu-limits',
   done: '[data-icon=done]',
   all: '.dzu-dropzone:has([data-phase=paused]):has([data-status=aborted]):has([data-phase=needs_file]) img',
+  explained: '.dzu-dropzone:has([data-status=aborted] [data-sentence]):has([data-error]) [data-status=done]',
+  kept: '.dzu-dropzone:has([data-copy=copying]) [data-copy=not_kept]',
   many: '.dzu-overall:not(:has(progress)) [data-action=retry-all]',
 }
 

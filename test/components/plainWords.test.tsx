@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { UploadError, validateFiles } from 'machine-dropzone'
 import { en } from 'machine-dropzone/locales'
 import { describe, expect, test, vi } from 'vitest'
-import { drop, find, makeFile, pick, press, renderZone, rowStatuses, step, textsOf } from './helpers'
+import { button, drop, find, makeFile, pick, press, renderZone, rowStatuses, step, textsOf } from './helpers'
 
 const sized = (size) => Object.defineProperty(makeFile('a'), 'size', { value: size })
 const details = () => find('.dzu-previewDetails').textContent
@@ -96,11 +96,15 @@ describe('a failure', () => {
     [new TypeError('Failed to fetch'), 'Connection lost. Check your internet and try again'],
     [new UploadError('stalled', 'The upload stalled'), 'The upload took too long. Check your internet and try again'],
     [reply(401, 'Unauthorized'), 'Sign in and try again'],
-    [reply(403, { message: 'Your plan has ended' }), 'You are not allowed to upload this file (Your plan has ended)'],
+    [reply(403, { message: 'Your plan has ended' }), 'Your plan has ended'],
+    [reply(401, { message: 'Your session has ended.' }), 'Your session has ended. · Sign in and try again'],
     [reply(404, 'Not Found'), UNKNOWN],
     [reply(404, 'Cannot POST /upload'), UNKNOWN],
     [reply(413, 'request entity too large'), 'Too large for this site. Choose a smaller file'],
-    [reply(422, { error: 'Virus found' }), 'This site refused the file. Choose another (Virus found)'],
+    [reply(422, { error: 'Virus found' }), 'Virus found'],
+    [reply(422, { message: 'The scan is <b>too dark</b>' }), 'The scan is <b>too dark</b>'],
+    // As it comes back after a reload, with no body.
+    [new UploadError('http', 'The server replied 409: The album is closed', { status: 409 }), 'The album is closed'],
     [reply(400, { error: 'ERR_BAD_FIELD' }), 'This site refused the file. Choose another'],
     [reply(429, 'Too Many Requests'), 'This site is busy. Try again later'],
     [reply(500, 'connect ECONNREFUSED'), UNKNOWN],
@@ -127,6 +131,40 @@ describe('a failure', () => {
 })
 
 describe('a row', () => {
+  test("shows the server's sentence even if the file's name in it looks like code", async () => {
+    const zone = renderZone()
+    await pick('IMG_422.jpg')
+    await zone.fail(0, new UploadError('http', 'No', { status: 422, body: { message: 'IMG_422.jpg is too dark' } }))
+    expect(rowStatuses()).toEqual(['IMG_422.jpg is too dark'])
+  })
+
+  test.each([413, 415, 422])('has no Retry after a %d, though `restart()` sends the file again', async (status) => {
+    const zone = renderZone()
+    await pick('a')
+    await zone.fail(0, new UploadError('http', 'No', { status }))
+    expect([button('Retry a'), button('Remove a')]).toEqual([null, expect.anything()])
+    await step(() => zone.files['a'].restart())
+    expect(zone.sent()).toEqual(['a', 'a'])
+  })
+
+  test.each([400, 401, 403, 404, 409, 429, 500])('has Retry after a %d', async (status) => {
+    const zone = renderZone()
+    await pick('a')
+    await zone.fail(0, new UploadError('http', 'No', { status }))
+    await press('Retry a')
+    expect(zone.sent()).toEqual(['a', 'a'])
+  })
+
+  test('that is cancelled after its last byte says that the file may be stored, also aloud', async () => {
+    const zone = renderZone()
+    await pick('a', 'b')
+    await step(() => zone.requests[0].onProgress(100))
+    await press('Cancel a')
+    await screen.findByText(/a cancelled: Cancelled, but it may have been stored/)
+    await press('Cancel b')
+    expect(rowStatuses()).toEqual(['Cancelled, but it may have been stored', 'Cancelled'])
+  })
+
   test('that needs its file again says how far it got, and its button opens the picker', async () => {
     const zone = renderZone({ maxFiles: 1 })
     await pick(makeFile('a', 10))

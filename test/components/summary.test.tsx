@@ -52,6 +52,38 @@ describeBothModes('the summary', () => {
     expect(summary()).toBe('1 uploaded, 2 ready, Preparing')
   })
 
+  test('Retry all sends only the files that are shown', async () => {
+    const zone = renderZone({ concurrency: 4 })
+    await pick(...names(4))
+    await zone.fail(0).then(() => zone.fail(3))
+    await click('cancel-all')
+    await click('show-failed')
+    await click('retry-all')
+    expect([zone.sent().slice(4), summary()]).toEqual([['1', '4'], '0 of 4 uploaded, 2 cancelled'])
+  })
+
+  test('Retry all leaves out what the server has refused for good, and `retryAll()` does not', async () => {
+    const zone = renderZone({ concurrency: 3 })
+    await pick(...names(3))
+    await zone.fail(0, new UploadError('http', 'Too dark', { status: 422 }))
+    await zone.fail(1).then(() => zone.finish(2))
+    await click('retry-all')
+    await zone.finish(3)
+    expect([zone.sent().slice(3), actions()]).toEqual([['2'], ['show-failed']])
+    await step(() => zone.handle.current.retryAll())
+    expect(zone.sent().slice(4)).toEqual(['1'])
+  })
+
+  test('while only failures are shown, there is no button for the hidden files', async () => {
+    const zone = renderZone({ concurrency: 3 })
+    await pick(...names(3))
+    await zone.fail(0, new UploadError('http', 'Too dark', { status: 422 }))
+    await press('Cancel 2')
+    expect(actions()).toEqual(['show-failed', 'retry-all', 'cancel-all'])
+    await click('show-failed')
+    expect(actions()).toEqual(['show-failed'])
+  })
+
   test('a double click on Retry all does not go on to Cancel all', async () => {
     await settle(2, [0, 1])
     await click('retry-all')

@@ -114,9 +114,10 @@ describeBothModes('announcements', () => {
 describeBothModes('labels', () => {
   test('replace every string that is shown or spoken', async () => {
     const mark = (key, value) => (typeof value === 'string' ? `«${key}»` : () => `«${key}»`)
-    // The editor needs a real browser, so its own tests cover these.
-    const { lang: _lang, dir: _dir, editor: _editor, editing: _editing, ...words } = en
-    const labels = Object.fromEntries(Object.entries(words).map(([key, value]) => [key, mark(key, value)]))
+    // The editor, folders and storage need a real browser, so their own tests cover these.
+    const elsewhere = ['lang', 'dir', 'editor', 'editing', 'reading', 'waitsForOtherTab', 'copying', 'copyNotKept']
+    const words = Object.entries(en).filter(([key]) => !elsewhere.includes(key))
+    const labels = Object.fromEntries(words.map(([key, value]) => [key, mark(key, value)]))
     labels.join = (parts) => `«join»${parts.join('')}`
     const [adapter, validate] = [resumable(), controlled()]
     const props = { labels, adapter, validate, autoUpload: false, concurrency: 1, retryDelay: 1e5, maxFiles: 3 }
@@ -146,6 +147,9 @@ describeBothModes('labels', () => {
       () => click('remove'),
       () => zone.rerender({ maxSizeBytes: 100 }),
       () => click('restart').then(() => reject(new UploadError('file-unreadable', 'English'))),
+      () => pick('8').then(() => step(() => validate.calls.at(-1).resolve())),
+      () => click('start').then(() => step(() => adapter.calls.at(-1).onProgress(100))),
+      () => click('cancel'),
     ]) {
       await next()
       await spoken()

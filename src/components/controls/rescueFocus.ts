@@ -1,8 +1,17 @@
 const CONTROL = 'button:enabled,input[type=file]:enabled'
 
+/** The row that holds a control, with any elements that the app has wrapped around that row alone. */
+function rowOf(control: Element): Element | null {
+  const isWrapper = (element: Element): boolean =>
+    element.matches('[data-drag] *') && element.querySelectorAll('[data-file-id]').length === 1
+  let row = control.closest('[data-file-id]')
+  while (row?.parentElement && isWrapper(row.parentElement)) row = row.parentElement
+  return row
+}
+
 /** Gives the focus of a control that is about to vanish to the nearest one that remains. */
 export function rescueFocus(control: HTMLElement): void {
-  const row = control.closest('[role=listitem]') ?? control.closest('[data-file-id]')
+  const row = control.closest('[role=listitem]') ?? rowOf(control)
   const neighbours = [row?.nextElementSibling, row?.previousElementSibling]
   const ancestors: Element[] = []
   for (let parent = control.parentElement; parent; parent = parent.parentElement) {

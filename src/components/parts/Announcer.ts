@@ -4,6 +4,7 @@ import { useListeners } from '../../hooks/useListeners'
 import type { Listeners } from '../../uploader/listeners'
 import { detailsOf, isListed, isRefusal, type DropzoneActor } from '../../uploader/selectors'
 import type { FileStatus, FileWithMeta } from '../../files/types'
+import { displayName } from '../../utils/format'
 import type { Limits, ZoneLabels } from '../words/types'
 import { objectionOf } from '../words/objection'
 import { useZone } from '../ZoneContext'
@@ -49,7 +50,7 @@ function createAnnouncer(
   /** The reason is worded only if it is spoken, since a drop may refuse thousands. */
   function announce(topic: Topic, name: string, reason: () => string | undefined): void {
     speaker.queue(topic, (count) => {
-      const text = words.current.labels[topic](count, name)
+      const text = words.current.labels[topic](count, displayName(name))
       const why = count === 1 && reason()
       return why ? `${text}: ${why}` : text
     })
@@ -67,7 +68,11 @@ function createAnnouncer(
       if (!topic || neverListed.has(file)) return
       const { id, name } = detailsOf(file)
       const error = topic === 'announceFailed' || topic === 'announceRefused' ? file.meta.error : undefined
-      announce(topic, name, () => error && words.current.labels.reason(error, file.meta, words.current.limits))
+      const mayBeStored = topic === 'announceCancelled' && file.meta.mayBeStored
+      announce(topic, name, () => {
+        const { labels, limits } = words.current
+        return mayBeStored ? labels.mayBeStored : error && labels.reason(error, file.meta, limits)
+      })
       if (isRefusal(status) && !isListed(dropzone.getSnapshot(), id)) neverListed.add(file)
     },
   }

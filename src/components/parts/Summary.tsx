@@ -1,14 +1,17 @@
 import { useEffect, useReducer, type ReactElement } from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
-import { commandsFor } from '../../uploader/createUploader'
+import { commandsFor, sendIfOpen } from '../../uploader/createUploader'
 import {
+  detailsOf,
   expectedRows,
+  filesOf,
   isListed,
   settingsOf,
   totalsOf,
   type DropzoneActor,
   type DropzoneSnapshot,
 } from '../../uploader/selectors'
+import type { FileWithMeta } from '../../files/types'
 import { hasTransport } from '../../options/settings'
 import { throttlesOf } from '../../uploader/throttle'
 import { measureProgress } from '../../uploader/summary'
@@ -16,9 +19,10 @@ import { ignoreRepeats } from '../../utils/ignoreRepeats'
 import { LONG_LIST } from '../../utils/longList'
 import { Icon } from '../controls/Icon'
 import { useFocusRescue } from '../controls/useFocusRescue'
+import { canRetryHelp } from '../rows/canRetryHelp'
 import type { ZoneLabels } from '../words/types'
 import { useZone } from '../ZoneContext'
-import { useFailedFiles } from './useFailedFiles'
+import { isFailure, useFailedFiles } from './useFailedFiles'
 
 /** Milliseconds. Figures cannot be read any faster, and painting them every frame slows many small uploads. */
 const REFRESH = 250
@@ -79,7 +83,7 @@ function Button({ action, text, onClick }: { action: string; text: string; onCli
   )
 }
 
-/** Counts every file, and has the buttons that act on all of them. */
+/** Counts every file, and has the buttons that act on all that are shown. */
 export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement {
   const { labels, canCancel, canRestart, showsOnlyFailed, showOnly } = useZone()
   const showOnlyFailed = useFailedFiles(dropzone)
@@ -92,7 +96,16 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
   const { inFlight, restartable } = totalsOf(snapshot)
   const { done, failed } = snapshot.context.counts
   const total = expectedRows(snapshot)
-  const { retryAll, cancelAll } = commandsFor(dropzone)
+  const { cancelAll } = commandsFor(dropzone)
+  const isToRetry = (file: FileWithMeta): boolean =>
+    canRetryHelp(file) && (!showsOnlyFailed || isFailure(file.meta.status))
+  const offersRetry = canRestart && restartable > 0 && filesOf(snapshot).some(isToRetry)
+  const offersCancel = canCancel && inFlight > 0 && !showsOnlyFailed
+  function retryAll(): void {
+    for (const file of filesOf(dropzone.getSnapshot()).filter(isToRetry)) {
+      sendIfOpen(dropzone, { type: 'command', command: 'restart', id: detailsOf(file).id, tag: 'stopped' })
+    }
+  }
   const text = describe(snapshot, labels)
   const progress = measureProgress(dropzone)
   return (
@@ -113,8 +126,8 @@ export function Summary({ dropzone }: { dropzone: DropzoneActor }): ReactElement
               onClick={() => showOnlyFailed(!showsOnlyFailed)}
             />
           )}
-          {canRestart && restartable > 0 && <Button action="retry-all" text={labels.retryAll} onClick={retryAll} />}
-          {canCancel && inFlight > 0 && <Button action="cancel-all" text={labels.cancelAll} onClick={cancelAll} />}
+          {offersRetry && <Button action="retry-all" text={labels.retryAll} onClick={retryAll} />}
+          {offersCancel && <Button action="cancel-all" text={labels.cancelAll} onClick={cancelAll} />}
         </span>
       )}
     </div>

@@ -7,7 +7,7 @@ import { copyFiles, type DropzoneActor } from '../../uploader/selectors'
 import type { FileStatus } from '../../files/types'
 import { useZone } from '../ZoneContext'
 
-const isFailure = (status: FileStatus): boolean => status.startsWith('error_') || status === 'exception_upload'
+export const isFailure = (status: FileStatus): boolean => status.startsWith('error_') || status === 'exception_upload'
 
 /**
  * Returns the switch that gives rows to the failed files alone. It turns itself off when none is left, and when new files

@@ -1,4 +1,6 @@
 import { useCallback, useRef, useState, type ReactElement } from 'react'
+import { displayName } from '../../utils/format'
+import { endOfName } from './endOfName'
 import { useResize } from './useResize'
 
 interface NameProps {
@@ -7,14 +9,12 @@ interface NameProps {
   href?: string
 }
 
-/** The last characters, without parting a letter from its accents. */
-const END = /\P{M}.{0,7}$/su
-
 /** A web address or a path. Any other scheme could run a script. */
 const SAFE_LINK = /^(https?:|blob:|[^:]*([/?#]|$))/i
 
 /** A name that does not fit is cut in its middle. Any other stays one text, which is what apps' tests look for. */
-export function FileName({ name, href }: NameProps): ReactElement {
+export function FileName({ name: given, href }: NameProps): ReactElement {
+  const name = displayName(given)
   const ref = useRef<HTMLElement>(null)
   const [isCut, setCut] = useState(false)
   const measure = useCallback(
@@ -22,7 +22,7 @@ export function FileName({ name, href }: NameProps): ReactElement {
     [],
   )
   useResize(ref, !isCut && measure)
-  const end = isCut ? name.search(END) : 0
+  const end = isCut ? name.length - endOfName(name).length : 0
   const text = (
     <bdi ref={ref} translate="no">
       {end > 0 ? (

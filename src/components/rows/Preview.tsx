@@ -2,11 +2,13 @@ import type { ReactElement, ReactNode } from 'react'
 import { askToRemove } from '../../uploader/createUploader'
 import { awaitsConsent, dropzoneOfFile, isTagged } from '../../uploader/selectors'
 import type { FileCommand, FileMeta } from '../../files/types'
-import { formatDuration } from '../../utils/format'
+import { displayName, formatDuration } from '../../utils/format'
 import { IconButton } from '../controls/IconButton'
 import type { PreviewProps } from '../partProps'
 import type { Limits } from '../words/types'
 import { useZone } from '../ZoneContext'
+import { canRetryHelp } from './canRetryHelp'
+import { CopyNote } from './CopyNote'
 import { FileName } from './FileName'
 import { ReorderHandle } from './ReorderHandle'
 import { StatusText } from './StatusText'
@@ -33,7 +35,7 @@ export function Preview(props: PreviewProps): ReactElement {
   const zone = useZone()
   const { labels, limits, uploadOnSubmit, openPicker } = zone
   const { actorRef } = file
-  const name = meta.relativePath ?? meta.name
+  const name = displayName(meta.relativePath ?? meta.name)
   const isInFlight = isTagged(file, 'inFlight')
   const needsFile = isTagged(file, 'needsFile')
   const hasHalted = needsFile || meta.phase === 'paused'
@@ -84,6 +86,7 @@ export function Preview(props: PreviewProps): ReactElement {
           <bdi>{(limit && labels.sizeByLimit?.(meta.size, limit)) || labels.size(meta.size)}</bdi>
           <span>{['', ...facts.filter(Boolean), ''].join(' · ')}</span>
           <StatusText file={file} meta={meta} isUpload={isUpload} />
+          <CopyNote status={meta.copyStatus} />
         </span>
       </div>
       <div className="dzu-previewStatusContainer">
@@ -94,7 +97,7 @@ export function Preview(props: PreviewProps): ReactElement {
         {button('cancel', props.canCancel)}
         {isTagged(file, 'ready')
           ? button('restart', props.canRestart && !uploadOnSubmit, 'start')
-          : button('restart', props.canRestart && !isTagged(file, 'succeeded'))}
+          : button('restart', props.canRestart && canRetryHelp(file))}
         {/* Removing an upload would cancel it. */}
         {button('remove', props.canRemove && (props.canCancel || !isInFlight))}
       </div>

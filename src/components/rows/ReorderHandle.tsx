@@ -3,6 +3,7 @@ import { sendIfOpen } from '../../uploader/createUploader'
 import { copyFiles, detailsOf, filesOf } from '../../uploader/selectors'
 import type { FileWithMeta } from '../../files/types'
 import { callApp } from '../../utils/callApp'
+import { displayName } from '../../utils/format'
 import { IconButton } from '../controls/IconButton'
 import { useZone } from '../ZoneContext'
 import { columnsOf } from './useWindow'
@@ -22,12 +23,14 @@ export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | 
   // A place among the failures alone is no place in the list.
   if (!dropzone || !reorderable || showsOnlyFailed) return null
 
+  const name = displayName(file.meta.name)
+
   const move = (index: number): void => {
     const before = filesOf(dropzone.getSnapshot())
     sendIfOpen(dropzone, { type: 'move', id: detailsOf(file).id, index })
     if (filesOf(dropzone.getSnapshot()) === before) return
     const moved = copyFiles(dropzone.getSnapshot())
-    feedback?.current?.say(labels.announceMoved(file.meta.name, moved.indexOf(file) + 1, moved.length))
+    feedback?.current?.say(labels.announceMoved(name, moved.indexOf(file) + 1, moved.length))
     callApp(() => callbacks?.current.onReorder?.(moved))
   }
   const indexOf = (id: string | null): number => filesOf(dropzone.getSnapshot()).findIndex(({ meta }) => meta.id === id)
@@ -66,12 +69,5 @@ export function ReorderHandle({ file }: { file: FileWithMeta }): ReactElement | 
     for (const end of ['pointerup', 'pointercancel']) page.addEventListener(end, () => drag.abort(), { signal })
   }
 
-  return (
-    <IconButton
-      icon="reorder"
-      label={labels.reorder(file.meta.name)}
-      onKeyDown={onKeyDown}
-      onPointerDown={onPointerDown}
-    />
-  )
+  return <IconButton icon="reorder" label={labels.reorder(name)} onKeyDown={onKeyDown} onPointerDown={onPointerDown} />
 }

@@ -1,4 +1,14 @@
-import { useContext, useEffect, useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react'
+import {
+  useCallback,
+  useContext,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type CSSProperties,
+  type HTMLAttributes,
+  type ReactElement,
+} from 'react'
 import { useDropzoneSelector } from '../../hooks/useDropzoneSelector'
 import { useListeners } from '../../hooks/useListeners'
 import { expectedRows, filesOf } from '../../uploader/selectors'
@@ -6,6 +16,8 @@ import type { FileWithMeta } from '../../files/types'
 import { LONG_LIST } from '../../utils/longList'
 import { RestyledContext } from '../parts/useRestyled'
 import { useZone } from '../ZoneContext'
+import { useResize } from './useResize'
+import { extraAbove, type MeasureRow, type TallLines } from './useTallLines'
 import { columnsOf, useWindow } from './useWindow'
 
 /** A longer list may scroll, so the keyboard must be able to reach it. */
@@ -13,10 +25,24 @@ const ROWS_THAT_FIT = 4
 /** Keeps an element's role and takes it out of the layout. Inline, for apps that do not load the stylesheet. */
 const NO_BOX = { display: 'contents' }
 
-const heightOf = (rows: number): string => `calc(${rows} * var(--dzu-row-height, 4rem))`
+function heightOf(lines: number, tallLines: TallLines): string {
+  return `calc(${lines} * var(--dzu-row-height, 4rem) + ${extraAbove(tallLines, lines)}px)`
+}
 
-function placeOf(index: number, columns: number): CSSProperties {
-  return { top: heightOf(Math.floor(index / columns)), gridColumn: `${(index % columns) + 1} / span 1` }
+function placeOf(index: number, columns: number, tallLines: TallLines): CSSProperties {
+  return { top: heightOf(Math.floor(index / columns), tallLines), gridColumn: `${(index % columns) + 1} / span 1` }
+}
+
+interface ItemProps extends HTMLAttributes<HTMLDivElement> {
+  fileId: string
+  measureRow: MeasureRow | false
+}
+
+function Item({ fileId, measureRow, ...rest }: ItemProps): ReactElement {
+  const ref = useRef<HTMLDivElement>(null)
+  const measure = useCallback(() => measureRow && ref.current && measureRow(fileId, ref.current), [fileId, measureRow])
+  useResize(ref, measureRow && measure)
+  return <div ref={ref} role="listitem" {...rest} />
 }
 
 interface RowListProps {
@@ -35,7 +61,7 @@ export function RowList({ files, view, renderRow }: RowListProps): ReactElement 
   // Counting those still to come spares a large drop from rendering its first hundred rows in full.
   const expectsMany = useDropzoneSelector(dropzone, (snapshot) => expectedRows(snapshot) > LONG_LIST)
   const isLong = (showsOnlyFailed ? total > LONG_LIST : expectsMany === true) && !isRestyled
-  const { indexes, columns, measure } = useWindow(viewport, total, isLong)
+  const { indexes, columns, tallLines, measure, measureRow } = useWindow(viewport, files, isLong)
 
   // New files go to the end, which may be out of sight.
   const firstNew = useRef(0)
@@ -52,9 +78,11 @@ export function RowList({ files, view, renderRow }: RowListProps): ReactElement 
     const element = viewport.current!
     if (!firstNew.current || total <= firstNew.current) return
     const across = columnsOf(element)
-    element.scrollTop = (element.scrollHeight * Math.floor(firstNew.current / across)) / Math.ceil(total / across)
+    const line = Math.floor(firstNew.current / across)
+    const usualHeight = element.scrollHeight - extraAbove(tallLines, Infinity)
+    element.scrollTop = (usualHeight * line) / Math.ceil(total / across) + extraAbove(tallLines, line)
     firstNew.current = 0
-  }, [total])
+  }, [total, tallLines])
 
   // The focused row and its neighbours stay wherever the list is scrolled, so that Tab always finds the next one.
   const focusedAt = isLong && focused ? files.indexOf(focused) : undefined
@@ -74,18 +102,19 @@ export function RowList({ files, view, renderRow }: RowListProps): ReactElement 
       data-long={isLong || undefined}
       onScroll={isLong ? measure : undefined}
     >
-      <div style={isLong ? { height: heightOf(Math.ceil(total / columns)) } : wrapperStyle}>
+      <div style={isLong ? { height: heightOf(Math.ceil(total / columns), tallLines) } : wrapperStyle}>
         {shown.map((index) => (
-          <div
+          <Item
             key={files[index]!.meta.id}
-            role="listitem"
+            fileId={files[index]!.meta.id}
+            measureRow={isLong && measureRow}
             aria-posinset={index + 1}
             aria-setsize={total}
-            style={isLong ? placeOf(index, columns) : wrapperStyle}
+            style={isLong ? placeOf(index, columns, tallLines) : wrapperStyle}
             onFocus={() => setFocused(files[index])}
           >
             {renderRow(files[index]!)}
-          </div>
+          </Item>
         ))}
       </div>
     </div>

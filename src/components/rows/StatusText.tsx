@@ -10,9 +10,15 @@ interface StatusTextProps {
   isUpload: boolean
 }
 
-function describe({ file, meta, isUpload }: StatusTextProps, { labels, limits }: Zone): string {
-  const { error, phase } = meta
-  if (error) return labels.reason(error, meta, limits)
+/** What takes more than a word or two to say. */
+function explain({ meta }: StatusTextProps, { labels, limits }: Zone): string | undefined {
+  if (meta.error) return labels.reason(meta.error, meta, limits)
+  if (meta.mayBeStored && meta.status === 'aborted') return labels.mayBeStored
+  return meta.waitsForOtherTab && meta.phase === 'queued' ? labels.waitsForOtherTab : undefined
+}
+
+function describe({ file, meta, isUpload }: StatusTextProps, { labels }: Zone): string {
+  const { phase } = meta
   if (phase === 'paused' || phase === 'offline' || phase === 'queued' || phase === 'editing') return labels[phase]
   if (phase === 'awaiting_reply') return labels.finishing
   if (isTagged(file, 'inFlight')) return labels.uploading(Math.floor(meta.percent))
@@ -26,9 +32,10 @@ export function StatusText(props: StatusTextProps): ReactElement {
   const zone = useZone()
   const { error, retryAt } = props.meta
   if (retryAt && !error) return <Countdown key={retryAt} until={retryAt} />
+  const sentence = explain(props, zone)
   return (
-    <bdi className="dzu-previewStatus" data-error={error?.code}>
-      {describe(props, zone)}
+    <bdi className="dzu-previewStatus" data-error={error?.code} data-sentence={sentence && ''}>
+      {sentence ?? describe(props, zone)}
     </bdi>
   )
 }

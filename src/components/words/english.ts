@@ -64,13 +64,13 @@ export const english = (): ZoneLabels => ({
   uploaded: 'Uploaded',
   copying: 'Saving a copy. Keep this page open',
   copyNotKept: 'No copy saved. Keep this page open',
-  reason(error, _meta, { accept = '' } = {}) {
+  reason(error, meta, { accept = '' } = {}) {
     // The message lists `accept` as it was written, which is plain enough only for extensions.
     if (error.code === 'file-invalid-type' && accept.includes('/')) {
       const types = describeTypes(accept, LIMITS)
       return `Not an accepted type${types && ` (${types})`}`
     }
-    return explainFailure(error, FAILURES) ?? error.message
+    return explainFailure(error, FAILURES, meta?.name) ?? error.message
   },
   moreRefused: (count) => `and ${formatNumber(count)} more`,
 

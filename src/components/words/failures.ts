@@ -1,6 +1,7 @@
 // `meta.error` is written for developers. This finds what to tell the person instead.
 import type { FileMetaError } from '../../files/types'
 import { FETCH_FAILED, reasonIn } from '../../transports/reply'
+import { displayName } from '../../utils/format'
 
 /** What happened, and what to do about it. */
 export type FailureWords = Record<
@@ -22,6 +23,9 @@ const JARGON = [
 
 /** JavaScript throws these for a fault in the program. */
 const PROGRAM_ERRORS = ['TypeError', 'ReferenceError', 'SyntaxError']
+
+/** A failure that is listed again after a reload has no body, but its message quotes it. */
+const QUOTED_REPLY = /^The server replied \d+: (.+)/
 
 const TRANSPORT_CODES = ['http', 'network', 'timeout', 'stalled', 'upload-params', 'misconfigured', 'adapter']
 
@@ -49,21 +53,27 @@ function kindOf({ code, status = 0, message }: FileMetaError): keyof FailureWord
 }
 
 /**
- * Our words for the kind of failure. What the app or its server says is shown too, if it is meant for people. Nothing
+ * What the app or its server says, if it is meant for people, and otherwise our words for the kind of failure. Nothing
  * for a refusal, whose message is for people already.
  */
-export function explainFailure(error: FileMetaError, words: FailureWords): string | undefined {
+export function explainFailure(error: FileMetaError, words: FailureWords, fileName = ''): string | undefined {
   const { code, message, status = NaN, body } = error
   const wasThrownByApp = 'cause' in error && code !== 'file-unreadable'
   if (!TRANSPORT_CODES.includes(code) && !wasThrownByApp) return undefined
   const kind = kindOf(error)
-  const isPlain = (text = ''): boolean =>
-    text !== '' && !JARGON.some((sign) => sign.test(text)) && !text.includes(String(status))
+  function isPlain(text: string): boolean {
+    // A name such as IMG_0400.jpg is no jargon.
+    const rest = fileName.includes('.') ? text.replaceAll(fileName, 'file') : text
+    return rest !== '' && !JARGON.some((sign) => sign.test(rest)) && !rest.includes(String(status))
+  }
   // From `checkReply`, whose message is for the row.
   if (status < 300 && wasThrownByApp) return message
-  if (status >= 300 && body !== undefined) {
-    const said = reasonIn(body)
-    return status < 500 && isPlain(said) ? `${words[kind]} (${said})` : words[kind]
+  const quoted = QUOTED_REPLY.exec(message)?.[1]
+  if (status >= 300 && (body !== undefined || quoted)) {
+    const said = reasonIn(body ?? quoted) ?? ''
+    if (status >= 500 || !isPlain(said)) return words[kind]
+    // It may quote the file's name. And a server that says "Session expired" leaves out what to do.
+    return displayName(said) + (kind === 'signIn' ? ` · ${words.signIn}` : '')
   }
   if (PROGRAM_ERRORS.includes(Object(error.cause).name)) return words[kind]
   const isOurs =

@@ -1,5 +1,5 @@
 // A zone with a file in every state. `show({ scene, view, locale })` says which files there are, and how they look.
-import { MachineDropzone } from 'machine-dropzone'
+import { MachineDropzone, Preview } from 'machine-dropzone'
 import * as locales from 'machine-dropzone/locales'
 import 'machine-dropzone/styles.css'
 import { useState } from 'react'
@@ -20,16 +20,29 @@ const underWay = [
   paper('preparing.pdf', 100),
 ]
 const others = [await photo('cancelled.jpg', 190, 1e6), paper('changed.pdf', 2e6), paper('notes.zip', 9)]
-const many = Array.from({ length: 300 }, (_, at) => paper(`${at % 7 === 2 ? 'lost' : 'done'}-${at}.pdf`, 100))
+const explained = [
+  paper('dark.pdf', 3e5),
+  paper('late.pdf', 3e5),
+  paper('done\u202Efdp.exe.pdf', 1e3),
+  paper('تقرير المبيعات السنوي للشركة في الربع الأخير رقم 123456.pdf', 1e3),
+]
+const kept = [paper('waiting.pdf', 2e6), paper('copying.pdf', 4e6), paper('uncopied.pdf', 4e6)]
+const many = Array.from({ length: 300 }, (_, at) =>
+  paper(`${{ 1: 'dark', 2: 'lost' }[at % 7] ?? 'done'}-${at}.pdf`, 100),
+)
 const SCENES = {
   empty: [],
   done,
   settled: [...done, ...failed],
   all: [...done, ...underWay, ...failed, ...others],
+  explained,
+  kept,
   many,
 }
 
+const TOO_DARK = 'The scan is too dark. Put the page near a window, and take the picture again without the flash'
 const ERRORS = {
+  dark: () => ({ name: 'UploadError', code: 'http', message: '', status: 422, body: { message: TOO_DARK } }),
   lost: () => ({ name: 'UploadError', code: 'network', message: '' }),
   refused: () => ({ name: 'UploadError', code: 'http', message: '', status: 413, body: '' }),
   retrying: () => ({ name: 'UploadError', code: 'http', message: '', status: 503, retryable: true, retryAfter: 6e5 }),
@@ -39,21 +52,33 @@ const ERRORS = {
     message: 'Changed, moved or deleted: add the file again',
   }),
 }
-const kindOf = ({ name }) => /^[a-z]+/.exec(name)[0]
+const kindOf = ({ name }) => /^[a-z]+/.exec(name)?.[0] ?? 'done'
 
 async function send(file, { onProgress }) {
   const kind = kindOf(file)
   if (kind === 'done') return
-  onProgress(40)
+  onProgress(kind === 'late' ? 100 : 40)
   if (ERRORS[kind]) throw ERRORS[kind]()
   await new Promise(() => {})
 }
 const adapter = Object.assign(send, { discard: async () => {} })
 
 function onChangeStatus({ meta, pause, cancel }, status) {
-  const command = { paused: pause, cancelled: cancel }[kindOf(meta)]
+  const command = { paused: pause, cancelled: cancel, late: cancel }[kindOf(meta)]
   if (command && status === 'uploading') setTimeout(command)
 }
+
+/** These states pass quickly or need a second tab, so the row is told of them. */
+const STORAGE_FACTS = {
+  waiting: { waitsForOtherTab: true, phase: 'queued', percent: 0 },
+  copying: { copyStatus: 'copying' },
+  uncopied: { copyStatus: 'not_kept' },
+}
+const KeptPreview = (props) => (
+  <div>
+    <Preview {...props} meta={{ ...props.meta, ...STORAGE_FACTS[kindOf(props.meta)] }} />
+  </div>
+)
 
 function States() {
   const [shown, show] = useState({ scene: 'empty', view: 'list', locale: '' })
@@ -69,6 +94,7 @@ function States() {
       validate={({ meta }) => kindOf(meta) === 'preparing' && new Promise(() => {})}
       accept="image/*,.pdf"
       maxSizeBytes={5e6}
+      PreviewComponent={shown.scene === 'kept' ? KeptPreview : undefined}
       reorderable
       onSubmit={() => {}}
       styles={{ dropzone: shown.scene === 'many' ? {} : { '--dzu-list-height': '100rem' } }}
