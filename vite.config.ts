@@ -4,9 +4,15 @@ import { sourceConfig } from './test/vitest.shared.ts'
 
 const reactTests = { environment: 'jsdom', include: ['test/**/*.test.tsx'] }
 const browserTests = { globalSetup: ['test/support/setupBrowser.ts'], testTimeout: 90_000 }
+const engineTests = {
+  globalSetup: ['test/engines/support/programs.ts'],
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 30_000, interval: 30 } },
+}
 
 /** The browser tests that `npm test` runs. They make real uploads. */
-const smokeTests = ['test/browser/{chromiumFeatures,demo,harness}.test.ts', 'test/browser/component/requests.test.ts']
+const smokeTests = ['test/browser/{chromiumFeatures,demo,harness}.test.ts']
 
 // The scripts in package.json divide these projects among themselves.
 export default defineConfig({
@@ -67,12 +73,14 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          ...browserTests,
+          ...engineTests,
           name: 'translated',
+          provide: { engine: 'chromium' },
           env: { TRANSLATE_PAGES: 'true' },
           include: [
             'test/browser/component/*.test.ts',
             'test/browser/{hooks,renderless,longList,recipes,wizard,liveChart,translator}.test.ts',
+            'test/engines/{forms,formSubmits,recipes,requests}.test.ts',
           ],
           // These also run react-dropzone-uploader, whose text is not ours to fix.
           exclude: ['**/rdu*'],
@@ -80,15 +88,7 @@ export default defineConfig({
       },
       ...(['chromium', 'firefox', 'webkit'] as const).map((engine) => ({
         extends: true as const,
-        test: {
-          name: engine,
-          provide: { engine },
-          include: ['test/engines/*.test.ts'],
-          globalSetup: ['test/engines/support/programs.ts'],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          expect: { poll: { timeout: 30_000, interval: 30 } },
-        },
+        test: { ...engineTests, name: engine, provide: { engine }, include: ['test/engines/*.test.ts'] },
       })),
       {
         extends: true,

@@ -24,11 +24,11 @@ export const slowSuites: SlowSuite[] = [
   { script: 'test:model', testFiles: /^test\/model\// },
   { script: 'test:oldest-xstate', testFiles: /^test\/machines\// },
   { script: 'test:chromium', testFiles: /^test\/browser\//, readsDocs: true },
-  { script: 'test:translated', testFiles: /^test\/browser\// },
+  { script: 'test:translated', testFiles: /^test\/(browser|engines)\// },
   { script: 'test:package', testFiles: /^test\/package\//, readsDocs: true },
   { script: 'test:next', testFiles: /^test\/package\/(next|apps)/ },
   { script: 'test:browsers', testFiles: /^test\/engines\// },
-  { script: 'test:s3', testFiles: /^test\/(s3\/|browser\/s3)/ },
+  { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3)/ },
   { script: 'test:explore', usesOneCore: true },
   { script: 'test:mutations', usesOneCore: true },
 ]

@@ -5,11 +5,12 @@ export default defineConfig({
   root: projectRoot,
   resolve: { alias: sourceAliases },
   test: {
-    // The S3 tests of `test:chromium` run here again, on a real server.
-    include: ['test/s3/*.test.ts', 'test/browser/s3*.test.ts'],
+    // The S3 tests of `test:chromium` and `test:browsers` run here again, on a real server.
+    include: ['test/s3/*.test.ts', 'test/{browser,engines}/s3*.test.ts'],
+    provide: { engine: 'chromium' },
     // These never let the server answer.
     exclude: ['test/browser/s3Replies.test.ts'],
-    globalSetup: ['test/support/setupBrowser.ts'],
+    globalSetup: ['test/engines/support/programs.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },

@@ -65,7 +65,7 @@ test('CI knows every test script, bar the two that are run by hand', () => {
 
 test('npm test includes a browser', () => {
   expect(filesByScript.get('test')).toContainEqual({
-    path: 'test/browser/component/requests.test.ts',
+    path: 'test/browser/demo.test.ts',
     project: 'smoke',
   })
 })

@@ -13,8 +13,7 @@ export const HIDDEN_ETAG = {
 }
 
 /** The result opens a zone on a new bucket, with a file of two and a bit parts unless told otherwise. */
-export function shareS3Zone() {
-  const openZone = shareZonePage()
+export function shareS3Zone(openZone = shareZonePage()) {
   const makeBucket = shareS3()
   return async ({
     transport = 's3',

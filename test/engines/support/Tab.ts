@@ -39,8 +39,8 @@ export class Tab {
   }
 
   openAnother = (url = this.url): Promise<Tab> => Tab.open(this.running, url)
-  goto = async (url: string): Promise<unknown> => (await this.toFront()).navigateTo(url)
-  reload = async (): Promise<unknown> => (await this.toFront()).refresh()
+  goto = (url: string): Promise<void> => this.load((browser) => browser.navigateTo(url))
+  reload = (): Promise<void> => this.load((browser) => browser.refresh())
 
   close = async (): Promise<void> => {
     if (this.isClosed || !this.running.isOpen()) return
@@ -113,6 +113,13 @@ export class Tab {
 
   /** Gives what the other program was told: `copy`, `move` or `none`. */
   drop = async (selector: string, offer: Offer): Promise<string> => (await this.dragOver(selector, offer)).drop()
+
+  /** WebKitGTK's driver at times answers before the new page has loaded. */
+  private async load(navigate: (browser: WebdriverIO.Browser) => Promise<unknown>): Promise<void> {
+    await this.evaluate('window.isLeft = true')
+    await navigate(await this.toFront())
+    await expect.poll(() => this.evaluate('!window.isLeft && document.readyState')).toBe('complete')
+  }
 
   /** The viewport's top left corner. No two engines report it in the same way. */
   private async findOnScreen(): Promise<Point> {

@@ -1,7 +1,9 @@
 import { text } from 'node:stream/consumers'
 import { bundlePage, type BundleOptions } from '../../support/bundlePage'
 import { closeAfterTest } from '../../support/fixtures'
-import { serve, type Routes, type TestServer } from '../../support/serve'
+import { TRANSLATES_PAGES } from '../../support/openPage'
+import { serve, type Handler, type Routes, type TestServer } from '../../support/serve'
+import { translatePage } from '../../support/translator'
 import { createUploadRecorder } from '../../support/uploadServer'
 
 export interface SiteOptions extends BundleOptions {
@@ -24,6 +26,12 @@ function reportProblems(): void {
   })
 }
 
+/** A browser silently repeats a request that fails on a reused connection, which would hide the failure from the page. */
+const withoutKeepAlive =
+  (handler: Handler): Handler =>
+  (request, response) =>
+    handler(request, response.setHeader('Connection', 'close'))
+
 const usedOrigins = new Set<string>()
 
 /** The tests of a file share a profile, so only a new origin has empty storage. */
@@ -36,12 +44,15 @@ async function serveOnNewOrigin(routes: Routes): Promise<TestServer> {
 
 /** Bundles a page (see `bundlePage`), and serves it on loopback until the test ends. */
 export async function startSite(name: string, { routes, query, before = '', ...options }: SiteOptions = {}) {
-  const script = [reportProblems, before].map((part) => (typeof part === 'string' ? part : `(${part})()`)).join(';\n')
+  const translate = TRANSLATES_PAGES ? `(${translatePage})({})` : ''
+  const script = [reportProblems, translate, before]
+    .map((part) => (typeof part === 'string' ? part : `(${part})()`))
+    .join(';\n')
   const bundle = await bundlePage(name, options)
   const uploads = createUploadRecorder()
   const problems: string[] = []
   const { url } = await serveOnNewOrigin({
-    '/': bundle.withScript(script),
+    '/': withoutKeepAlive(bundle.withScript(script)),
     '/upload': uploads.handler,
     '/problems': async (request, response) => response.end(void problems.push(await text(request))),
     ...routes,

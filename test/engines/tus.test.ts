@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest'
 import { MIB } from '../storage/content'
-import { noiseFile, shareZonePage } from '../storage/fixtures'
+import { noiseFile } from '../storage/fixtures'
 import { startTusStack } from '../storage/tusStack'
 import { closeAfterTest } from '../support/fixtures'
+import { shareZonePage } from './support/zones'
 
 const openZone = shareZonePage()
 
@@ -12,10 +13,10 @@ async function setUp({
   hooks = {},
   size = 3 * MIB,
   name = undefined,
-  prepare = undefined,
+  before = undefined,
 } = {}) {
   const tus = closeAfterTest(await startTusStack({ keepAlive: false }, hooks))
-  const zone = await openZone({ transport: 'tus', url: tus.endpoint, props, options }, { prepare })
+  const zone = await openZone({ transport: 'tus', url: tus.endpoint, props, options }, { before })
   const file = noiseFile(size, name)
   const { proxy } = tus
   return {
@@ -74,6 +75,27 @@ test("continues from the server's offset after a pause", async () => {
   const offset = Number(proxy.exchanges[2].replyHeaders['upload-offset'])
   expect(offset).toBeGreaterThan(0)
   expect(proxy.exchanges[3].bytes).toBe(size - offset)
+})
+
+test('waits while the network is away, uses up no retry, and goes on from the offset', async () => {
+  const { page, proxy, startAndHang, until, arrives, methods } = await setUp({
+    size: 40 * MIB,
+    props: { maxRetries: 0 },
+  })
+  // Only Chromium's driver can take the network away, so the page is told as a browser would tell it.
+  const setOnline = (isOnline) =>
+    page.evaluate((value) => {
+      Object.defineProperty(navigator, 'onLine', { value, configurable: true })
+      dispatchEvent(new Event(value ? 'online' : 'offline'))
+    }, isOnline)
+  await startAndHang()
+  await setOnline(false)
+  proxy.exchanges[1].cut()
+  await until({ status: 'uploading', phase: 'offline' })
+  await setOnline(true)
+  await arrives()
+  expect(methods()).toEqual(['POST', 'PATCH', 'HEAD', 'PATCH'])
+  expect(Number(proxy.exchanges[3].headers['upload-offset'])).toBeGreaterThan(0)
 })
 
 test('continues after a stall', async () => {
@@ -199,9 +221,12 @@ test('removal after success deletes nothing', async () => {
 })
 
 test('unmounting stops the upload and deletes nothing', async () => {
-  const { page, proxy, startAndHang, methods } = await setUp()
+  const { page, proxy, startAndHang, methods } = await setUp({ size: 40 * MIB })
   await startAndHang()
-  await Promise.all([page.waitForEvent('requestfailed'), page.evaluate('unmount()')])
+  await page.evaluate('unmount()')
+  // Reading on finds the connection closed before the body's end.
+  proxy.exchanges[1].release()
+  await expect.poll(() => proxy.exchanges[1].state).toBe('closed')
   await page.evaluate((url) => fetch(url, { mode: 'no-cors' }), proxy.url)
   expect(methods()).toEqual(['POST', 'PATCH', 'GET'])
 })
@@ -219,13 +244,10 @@ test.each([
 })
 
 test.each(['QuotaExceededError', 'SecurityError'])('goes on when storage throws %s', async (errorName) => {
-  const prepare = (page) =>
-    page.addInitScript((name) => {
-      Storage.prototype.setItem = IDBFactory.prototype.open = () => {
-        throw new DOMException('No storage', name)
-      }
-    }, errorName)
-  const { proxy, start, arrives } = await setUp({ prepare, props: { persist: 'videos' } })
+  const before = `Storage.prototype.setItem = IDBFactory.prototype.open = () => {
+    throw new DOMException('No storage', '${errorName}')
+  }`
+  const { proxy, start, arrives } = await setUp({ before, props: { persist: 'videos' } })
   proxy.once(/^PATCH/, { cutAfter: MIB })
   await start()
   await arrives()

@@ -1,15 +1,21 @@
 import { expect, test } from 'vitest'
 import { noiseFile } from '../storage/fixtures'
 import { HIDDEN_ETAG, PART, s3Error, shareS3Zone } from '../storage/s3Fixture'
+import { shareZonePage } from './support/zones'
 
-const setUp = shareS3Zone()
+const setUp = shareS3Zone(shareZonePage())
 
-test.each([0, 1000, PART])('sends %i bytes as one PUT, with their type', async (size) => {
+test.each([
+  [0, 'text/plain; charset=utf-8'],
+  // Noise is not UTF-8.
+  [1000, 'text/plain'],
+  [PART, 'text/plain'],
+])('sends %i bytes as one PUT, as %s', async (size, type) => {
   const { client, bucket, start, arrives, calls } = await setUp({ size, name: 'notes.txt' })
   await start()
   const { key } = await arrives()
   expect(calls()).toEqual(['signPut'])
-  expect((await client.headObject({ Bucket: bucket, Key: key })).ContentType).toBe('text/plain')
+  expect((await client.headObject({ Bucket: bucket, Key: key })).ContentType).toBe(type)
 })
 
 test('sends a larger file in equal parts, with no header that was not signed and no checksum', async () => {

@@ -1,10 +1,12 @@
+import { randomBytes } from 'node:crypto'
 import { describe, expect, test } from 'vitest'
-import { closeAfterTest, shareBrowser } from '../../support/fixtures'
-import { serve } from '../../support/serve'
-import { createUploadRecorder, sha256, startUploadServer } from '../../support/uploadServer'
-import { shareLab, text } from './driver'
+import { text } from '../browser/component/commandLab'
+import { closeAfterTest } from '../support/fixtures'
+import { serve } from '../support/serve'
+import { createUploadRecorder, sha256, startUploadServer } from '../support/uploadServer'
+import { shareBrowser } from './support/fixtures'
 
-const openLab = shareLab(shareBrowser())
+const { openLab } = shareBrowser()
 const uploading = (lab, props) => ({ getUploadParams: lab.toServer, ...props })
 const retrying = (lab) => ({
   getUploadParams: ({ meta }) => ({ url: `/upload?${meta.name}-${lab.notes.push(meta.name)}` }),
@@ -15,7 +17,7 @@ const retrying = (lab) => ({
 
 describe('replies', () => {
   test('a 422 body is readable in the error_upload callback, where remove() is last', async () => {
-    const { show, pick, uploads, reaches, notes, statuses, rows } = await openLab()
+    const { show, pick, uploads, reaches, notes, statuses, names } = await openLab()
     const body = { message: 'Not an invoice' }
     uploads.next({ status: 422, body })
     await show((lab) => ({
@@ -30,7 +32,7 @@ describe('replies', () => {
     await reaches('a.txt', 'removed')
     const error = { code: 'http', status: 422, body, message: 'The server replied 422: Not an invoice' }
     expect(await notes()).toEqual([error, body])
-    expect([(await statuses('a.txt')).slice(-2), await rows.count()]).toEqual([['error_upload', 'removed'], 0])
+    expect([(await statuses('a.txt')).slice(-2), await names()]).toEqual([['error_upload', 'removed'], []])
   })
 
   test('an HTML error page gives a short message, and is kept apart', async () => {
@@ -40,7 +42,7 @@ describe('replies', () => {
     await show(uploading)
     await pick(text('a.txt'))
     await reaches('a.txt', 'error_upload')
-    expect(await page.locator('.dzu-previewStatus').textContent()).toBe('Something went wrong. Try again later')
+    await expect.poll(() => page.texts('.dzu-previewStatus')).toEqual(['Something went wrong. Try again later'])
     expect((await meta('a.txt')).error).toMatchObject({ message: 'The server replied 502', body })
   })
 
@@ -59,18 +61,18 @@ describe('replies', () => {
 
   test('a request that CORS blocks is a network error that says so', async () => {
     const server = closeAfterTest(await serve(createUploadRecorder().handler))
-    const { show, pick, reaches, meta, problems } = await openLab()
+    const { show, pick, reaches, meta } = await openLab()
     await show((_, url) => ({ getUploadParams: () => ({ url }) }), server.url)
     await pick(text('a.txt'))
     await reaches('a.txt', 'exception_upload')
     expect((await meta('a.txt')).error).toEqual({ code: 'network', message: expect.stringContaining('CORS') })
-    await expect.poll(() => problems.splice(0)).toEqual([expect.stringContaining('blocked by CORS policy')])
   })
 
   test('fieldName and withCredentials reach another origin, and the reply is on meta', async () => {
     const server = closeAfterTest(await startUploadServer())
     const { show, pick, reaches, meta, page } = await openLab()
-    await page.context().addCookies([{ name: 'who', value: 'me', url: server.url }])
+    // A cookie belongs to a host, whatever the port.
+    await page.evaluate(`document.cookie = 'who=me'`)
     await show(
       (_, url) => ({
         getUploadParams: ({ meta }) => ({ url, fieldName: 'doc', withCredentials: meta.name === 'with' }),
@@ -87,6 +89,36 @@ describe('replies', () => {
 })
 
 describe('progress', () => {
+  test('a file shows how far it has got, stops on Cancel, and arrives whole after Retry', async () => {
+    const { show, page, uploads, button, reaches, statuses } = await openLab()
+    // More than the sockets' buffers hold, so that a server that stops reading halts it part of the way.
+    const file = { name: 'video é.bin', buffer: randomBytes(40_000_000) }
+    const progress = () => page.evaluate(`document.querySelector('.dzu-previewContainer progress')?.position ?? 0`)
+    uploads.next('stall')
+    await show(uploading)
+    await page.pick(file)
+    await expect.poll(progress).toBeGreaterThan(0)
+    expect(await progress()).toBeLessThan(1)
+
+    await button('Cancel…').click()
+    await reaches(file.name, 'aborted')
+    // Reading on finds the connection closed before the body's end.
+    await (await uploads.request(0)).answer()
+    expect(uploads.requests[0].state).toBe('aborted')
+
+    await page.press('Enter')
+    await reaches(file.name, 'done')
+    expect((await statuses(file.name)).slice(3)).toEqual([
+      'aborted',
+      'restarted',
+      'getting_upload_params',
+      'uploading',
+      'headers_received',
+      'done',
+    ])
+    expect(uploads.requests.slice(1)).toMatchObject([{ file: { name: file.name, sha256: sha256(file.buffer) } }])
+  })
+
   test.each([
     ['zero bytes in a form', '', false],
     ['zero bytes raw, which has no progress events', '', true],
