@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core'
 
 /** One dropzone on the page test/browser/pages/resumable.tsx. */
 export interface Zone {
-  transport: 'tus' | 's3' | 's3Callbacks' | 'post' | 'presignedPost' | 'presignedPut'
+  transport: 'tus' | 's3' | 's3Callbacks' | 's3WithOwnComplete' | 'post' | 'presignedPost' | 'presignedPut'
   url: string
   /** The adapter's options. */
   options?: Record<string, unknown>

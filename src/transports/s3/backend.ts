@@ -3,8 +3,8 @@ import type { InternalContext } from '../adapter'
 import { insist } from '../insist'
 import { FETCH_FAILED, networkError } from '../reply'
 import { UploadError } from '../UploadError'
+import { announceFile } from './announceFile'
 import { readAnswer, type Answer } from './backendReply'
-import { describeFile } from './describeFile'
 import { postToEndpoint } from './endpoint'
 import type { Operation } from './options'
 import { isGone, unless } from './refusals'
@@ -46,12 +46,11 @@ const TAKES_FILE: Operation[] = ['signPut', 'createMultipart']
 export function backendOf(options: Partial<S3EndpointOptions>, file?: File): Backend {
   async function ask(operation: Operation, input: unknown, signal: AbortSignal): Promise<Answer> {
     const callback = options[operation] as ((input: unknown, context: S3CallContext) => unknown) | undefined
-    async function post(): Promise<Response> {
-      const json = file && TAKES_FILE.includes(operation) ? await describeFile(file) : input
-      return postToEndpoint(options, { operation, input: json, file, signal })
-    }
+    const post = (json: unknown): Promise<Response> => postToEndpoint(options, { operation, input: json, file, signal })
+    const askEndpoint = (): Promise<Response> =>
+      file && TAKES_FILE.includes(operation) ? announceFile(file, post) : post(input)
     try {
-      const result = await (callback ? callback.call(options, input, { signal }) : post())
+      const result = await (callback ? callback.call(options, input, { signal }) : askEndpoint())
       return await readAnswer(result, operation, { needsJson: !callback && operation !== 'abort' })
     } catch (thrown) {
       const { name, message = '' } = Object(thrown) as Partial<Error>

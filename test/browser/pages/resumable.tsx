@@ -25,6 +25,8 @@ const transports = {
   tus: (url, options) => ({ adapter: tusAdapter({ endpoint: url, headers: freshToken, ...options }) }),
   s3: (url, options) => ({ adapter: s3Adapter({ endpoint: url, ...options }) }),
   s3Callbacks: (url, options) => ({ adapter: s3Adapter({ ...reportingCreations(s3Callbacks(url)), ...options }) }),
+  // It would call any file stored.
+  s3WithOwnComplete: (url) => ({ adapter: s3Adapter({ endpoint: url, complete: () => ({}) }) }),
   post: (url) => ({ getUploadParams: () => ({ url }) }),
   presignedPost: (url) => ({ getUploadParams: ({ file }) => presignedPost(url, file) }),
   presignedPut: (url) => ({ getUploadParams: ({ file }) => presignedPut(url, file) }),
