@@ -11,7 +11,7 @@ import { NO_INTAKE } from './intake'
 import { allEntries, emptyList, indexDuplicates } from './list'
 import { post } from './outbox'
 import { NO_SLOTS } from './slots'
-import { countsOf, NO_TOTALS } from './totals'
+import { NO_COUNTS, NO_TOTALS } from './totals'
 import type { DropzoneContext } from './types'
 
 const TRANSPORTS = ['adapter', 'getUploadParams']
@@ -32,7 +32,7 @@ export function createDropzoneContext(given: ViewOptions, self: DropzoneContext[
   }
   const context: DropzoneContext = {
     files: [],
-    counts: countsOf(NO_TOTALS),
+    counts: NO_COUNTS,
     self,
     given: { options: givenOptions, lost: [] },
     options,

@@ -2,8 +2,8 @@ import type { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileTag } from '../file/types'
 import { slotsHeldBy, spareSlots, withHolder, type Slots } from './slots'
-import { entryOf, relist, rowsAsArray } from './list'
-import { countsOf, recount } from './totals'
+import { entryOf, hasRow, relist, rowsAsArray } from './list'
+import { NO_COUNTS, recount, recountRows } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
 
 type Line = SortedMap<number, string>
@@ -11,6 +11,8 @@ type Line = SortedMap<number, string>
 const STOPPED_BY_COMMAND = ['aborted', 'removed', 'uploading.paused']
 
 const isIn = (entry: Entry | undefined, tag: FileTag): entry is Entry => entry !== undefined && hasTag(entry.state, tag)
+
+const rowState = (list: List, entry: Entry | undefined) => (hasRow(list, entry) ? entry?.state : undefined)
 
 /** A file that has just begun to wait goes to the back of its line. */
 function withTicket(entry: Entry, before: Entry | undefined, ticket: number): Entry {
@@ -37,7 +39,8 @@ function followSlots(context: DropzoneContext, id: string, before: Entry | undef
 export function withList(context: DropzoneContext, list: List): DropzoneContext {
   if (list === context.list) return context
   const files = list.rows === context.list.rows ? context.files : rowsAsArray(list)
-  return { ...context, list, files, revision: context.revision + 1 }
+  const counts = list.rows.size === 0 && context.list.rows.size > 0 ? NO_COUNTS : context.counts
+  return { ...context, list, files, counts, revision: context.revision + 1 }
 }
 
 /** Adds or replaces a file's entry, or with none drops it. The rows, lines, slots and totals all follow from here. */
@@ -58,7 +61,9 @@ export function withEntry(context: DropzoneContext, id: string, entry: Entry | u
     list,
     files: hasSameRows ? context.files : rowsAsArray(list),
     totals,
-    counts: countsOf(totals, context.counts),
+    counts: isOnlyProgress
+      ? context.counts
+      : recountRows(context.counts, rowState(context.list, before), rowState(list, after)),
     intake: line === context.intake.line ? context.intake : { ...context.intake, line },
     slots: followSlots(context, id, before, after),
     revision: isOnlyProgress ? context.revision : context.revision + 1,

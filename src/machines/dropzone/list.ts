@@ -4,6 +4,7 @@ import { SortedMap } from '../../utils/SortedMap'
 import { hasTag } from '../file/tags'
 import type { FileActor, FileContext } from '../file/types'
 import type { FileActorRef } from '../../files/types'
+import { followClaims, NO_CLAIMS, withMovedRow } from './claims'
 import type { Entry, List } from './types'
 
 export function emptyList(): List {
@@ -12,6 +13,7 @@ export function emptyList(): List {
     rows: new SortedMap(),
     needingFile: new SortedMap(),
     byIdentity: undefined,
+    claims: NO_CLAIMS,
     nextKey: 0,
   }
 }
@@ -71,18 +73,20 @@ function followRow(rows: List['rows'], before: Entry | undefined, after: Entry |
 
 /** The list after one file has come, changed or gone. */
 export function relist(list: List, id: string, before: Entry | undefined, after: Entry | undefined): List {
+  const rows = followRow(list.rows, before, after)
   return {
     entries: after ? list.entries.with(id, after) : list.entries.without(id),
-    rows: followRow(list.rows, before, after),
+    rows,
     needingFile: followNeedForFile(followNeedForFile(list.needingFile, before, false), after, true),
     byIdentity: followIdentity(list.byIdentity, before, after),
+    claims: followClaims(list.claims, rows, before, after),
     nextKey: list.nextKey + 1,
   }
 }
 
 /** The files stay until they report that they are removed. */
 export function withoutRows(list: List): List {
-  return { ...list, rows: new SortedMap(), byIdentity: list.byIdentity && new SortedMap() }
+  return { ...list, rows: new SortedMap(), byIdentity: list.byIdentity && new SortedMap(), claims: NO_CLAIMS }
 }
 
 /** Trades keys with each row that it passes. */
@@ -95,13 +99,14 @@ export function moveRow(list: List, id: string, wanted: number): List {
   if (to === from) return list
   const passed = order.slice(Math.min(from, to), Math.max(from, to) + 1).map((row) => entryOfRow(list, row))
   const others = passed.filter((other) => other !== entry)
-  let { entries, rows } = list
+  let { entries, rows, claims } = list
   for (const [position, moved] of (to < from ? [entry, ...others] : [...others, entry]).entries()) {
     const row = passed[position]!.row!
     entries = entries.with(moved.id, { ...moved, row })
     rows = rows.with(row, moved.actorRef)
+    claims = withMovedRow(claims, row, moved)
   }
-  return { ...list, entries, rows }
+  return { ...list, entries, rows, claims }
 }
 
 /** Most uploaders allow duplicates, and are spared the index. */

@@ -1,20 +1,18 @@
 // With `overflow` or `duplicates` set to 'replace', a new file waits without a row until it has proved valid.
 import { hasTag } from '../file/tags'
 import type { FileReport } from '../file/types'
+import { firstUnclaimed } from './claims'
 import { amend, giveRow } from './entries'
 import { duplicateOf, entryOf, entryOfRow, firstInLine } from './list'
 import { post, REMOVE } from './outbox'
 import { weightOf } from './totals'
 import type { DropzoneContext, Entry, List } from './types'
 
-/** The oldest row that is not being replaced already, or failing that the oldest. */
+/** The oldest row that is not being replaced already, or failing that the one whose replacement has waited longest. */
 export function nextToReplace(list: List): Entry | undefined {
-  for (let index = 0; index < list.rows.size; index++) {
-    const entry = entryOfRow(list, list.rows.at(index)!)
-    if (!entry.replacedBy) return entry
-  }
-  const oldest = list.rows.at(0)
-  return oldest && entryOfRow(list, oldest)
+  const row = list.rows.at(firstUnclaimed(list))
+  if (row) return entryOfRow(list, row)
+  return entryOf(list, entryOf(list, list.claims.waiting.at(0))?.replaces)
 }
 
 /** Whether any row would do for it to replace, as opposed to its own duplicate. */

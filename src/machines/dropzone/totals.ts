@@ -39,7 +39,7 @@ export function weightOf(entry: Entry | undefined): number {
 function addShare(totals: Totals, entry: Entry, sign: 1 | -1): void {
   const { state, context } = entry
   const weight = weightOf(entry)
-  const bytesToSend = hasTag(state, 'stopped') || context.stored ? 0 : weight
+  const bytesToSend = hasTag(state, 'stopped') || context.stored || entry.row === undefined ? 0 : weight
   totals[groupOf(state)] += sign
   if (hasTag(state, 'stopped') && !hasTag(state, 'needsFile')) totals.restartable += sign
   if (state === 'uploading.paused' || state === 'preparing.editing') totals.waitingForPerson += sign
@@ -60,15 +60,24 @@ export function recount(totals: Totals, before: Entry | undefined, after: Entry 
   return next
 }
 
-/** Gives `previous` itself while it still holds, so that a selector of `counts` sees no change. */
-export function countsOf(totals: Totals, previous?: FileCounts): FileCounts {
-  const { done, cancelled } = totals
-  const failed = totals.failed + totals.refused
-  const remaining = totals.preparing + totals.ready + totals.inFlight + totals.replying
-  const isSame =
-    previous?.done === done &&
-    previous.failed === failed &&
-    previous.cancelled === cancelled &&
-    previous.remaining === remaining
-  return isSame ? previous : { done, failed, cancelled, remaining }
+export const NO_COUNTS: FileCounts = { done: 0, failed: 0, cancelled: 0, remaining: 0 }
+
+function countOf(state: FileState): keyof FileCounts {
+  const group = groupOf(state)
+  if (group === 'refused') return 'failed'
+  return group === 'done' || group === 'failed' || group === 'cancelled' ? group : 'remaining'
+}
+
+/** The counts after one row has come, changed or gone. They stay the same object while they hold, for selectors. */
+export function recountRows(
+  counts: FileCounts,
+  before: FileState | undefined,
+  after: FileState | undefined,
+): FileCounts {
+  const [from, to] = [before && countOf(before), after && countOf(after)]
+  if (from === to) return counts
+  const next = { ...counts }
+  if (from) next[from]--
+  if (to) next[to]++
+  return next
 }

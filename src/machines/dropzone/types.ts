@@ -33,6 +33,14 @@ export interface Entry {
   replacedBy?: string
 }
 
+/** The links of `replaces` and `replacedBy`, in order. */
+export interface Claims {
+  /** Those of the list's `rows` that a file waits to replace. */
+  rows: SortedMap<number, FileActor>
+  /** The ids of the files that wait to replace a row, by their tickets. */
+  waiting: SortedMap<number, string>
+}
+
 export interface List {
   /** Every live file by id, also one that has no row because it waits to replace another. */
   entries: SortedMap<string, Entry>
@@ -41,6 +49,7 @@ export interface List {
   needingFile: SortedMap<string, readonly string[]>
   /** The rows' ids by path, size and date. It is kept only while duplicates matter. */
   byIdentity: SortedMap<string, string> | undefined
+  claims: Claims
   /** Larger than any row's key or ticket so far. */
   nextKey: number
 }

@@ -243,14 +243,15 @@ export class Sandbox {
         'the dropzone knows where each file is',
       )
     }
-    const count = (...statuses) => this.files.filter(isIn(...statuses)).length
+    const rows = this.uploader.getFiles()
+    const count = (...statuses) => rows.filter(isIn(...statuses)).length
     const { done, cancelled, remaining, failed } = context.counts
     this.#must(
       done === count('done') &&
         cancelled === count('aborted') &&
-        remaining === count('ready') + this.files.filter(isBusy).length &&
-        failed === this.files.length - done - cancelled - remaining,
-      '`counts` agrees with the files',
+        remaining === count('ready') + rows.filter(isBusy).length &&
+        failed === rows.length - done - cancelled - remaining,
+      '`counts` agrees with the rows',
     )
   }
 }

@@ -1,0 +1,45 @@
+// An index of the links between rows and the files that wait to replace them, so that no new file scans the list.
+import { SortedMap } from '../../utils/SortedMap'
+import type { Claims, Entry, List } from './types'
+
+export const NO_CLAIMS: Claims = { rows: new SortedMap(), waiting: new SortedMap() }
+
+function moveKey<V>(index: SortedMap<number, V>, from: number | undefined, to: number | undefined, value: V) {
+  if (from === to) return index
+  const rest = from === undefined ? index : index.without(from)
+  return to === undefined ? rest : rest.with(to, value)
+}
+
+/** The claims after one file has come, changed or gone. `rows` are those that there are by then. */
+export function followClaims(
+  claims: Claims,
+  rows: List['rows'],
+  before: Entry | undefined,
+  after: Entry | undefined,
+): Claims {
+  if (!(before?.replaces ?? before?.replacedBy ?? after?.replaces ?? after?.replacedBy)) return claims
+  const { id, actorRef } = (after ?? before)!
+  const claimedRow = (entry?: Entry): number | undefined => (entry?.replacedBy ? entry.row : undefined)
+  const ticket = (entry?: Entry): number | undefined => (entry?.replaces ? entry.ticket : undefined)
+  const row = claimedRow(after)
+  return {
+    rows: moveKey(claims.rows, claimedRow(before), row !== undefined && rows.get(row) ? row : undefined, actorRef),
+    waiting: moveKey(claims.waiting, ticket(before), ticket(after), id),
+  }
+}
+
+/** The claims once this entry has been moved to the row with this key. */
+export function withMovedRow(claims: Claims, row: number, { replacedBy, actorRef }: Entry): Claims {
+  return { ...claims, rows: replacedBy ? claims.rows.with(row, actorRef) : claims.rows.without(row) }
+}
+
+/** The position of the first row that no file waits to replace. Up to there, the two maps hold the same rows. */
+export function firstUnclaimed({ rows, claims }: List): number {
+  let [low, high] = [0, claims.rows.size]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (rows.at(middle) === claims.rows.at(middle)) low = middle + 1
+    else high = middle
+  }
+  return low
+}
