@@ -15,6 +15,7 @@ import {
 import { Diagram } from '../demo/chart/Diagram'
 import { layOut } from '../demo/chart/layout'
 import { dragMachine } from '../src/machines/drag/dragMachine'
+import { readingMachine } from '../src/machines/reading/readingMachine'
 import { dropzoneMachine, fileMachine } from '../src/machines/index'
 import { removalMachine } from '../src/machines/removal/removalMachine'
 import { fromRoot } from './project'
@@ -100,7 +101,7 @@ function withTables(page: string): string {
 }
 
 const files = [
-  ...[fileMachine, dropzoneMachine, removalMachine, dragMachine].map((machine) => [
+  ...[fileMachine, dropzoneMachine, removalMachine, dragMachine, readingMachine].map((machine) => [
     `docs/images/${machine.id}-machine.svg`,
     draw(machine),
   ]),

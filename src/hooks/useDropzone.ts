@@ -1,26 +1,20 @@
-import {
-  useRef,
-  type DragEvent,
-  type HTMLAttributes,
-  type KeyboardEvent,
-  type MouseEvent,
-  type SyntheticEvent,
-} from 'react'
+import { useRef, type HTMLAttributes, type KeyboardEvent, type MouseEvent, type SyntheticEvent } from 'react'
 import { roomFor } from '../uploader/dragHandlers'
 import { patternsOf, type WithAcceptOption } from '../utils/accept'
 import { callApp } from '../utils/callApp'
 import { IS_DEVELOPMENT } from '../utils/development'
+import { ignoreDrag } from '../utils/dropEffect'
 import { readFiles, type Gathered } from '../utils/filesFromEvent'
 import { isForAnotherControl, isOpeningKey } from '../utils/page'
 import type { FileRejection } from '../utils/rules'
 import type { FileRules } from '../utils/validateFiles'
-import { whenReady } from '../utils/whenReady'
 import { useDropzoneWarnings } from './dropzoneWarnings'
 import { useDragHandlers, type DragHandlers } from './useDrag'
 import { useFileInput, type FileInputOptions, type FileInputProps } from './useFileInput'
 import { useLatest } from './useLatest'
 import { useOtherDocument } from './useOtherDocument'
 import { usePreventDropOnDocument } from './usePreventDropOnDocument'
+import { useTrackedReads } from './useTrackedReads'
 import { useZoneCore } from './useZoneCore'
 
 export interface DropzoneOptions extends FileRules, FileInputOptions {
@@ -71,6 +65,8 @@ export interface DropzoneState {
   /** Neither this nor `isDragReject` is set while only the drop can tell. */
   isDragAccept: boolean
   isDragReject: boolean
+  /** A dropped folder is being read. It is always set, and optional only for programs that make such an object. */
+  isReading?: boolean
   /** Shows the file dialog. */
   open: () => void
 }
@@ -79,16 +75,8 @@ function unreadableRejection(path: string): FileRejection {
   return { file: new File([], path), errors: [{ code: 'file-unreadable', message: 'Could not be read' }] }
 }
 
-/** The browser would open what is dropped in place of the page. A field inside the zone still takes what is its own. */
-function keepPage(event: DragEvent): void {
-  const holdsFiles = (event.dataTransfer as DataTransfer | undefined)?.types?.includes('Files')
-  const isForField = (event.target as Element | undefined)?.matches?.(
-    holdsFiles ? 'input[type=file]:enabled' : ':read-write',
-  )
-  if (!isForField) event.preventDefault()
-}
-
-const NO_DRAG_HANDLERS: Partial<DragHandlers> = { onDragOver: keepPage, onDrop: keepPage }
+/** The browser would open what is dropped in place of the page. */
+const NO_DRAG_HANDLERS: Partial<DragHandlers> = { onDragOver: ignoreDrag, onDrop: ignoreDrag }
 
 /** Turns any element into a drop zone and file picker. It checks files and hands them over; it uploads nothing. */
 export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> = {}): DropzoneState {
@@ -103,7 +91,8 @@ export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> 
   const maxFiles = roomFor(multiple, options.maxFiles)
   if (!(maxFiles >= 0)) throw new TypeError(`machine-dropzone: \`maxFiles\` must be 0 or more, not ${maxFiles}.`)
   const latest = useLatest({ ...options, minFileSize, maxFileSize, maxFiles })
-  const { tracker, verdict, sortFiles } = useZoneCore(disabled || noDrag)
+  const { tracker, verdict, sortFiles, isMounted } = useZoneCore(disabled || noDrag)
+  const [reads, isReading] = useTrackedReads()
 
   function take({ files, unreadable }: Gathered): void {
     sortFiles(files, latest.current, ({ accepted, rejected }) => {
@@ -121,7 +110,7 @@ export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> 
     accept: patternsOf(options.accept),
     room: maxFiles,
     disabled,
-    onDrop: (event) => whenReady(readFiles(event), take),
+    onDrop: (event) => reads.whenRead(readFiles(event, isMounted), take),
   })
 
   // A button inside the root may call `open` during the very click that then reaches the root.
@@ -136,7 +125,7 @@ export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> 
     },
     onKeyDown(event: KeyboardEvent<HTMLElement>): void {
       if (event.defaultPrevented || !isOpeningKey(event)) return
-      event.preventDefault()
+      event.preventDefault?.()
       if (input.element) input.open()
     },
   }
@@ -166,6 +155,7 @@ export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> 
     isDragActive: verdict !== undefined,
     isDragAccept: verdict === 'accept',
     isDragReject: verdict === 'reject',
+    isReading,
     open: input.open,
   }
   // oxlint-disable-next-line react/rules-of-hooks -- the condition is the same in every render

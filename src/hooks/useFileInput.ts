@@ -89,7 +89,7 @@ function createFileInput(latest: {
       ref: joinRef(own.ref),
       onClick(event: MouseEvent<HTMLInputElement>) {
         // This click only opens the dialog. The elements around the input have heard the real one.
-        event.stopPropagation()
+        event.stopPropagation?.()
         own.onClick?.(event)
       },
       onChange(event: ChangeEvent<HTMLInputElement>) {

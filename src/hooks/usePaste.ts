@@ -1,14 +1,22 @@
 import { useEffect, type RefObject } from 'react'
-import { isFileAccepted, type Accept, type WithAcceptOption } from '../utils/accept'
-import { report } from '../utils/callApp'
-import { isTextPaste, readFiles, type Gathered } from '../utils/filesFromEvent'
-import { isPasteAimedAt } from '../utils/page'
+import { isFileAccepted, patternsOf, type Accept, type WithAcceptOption } from '../utils/accept'
+import type { Gathered } from '../utils/filesFromEvent'
+import { listenForPaste } from '../utils/listenForPaste'
+import { isPasteAimedAt, listenOn } from '../utils/page'
+import { errorsOf, readPaste } from '../utils/readPaste'
+import type { FileError } from '../utils/rules'
 import { useLatest } from './useLatest'
 import { useOtherDocument } from './useOtherDocument'
+import { useTrackedReads } from './useTrackedReads'
 
 export interface PasteOptions {
   /** Called with the pasted files that `accept` allows, if there are any. */
   onPaste: (files: File[]) => void
+  /**
+   * Called when something that was pasted cannot become a file, such as a picture that is only a link.
+   * @default none
+   */
+  onError?: (error: FileError) => void
   /** @default every file */
   accept?: Accept
   /** @default true */
@@ -21,34 +29,45 @@ export interface PasteOptions {
 }
 
 /** Takes files from the clipboard. Each paste goes to one listener, and text pasted into a field is left alone. */
-export function usePaste(options: WithAcceptOption<PasteOptions>): void {
+export function usePaste(options: WithAcceptOption<PasteOptions>): {
+  /** A pasted folder is being read. */
+  isReading: boolean
+} {
   const { enabled = true, targetRef } = options
   const latest = useLatest(options)
   const otherDocument = useOtherDocument(() => targetRef?.current)
+  const [reads, isReading] = useTrackedReads()
 
   useEffect(() => {
     if (!enabled) return undefined
     let isListening = true
-    const listener = (event: Event): void => {
-      if (event.defaultPrevented || isTextPaste(event) || (targetRef && !isPasteAimedAt(targetRef.current, event)))
-        return
-      const deliver = ({ files }: Gathered): void => {
-        const accepted = files.filter((file) => isFileAccepted(file, latest.current.accept))
-        if (!isListening || accepted.length === 0) return
-        event.preventDefault()
-        latest.current.onPaste(accepted)
-      }
-      const gathered = readFiles(event)
-      if (!('then' in gathered)) return deliver(gathered)
+
+    function deliver(event: ClipboardEvent, gathered: Gathered): void {
+      const { accept, onPaste, onError } = latest.current
+      const accepted = gathered.files.filter((file) => isFileAccepted(file, accept))
+      const errors = onError ? errorsOf(gathered) : []
+      if (!isListening || accepted.length + errors.length === 0) return
       event.preventDefault()
-      gathered.then(deliver).catch(report)
+      if (accepted.length > 0) onPaste(accepted)
+      for (const error of errors) onError?.(error)
     }
+
+    function listener(event: ClipboardEvent): void {
+      if (event.defaultPrevented || (targetRef && !isPasteAimedAt(targetRef.current, event))) return
+      const read = readPaste(event, patternsOf(latest.current.accept), () => isListening)
+      if (read instanceof Promise) event.preventDefault()
+      if (read) reads.whenRead(read, (gathered) => deliver(event, gathered))
+    }
+
     // The root element hears a paste before the document, so a focused target wins over a page-wide listener.
-    const source = targetRef ? (otherDocument ?? document).documentElement : document
-    source.addEventListener('paste', listener)
+    const stopListening = targetRef
+      ? listenForPaste((otherDocument ?? document).documentElement, () => targetRef.current, listener)
+      : listenOn([document], ['paste'], listener)
     return () => {
       isListening = false
-      source.removeEventListener('paste', listener)
+      stopListening()
     }
-  }, [enabled, targetRef, otherDocument, latest])
+  }, [enabled, targetRef, otherDocument, latest, reads])
+
+  return { isReading }
 }

@@ -13,6 +13,7 @@ export type SortFiles = (
 
 export interface ZoneCore extends TrackedDrag {
   sortFiles: SortFiles
+  isMounted: () => boolean
 }
 
 /** The part of `useDropzone` that decides: the drag chart and the rules. The react-dropzone layer runs on it too. */
@@ -34,5 +35,5 @@ export function useZoneCore(ignoresDrags: boolean | undefined): ZoneCore {
     })
   })
 
-  return { ...useTrackedDrag(ignoresDrags), sortFiles }
+  return { ...useTrackedDrag(ignoresDrags), sortFiles, isMounted: () => !lifetime.current?.aborted }
 }

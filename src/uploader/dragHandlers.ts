@@ -1,17 +1,12 @@
 import type { DraggedItem } from '../machines/drag/types'
 import type { Accept } from '../utils/accept'
 import { callApp, report } from '../utils/callApp'
-import { getFilesFromEvent } from '../utils/filesFromEvent'
+import { claimDrag, type DropEvent, type Outcome } from '../utils/dropEffect'
+import { getFilesFromEvent, isTextDrag } from '../utils/filesFromEvent'
 import { isInDisabledFieldset } from '../utils/page'
-import type { DragTracker } from './dragTracker'
+import { verdictOf, type DragTracker } from './dragTracker'
 
-/** A drag event, from React or from the DOM. */
-interface ZoneEvent extends Pick<
-  DragEvent,
-  'target' | 'currentTarget' | 'relatedTarget' | 'dataTransfer' | 'preventDefault'
-> {
-  nativeEvent?: Event
-}
+type ZoneEvent = DropEvent & Pick<DragEvent, 'currentTarget' | 'relatedTarget'>
 
 type Items = ArrayLike<DraggedItem>
 
@@ -33,18 +28,14 @@ export type DragHandlersFor<TEvent> = Record<
 // Drag events bubble on, so that the app and outer zones see them, but only the innermost zone takes a drop.
 const takenDrops = new WeakSet<object>()
 
-/** The values of `effectAllowed` that leave out a copy. */
-const NO_COPY_EFFECTS = ['move', 'link', 'linkMove']
-
 /** How many files one drop or pick may bring. */
 export function roomFor(multiple: boolean, maxFiles: number | undefined): number {
   return Math.min(multiple ? Infinity : 1, maxFiles ?? Infinity)
 }
 
-/** Chooses the cursor. Asking for a copy cancels the drop where the source allows none, as in Chrome's downloads. */
-export function showDropEffect(event: ZoneEvent, effect: 'copy' | 'none'): void {
-  const transfer = event.dataTransfer
-  if (transfer && !NO_COPY_EFFECTS.includes(transfer.effectAllowed)) transfer.dropEffect = effect
+/** What a drop would come to, by the drag chart's verdict. */
+export function outcomeOf({ actor }: DragTracker): Outcome {
+  return verdictOf(actor.getSnapshot()) === 'reject' ? 'ignored' : 'taken'
 }
 
 /** The handlers that tell a tracker of the drags over a zone. They read the options anew for each event. */
@@ -57,9 +48,7 @@ export function createDragHandlers<TEvent extends ZoneEvent>(
 
   function enter(event: TEvent): void {
     const { accept, room, getItems = getFilesFromEvent } = getOptions()
-    // Also when disabled: the browser would otherwise open a dropped file in place of the page.
-    event.preventDefault()
-    if (isDisabled(event) || tracker.hasEntered(event.target!)) return
+    if (tracker.hasEntered(event.target!)) return
     const tellChart = tracker.enter(event.target!)
     if (tracker.actor.getSnapshot().matches('over')) return
     tracker.actor.send({ type: 'enter' })
@@ -73,19 +62,26 @@ export function createDragHandlers<TEvent extends ZoneEvent>(
     else identify(found)
   }
 
+  function hover(event: TEvent): void {
+    if (isTextDrag(event)) return tracker.end()
+    if (isDisabled(event)) return claimDrag(event, 'forbidden')
+    enter(event)
+    claimDrag(event, outcomeOf(tracker))
+  }
+
   return {
-    onDragEnter: enter,
-    onDragOver(event) {
-      enter(event)
-      showDropEffect(event, isDisabled(event) ? 'none' : 'copy')
-    },
+    onDragEnter: hover,
+    onDragOver: hover,
     onDragLeave: tracker.leave,
     onDrop(event) {
-      event.preventDefault()
       tracker.end()
-      const drop = event.nativeEvent ?? event
-      if (isDisabled(event) || takenDrops.has(drop)) return
-      takenDrops.add(drop)
+      if (isTextDrag(event)) return
+      if (isDisabled(event)) return claimDrag(event, 'forbidden')
+      claimDrag(event, 'taken')
+      const drop: Partial<Event> = event.nativeEvent ?? event
+      if (takenDrops.has(drop)) return
+      // An event that a test hands to the handler does not bubble, and may be used again.
+      if (drop.eventPhase) takenDrops.add(drop)
       getOptions().onDrop(event)
     },
   }

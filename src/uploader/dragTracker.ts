@@ -49,7 +49,7 @@ export function createDragTracker(): DragTracker {
       if (index >= 0) entered.splice(index, 1)
       // Safari gives no relatedTarget, and an element that was removed under the pointer is never left.
       const candidates = [relatedTarget as Node | null, ...entered]
-      const isStillInside = candidates.some((node) => node?.nodeType && (currentTarget as Node).contains(node))
+      const isStillInside = candidates.some((node) => node?.nodeType && (currentTarget as Node | null)?.contains(node))
       if (!isStillInside) end()
       return !isStillInside
     },

@@ -5,12 +5,16 @@ export interface FileEvent {
   target: EventTarget | null
   dataTransfer?: DataTransfer | null
   clipboardData?: DataTransfer | null
+  composedPath?: () => EventTarget[]
+  nativeEvent?: Partial<Event>
 }
 
 export interface Gathered {
   files: File[]
   /** The paths of the files and folders that could not be read. */
   unreadable: string[]
+  /** Pasted HTML shows a picture without holding its bytes. */
+  hasLinkedPicture?: boolean
 }
 
 /** The event's files or, during a drag, when the browser still hides them, its items. */
@@ -24,8 +28,8 @@ function readBatch(reader: FileSystemDirectoryReader): Promise<FileSystemEntry[]
   return new Promise((resolve, reject) => reader.readEntries(resolve, reject))
 }
 
-/** The files at or under an entry. A folder that fails part of the way still gives those that were read. */
-export async function readEntry(entry: FileSystemEntry, unreadable: string[]): Promise<File[]> {
+/** The files at or under an entry. A folder that fails part of the way, or is no longer wanted, gives those that were read. */
+export async function readEntry(entry: FileSystemEntry, unreadable: string[], isWanted = () => true): Promise<File[]> {
   const path = entry.fullPath.slice(1)
   const children: File[][] = []
   try {
@@ -37,11 +41,12 @@ export async function readEntry(entry: FileSystemEntry, unreadable: string[]): P
     const reader = (entry as FileSystemDirectoryEntry).createReader()
     // Chromium lists at most 100 entries a call; an empty batch marks the end.
     let batch = await readBatch(reader)
-    while (batch.length > 0) {
-      const found = await Promise.all(batch.map((child) => readEntry(child, unreadable)))
+    while (batch.length > 0 && isWanted()) {
+      const found = await Promise.all(batch.map((child) => readEntry(child, unreadable, isWanted)))
       for (const files of found) children.push(files)
       batch = await readBatch(reader)
     }
+    if (batch.length > 0) unreadable.push(path)
   } catch {
     unreadable.push(path)
   }
@@ -49,7 +54,7 @@ export async function readEntry(entry: FileSystemEntry, unreadable: string[]): P
 }
 
 /** Gathers an event's files, with those inside folders. Synchronous unless a folder was dropped or pasted. */
-export function readFiles(event: FileEvent): Gathered | Promise<Gathered> {
+export function readFiles(event: FileEvent, isWanted?: () => boolean): Gathered | Promise<Gathered> {
   const unreadable: string[] = []
   const gather = (found: Array<File | DataTransferItem | null>): Gathered => ({
     files: found
@@ -62,23 +67,27 @@ export function readFiles(event: FileEvent): Gathered | Promise<Gathered> {
   const entries = items.map((item) => item.webkitGetAsEntry?.())
   if (!entries.some((entry) => entry?.isDirectory)) return gather(getFilesFromEvent(event))
   return Promise.all(
-    entries.map((entry, index) => (entry?.isDirectory ? readEntry(entry, unreadable) : items[index]!.getAsFile())),
+    entries.map((entry, index) =>
+      entry?.isDirectory ? readEntry(entry, unreadable, isWanted) : items[index]!.getAsFile(),
+    ),
   ).then((found) => gather(found.flat()))
 }
 
-type ComposedEvent = FileEvent & { composedPath?: () => EventTarget[] }
-
-function isInTextField(event: ComposedEvent): boolean {
-  const target = (event.composedPath?.()[0] ?? event.target) as Partial<Element> | null
-  return Boolean(target?.matches?.(':read-write'))
+/** The element that an event is aimed at, also inside a web component. */
+export function aimOf(event: FileEvent): Partial<HTMLElement> | null {
+  return ((event.nativeEvent ?? event).composedPath?.()[0] ?? event.target) as Partial<HTMLElement> | null
 }
 
-/** Whether a paste puts text into a field. Office programs copy a picture of the text along with it. */
-export function isTextPaste(event: ComposedEvent): boolean {
-  return isInTextField(event) && Boolean(event.clipboardData?.types?.includes('text/plain'))
+export function isInTextField(event: FileEvent): boolean {
+  return Boolean(aimOf(event)?.matches?.(':read-write'))
+}
+
+/** A test's drag may have `files` and no `types`. */
+export function holdsFiles({ dataTransfer }: FileEvent): boolean {
+  return Boolean(dataTransfer?.types?.length ? dataTransfer.types.includes('Files') : dataTransfer?.files?.length)
 }
 
 /** Whether a drag would put text into a field. */
-export function isTextDrag(event: ComposedEvent): boolean {
-  return isInTextField(event) && !event.dataTransfer?.types?.includes('Files')
+export function isTextDrag(event: FileEvent): boolean {
+  return isInTextField(event) && !holdsFiles(event)
 }

@@ -13,9 +13,10 @@ export function listenOn<TEvent extends Event>(
   targets: readonly (EventTarget | null | undefined)[],
   types: readonly string[],
   listener: (event: TEvent) => void,
+  capture = false,
 ): () => void {
   const forEachPair = (method: 'addEventListener' | 'removeEventListener'): void => {
-    for (const target of targets) for (const type of types) target?.[method](type, listener as EventListener, false)
+    for (const target of targets) for (const type of types) target?.[method](type, listener as EventListener, capture)
   }
   forEachPair('addEventListener')
   return () => forEachPair('removeEventListener')
@@ -51,6 +52,8 @@ export function isOpeningKey({
 /** Whether a click has a job of its own: a label's opens its input, a link's navigates, a field's sets the cursor. */
 export function isForAnotherControl(event: Pick<Event, 'target' | 'currentTarget'>): boolean {
   const { target, currentTarget } = event as Record<keyof typeof event, Element>
+  // An event that a test has made by hand has no element.
+  if (!currentTarget) return false
   const control = target.closest('a[href], input, select, textarea, label')
   // React also hands on clicks from portals.
   if (!currentTarget.contains(target)) return true

@@ -111,7 +111,7 @@ describe('in development, our own useDropzone', () => {
   test.each(['acceptedFiles', 'fileRejections', 'isFocused', 'inputRef'])('warns when %s is read', (name) => {
     const warnings = catchWarnings()
     const { result } = renderHook(() => useDropzone())
-    expect([Object.keys({ ...result.current }).length, warnings]).toEqual([6, []])
+    expect([Object.keys({ ...result.current }).length, warnings]).toEqual([7, []])
     expect(result.current[name]).toBeUndefined()
     expect(warnings).toEqual([expect.stringMatching(`does not return \`${name}\`.*${LAYER}`)])
     expect({ ...Object.assign(result.current, { [name]: 1 }) }[name]).toBe(1)

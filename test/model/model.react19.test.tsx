@@ -6,16 +6,23 @@ import { createRef } from 'react'
 import { describe, expect, test, vi } from 'vitest'
 import { createActor, SimulatedClock } from 'xstate'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
+import { readingMachine } from '../../src/machines/reading/readingMachine'
 import { measureCoverage, NOTHING_MISSING } from './coverage'
 import { createDragPaths } from './dragPaths'
 import { createFilePaths, createOraclePaths } from './filePaths'
 import { createListPaths } from './listPaths'
 import { rowOf } from './page'
+import { createReadingPaths } from './readingPaths'
 import { mayLeadTo } from './rules'
 
 const PATIENCE = 10_000
-const paths = { file: createFilePaths(PATIENCE), list: createListPaths(PATIENCE), drag: createDragPaths() }
-const coverages = [fileMachine, dropzoneMachine, dragMachine].map((machine) => {
+const paths = {
+  file: createFilePaths(PATIENCE),
+  list: createListPaths(PATIENCE),
+  drag: createDragPaths(),
+  reading: createReadingPaths(PATIENCE),
+}
+const coverages = [fileMachine, dropzoneMachine, dragMachine, readingMachine].map((machine) => {
   const coverage = measureCoverage(machine)
   coverage.watch(machine)
   return coverage

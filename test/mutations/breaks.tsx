@@ -2,6 +2,7 @@
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
+import { readingMachine } from '../../src/machines/reading/readingMachine'
 import { createDropzoneActorPaths } from '../model/actors/dropzonePaths'
 import { createFileActorPaths } from '../model/actors/filePaths'
 import { plainGuardsOf } from '../model/definition'
@@ -12,6 +13,7 @@ import { explore } from '../model/live/explore'
 import { twoFilePlans } from '../model/live/plans'
 import { playRandomRuns } from '../model/live/randomRuns'
 import { oracleFor } from '../model/oracle'
+import { createReadingPaths } from '../model/readingPaths'
 import { sourceBreaks } from './sourceBreaks'
 
 /** Every catch waits this long. A failure counts only if the same test passes once the break is undone. */
@@ -24,6 +26,8 @@ const paths = [
   ...createOraclePaths(PATIENCE),
   ...createListPaths(PATIENCE),
   ...createDragPaths(),
+  // Its chart waits a moment before anything shows.
+  ...createReadingPaths(4 * PATIENCE),
   ...createFileActorPaths({ guardsFor: oracleFor }),
 ]
 /** The shipped guards find these paths, so they are found anew under each break. */
@@ -41,7 +45,7 @@ const pathsThatCouldCatch = new Map()
 let runningPath
 let caught = 0
 
-for (const machine of [fileMachine, dropzoneMachine, dragMachine]) {
+for (const machine of [fileMachine, dropzoneMachine, dragMachine, readingMachine]) {
   const { guards } = machine.implementations
   // A broken guard can leave two states handing over to each other for ever. `provide` reads the config.
   machine.options = { ...machine.options, maxIterations: 1000 }

@@ -1,6 +1,8 @@
 import type { ChangeEvent, ClipboardEvent, DragEvent, KeyboardEvent, SyntheticEvent } from 'react'
-import { showDropEffect } from '../../uploader/dragHandlers'
+import { outcomeOf } from '../../uploader/dragHandlers'
 import type { ZoneCore } from '../../hooks/useZoneCore'
+import { claimDrag } from '../../utils/dropEffect'
+import { isTextDrag } from '../../utils/filesFromEvent'
 import { isInDisabledFieldset, isOpeningKey } from '../../utils/page'
 import { weighDrag } from './draggedFiles'
 import { carriesFiles, isStopped } from './events'
@@ -34,13 +36,23 @@ export interface Handlers {
 
 /** Passes the root's events to the drag chart and the intake, and calls the app when react-dropzone would. */
 export function createHandlers({ latest, tracker, sortFiles, intake, update, open }: HandlerSetup): Handlers {
-  function handle(event: SyntheticEvent): void {
-    event.preventDefault()
-    if (latest.current.noDragEventsBubbling) event.stopPropagation()
+  // An event that a test has made by hand may have no methods.
+  function confine(event: Partial<SyntheticEvent>): void {
+    if (latest.current.noDragEventsBubbling) event.stopPropagation?.()
+  }
+
+  function handle(event: Partial<SyntheticEvent>): void {
+    event.preventDefault?.()
+    confine(event)
   }
 
   const ignoresDrag = (event: SyntheticEvent): boolean =>
     latest.current.isFileDialogActive || isInDisabledFieldset(event.currentTarget)
+
+  function handleDrag(event: ZoneEvent): void {
+    if (!isTextDrag(event)) claimDrag(event, ignoresDrag(event) ? 'ignored' : outcomeOf(tracker))
+    confine(event)
+  }
 
   /** Whether the app has stopped the event while its files were being read. */
   const isClaimed = (event: SyntheticEvent): boolean => isStopped(event) && !latest.current.noDragEventsBubbling
@@ -66,7 +78,7 @@ export function createHandlers({ latest, tracker, sortFiles, intake, update, ope
   return {
     onKeyDown(event) {
       if (!isOpeningKey(event) || isInDisabledFieldset(event.currentTarget)) return
-      event.preventDefault()
+      event.preventDefault?.()
       open()
     },
     onFocus: () => update({ isFocused: true }),
@@ -75,26 +87,20 @@ export function createHandlers({ latest, tracker, sortFiles, intake, update, ope
       if (!latest.current.noClick && !isInDisabledFieldset(event.currentTarget)) open()
     },
     onDragEnter(event) {
-      handle(event)
+      handleDrag(event)
       if (!ignoresDrag(event)) void enter(event)
     },
     onDragOver(event) {
-      handle(event)
-      if (ignoresDrag(event) || !carriesFiles(event)) return
-      try {
-        showDropEffect(event, 'copy')
-      } catch {
-        // A test's `dataTransfer` may be read-only.
-      }
-      latest.current.onDragOver?.(event)
+      handleDrag(event)
+      if (!ignoresDrag(event) && carriesFiles(event)) latest.current.onDragOver?.(event)
     },
     onDragLeave(event) {
       handle(event)
       if (tracker.leave(event) && carriesFiles(event)) latest.current.onDragLeave?.(event)
     },
     onDrop(event) {
-      handle(event)
       tracker.end()
+      handleDrag(event as ZoneEvent)
       if (ignoresDrag(event) && 'dataTransfer' in event && event.dataTransfer) return
       update(BLANK_STATUS)
       if (carriesFiles(event)) take(event)

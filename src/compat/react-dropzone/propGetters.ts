@@ -76,7 +76,7 @@ function inputPropsFor(
     ...own,
     onChange: chain(disabled, own.onChange, ours.onDrop),
     // The root would take the input's click for another request to open the dialog.
-    onClick: chain(disabled, own.onClick, (event) => event.stopPropagation()),
+    onClick: chain(disabled, own.onClick, (event) => event.stopPropagation?.()),
   }
 }
 

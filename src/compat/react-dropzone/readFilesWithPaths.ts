@@ -94,7 +94,7 @@ export async function readFilesWithPaths(
   if (!event.dataTransfer) {
     const pasted = items.flatMap((item) => item.getAsFile() ?? [])
     files = labelAll(pasted.length > 0 ? pasted : transfer.files)
-  } else if (source.type !== 'drop') {
+  } else if (source.type?.startsWith('drag')) {
     return transfer.items ? items : labelAll(transfer.files)
   } else {
     files = items.length > 0 ? (await Promise.all(items.map(readDroppedItem))).flat() : labelAll(transfer.files)

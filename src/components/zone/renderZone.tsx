@@ -4,6 +4,7 @@ import type { LayoutProps } from '../partProps'
 import { Feedback } from '../parts/Feedback'
 import { FormField } from '../parts/FormField'
 import { Layout } from '../parts/Layout'
+import { Reading } from '../parts/Reading'
 import type { StyleKey } from '../props'
 import { ZoneContext } from '../ZoneContext'
 import type { EditorView } from './editorView'
@@ -53,6 +54,7 @@ export function renderZone(rendering: Rendering): ReactElement {
   const EditorView = settings.editor?.View as EditorView | undefined
   const companions = (
     <>
+      <Reading reads={sources.reads} />
       <Feedback dropzone={dropzone} handle={feedback} />
       {EditorView && <EditorView zone={zone} root={root} />}
       {(props.name || props.required) && (

@@ -2,12 +2,14 @@ import { useEffect, useMemo, useRef, type ChangeEvent, type DragEvent, type RefO
 import { useLatest } from '../../hooks/useLatest'
 import { useOtherDocument } from '../../hooks/useOtherDocument'
 import { usePreventDropOnDocument } from '../../hooks/usePreventDropOnDocument'
+import { createReadTracker, type ReadTracker } from '../../uploader/readTracker'
 import { isOpen, overloadOf } from '../../uploader/selectors'
-import { report } from '../../utils/callApp'
 import { checkFiles } from '../../utils/check'
 import { openFilePicker } from '../../utils/filePicker'
-import { isTextPaste, readFiles, type FileEvent, type Gathered } from '../../utils/filesFromEvent'
+import { readFiles, type FileEvent, type Gathered } from '../../utils/filesFromEvent'
+import { listenForPaste } from '../../utils/listenForPaste'
 import { isInDisabledFieldset } from '../../utils/page'
+import { LINKED_PICTURE, readPaste } from '../../utils/readPaste'
 import { identityOf } from '../../utils/relativePath'
 import type { FeedbackHandle } from '../ZoneContext'
 import type { MachineDropzoneProps } from '../props'
@@ -20,6 +22,7 @@ export interface FileSources {
   getFilesFromEvent: (event: SourceEvent) => Promise<File[]>
   onDrop: (event: SourceEvent) => void
   open: () => void
+  reads: ReadTracker
 }
 
 interface SourceSetup extends ZoneActor {
@@ -38,6 +41,8 @@ function createSources(latest: {
 }): FileSources & { onPaste: (event: ClipboardEvent) => void } {
   const refuse: FeedbackHandle['refuse'] = (...args) => latest.current.feedback.current?.refuse(...args)
 
+  const reads = createReadTracker()
+  const isWanted = (): boolean => isOpen(latest.current.dropzone.getSnapshot())
   const isShut = (): boolean => {
     const { root, isDisabled } = latest.current
     return isDisabled() || (root.current !== null && isInDisabledFieldset(root.current))
@@ -47,37 +52,38 @@ function createSources(latest: {
     const overload = overloadOf(dropzone.getSnapshot(), files.length)
     if (overload) refuse(overload)
     // The zone may have gone while a folder was being read.
-    else if (isOpen(dropzone.getSnapshot())) commands.addFiles(files)
+    else if (isWanted()) commands.addFiles(files)
   }
   const gather = async (event: FileEvent): Promise<Gathered> => {
     const { getFilesFromEvent } = latest.current.props
-    if (!getFilesFromEvent) return readFiles(event)
+    if (!getFilesFromEvent) return readFiles(event, isWanted)
     // `open` may give a DOM event. The app's function is written for React's, of which it reads `target`.
     const found = Array.from(await getFilesFromEvent(event as SourceEvent))
     return { files: found.filter(isNoDraggedItem), unreadable: [] }
   }
   const take = (gathering: Gathered | Promise<Gathered>): void => {
-    Promise.resolve(gathering)
-      .then(({ files, unreadable }) => {
-        onFiles(files)
-        for (const path of unreadable) refuse({ code: 'file-unreadable', message: 'Could not be read' }, path)
-        if (files.length + unreadable.length === 0) refuse({ code: 'no-file', message: 'That holds no file to add' })
-      })
-      .catch(report)
+    reads.whenRead(Promise.resolve(gathering), ({ files, unreadable, hasLinkedPicture }) => {
+      onFiles(files)
+      for (const path of unreadable) refuse({ code: 'file-unreadable', message: 'Could not be read' }, path)
+      if (hasLinkedPicture) refuse(LINKED_PICTURE)
+      else if (files.length + unreadable.length === 0) refuse({ code: 'no-file', message: 'That holds no file to add' })
+    })
   }
 
   return {
+    reads,
     onFiles,
-    getFilesFromEvent: async (event) => (await gather(event)).files,
+    getFilesFromEvent: async (event) => (await reads.during(gather(event))).files,
     onDrop: (event) => take(gather(event)),
     onPaste(event) {
-      const { root } = latest.current
+      const { root, settings } = latest.current
       // Browsers aim a paste at the selection, not at the focus, unless a text field has it.
       const focused = (root.current?.getRootNode() as Document | undefined)?.activeElement ?? null
       if (!root.current?.contains(focused) || isShut() || event.defaultPrevented) return
-      if (!event.clipboardData?.files?.length || isTextPaste(event)) return
+      const read = readPaste(event, settings.accept, isWanted)
+      if (!read) return
       event.preventDefault()
-      take(readFiles(event))
+      take(read)
     },
     open() {
       const { settings, props, root } = latest.current
@@ -108,11 +114,10 @@ export function useFileSources(setup: SourceSetup): FileSources {
   }, [initialFiles, sources])
 
   const otherDocument = useOtherDocument(() => setup.root.current)
-  useEffect(() => {
-    const page = otherDocument ?? document
-    page.addEventListener('paste', sources.onPaste)
-    return () => page.removeEventListener('paste', sources.onPaste)
-  }, [sources, otherDocument])
+  useEffect(
+    () => listenForPaste(otherDocument ?? document, () => latest.current.root.current, sources.onPaste),
+    [sources, latest, otherDocument],
+  )
 
   usePreventDropOnDocument(preventDropOnDocument, otherDocument)
 

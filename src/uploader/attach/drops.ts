@@ -1,4 +1,3 @@
-import { isTextDrag } from '../../utils/filesFromEvent'
 import { listenOn } from '../../utils/page'
 import { createDragHandlers, roomFor } from '../dragHandlers'
 import { createDragTracker, verdictOf, type DragTracker } from '../dragTracker'
@@ -34,14 +33,10 @@ export function listenForDrops({ element, isShut, take }: Zone, dropzone: Dropzo
     const snapshot = dropzone.getSnapshot()
     return { accept: settingsOf(snapshot).accept, room: roomIn(snapshot), disabled: isShut(), onDrop: take }
   })
-  const listenUnlessText = (type: string, handler: (event: DragEvent) => void): Undo =>
-    listenOn([element], [type], (event: DragEvent) => {
-      if (!isTextDrag(event)) handler(event)
-    })
   return undoAll([
-    listenUnlessText('dragenter', handlers.onDragEnter),
-    listenUnlessText('dragover', handlers.onDragOver),
-    listenUnlessText('drop', handlers.onDrop),
+    listenOn([element], ['dragenter'], handlers.onDragEnter),
+    listenOn([element], ['dragover'], handlers.onDragOver),
+    listenOn([element], ['drop'], handlers.onDrop),
     listenOn([element], ['dragleave'], handlers.onDragLeave),
     showDrag(element, tracker),
   ])

@@ -1,6 +1,6 @@
-import { isTextPaste } from '../../utils/filesFromEvent'
-import { isPasteAimedAt, listenOn } from '../../utils/page'
-import type { Undo, Zone } from './zone'
+import { listenForPaste } from '../../utils/listenForPaste'
+import { isPasteAimedAt } from '../../utils/page'
+import { undoAll, type Undo, type Zone } from './zone'
 
 // A paste does not bubble through the zones that hold the focus, so they must know of each other.
 const zones = new Set<Zone>()
@@ -12,17 +12,14 @@ function isInnermostTaker(zone: Zone, event: Event): boolean {
 }
 
 export function listenForPastes(zone: Zone): Undo {
-  // An element cloned from a <template> joins the app's document only later.
-  const roots = [document.documentElement, zone.element.ownerDocument.documentElement]
-  const stopListening = listenOn(roots, ['paste'], (event: ClipboardEvent) => {
-    if (event.defaultPrevented || !event.clipboardData?.files?.length || isTextPaste(event)) return
-    if (!isInnermostTaker(zone, event)) return
-    event.preventDefault()
-    zone.take(event)
-  })
-  zones.add(zone)
-  return () => {
-    zones.delete(zone)
-    stopListening()
+  function listener(event: ClipboardEvent): void {
+    if (!event.defaultPrevented && isInnermostTaker(zone, event)) zone.takePaste(event)
   }
+  // An element cloned from a <template> joins the app's document only later.
+  const pages = [...new Set([document, zone.element.ownerDocument])].filter((page) => page.documentElement)
+  zones.add(zone)
+  return undoAll([
+    () => zones.delete(zone),
+    ...pages.map((page) => listenForPaste(page.documentElement, () => zone.element, listener)),
+  ])
 }

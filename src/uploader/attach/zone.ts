@@ -5,8 +5,10 @@ export interface Zone {
   element: Element
   /** It is disabled or detached, or its uploader has ended. */
   isShut: () => boolean
-  /** Adds the files of a drop, a paste or a pick to the uploader. */
+  /** Adds the files of a drop or a pick to the uploader. */
   take: (event: FileEvent) => void
+  /** Does the same for a paste, unless it holds nothing for the zone. */
+  takePaste: (event: ClipboardEvent) => void
 }
 
 /** Takes back the listeners and attributes that a function has added. */
