@@ -1,3 +1,4 @@
+import { displayName } from 'machine-dropzone'
 import type { ReactElement } from 'react'
 
 /** The demo server's reply to an upload. */
@@ -14,7 +15,7 @@ export function Receipts({ receipts }: { receipts: Receipt[] }): ReactElement {
       {receipts.length === 0 && <p className="muted">The server answers each upload with its SHA-256.</p>}
       {receipts.map(({ id, name, sha256 }) => (
         <p key={id} className="receipt">
-          <bdi translate="no">{name}</bdi> <code className="muted">{sha256}</code>
+          <bdi translate="no">{displayName(name)}</bdi> <code className="muted">{sha256}</code>
         </p>
       ))}
     </section>

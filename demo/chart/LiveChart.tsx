@@ -1,3 +1,4 @@
+import { displayName } from 'machine-dropzone'
 import type { ReactElement } from 'react'
 import { fileMachine } from 'machine-dropzone/machines'
 import { nameOf } from './definition'
@@ -40,7 +41,7 @@ export function LiveChart({ recorder, selectedId, onSelect }: LiveChartProps): R
           >
             {offered.map(({ id, name }) => (
               <option key={id} value={id} translate="no">
-                {name}
+                {displayName(name)}
               </option>
             ))}
           </select>

@@ -1,3 +1,4 @@
+import { displayName } from 'machine-dropzone'
 import type { ReactElement } from 'react'
 import type { AnyTransitionDefinition } from 'xstate'
 import { eventOf, guardOf, hasTarget, nameOf, ownTransitions, withAncestors } from './definition'
@@ -30,7 +31,7 @@ export function Transitions({
   return (
     <section className="card transitions" aria-labelledby="transitions-title">
       <h2 id="transitions-title">
-        Transitions of <bdi translate="no">{journey.name}</bdi>
+        Transitions of <bdi translate="no">{displayName(journey.name)}</bdi>
       </h2>
       <h3 id="taken-title">Taken, latest first</h3>
       <ol aria-labelledby="taken-title" tabIndex={0}>

@@ -1,6 +1,7 @@
-import { formatDuration, formatFileSize, useDropzone, usePaste, useUploader } from 'machine-dropzone'
+import { displayName, formatDuration, formatFileSize, useDropzone, usePaste, useUploader } from 'machine-dropzone'
 import type { UploaderInstance, UploaderOptions, UploadFile } from 'machine-dropzone'
 import { useId, useRef, type ReactElement, type RefObject } from 'react'
+import { canRetry } from './canRetry'
 import { FilePreview } from './FilePreview'
 import { FleetingButton } from './FleetingButton'
 import { Refusals } from './Refusals'
@@ -21,11 +22,11 @@ interface AttachmentProps {
 
 function Attachment({ item, uploader, zone }: AttachmentProps): ReactElement {
   const { id, file, status, phase, progress, error } = item
-  // A file that has changed on disk must be added again.
-  const canRetry = (status === 'error' || status === 'cancelled') && phase !== 'needs_file'
+  const name = displayName(file.name)
+  const words = item.mayBeStored ? 'Cancelled, but it may have been stored' : statusWords[status]
   const nameId = useId()
   const button = (label: string, run: (id: string) => void): ReactElement => (
-    <FleetingButton className="button" zone={zone} aria-label={`${label} ${file.name}`} onClick={() => run(id)}>
+    <FleetingButton className="button" zone={zone} aria-label={`${label} ${name}`} onClick={() => run(id)}>
       {label}
     </FleetingButton>
   )
@@ -33,15 +34,15 @@ function Attachment({ item, uploader, zone }: AttachmentProps): ReactElement {
     <li className="tile" aria-labelledby={nameId}>
       <FilePreview file={file} />
       <bdi id={nameId} translate="no">
-        {file.name}
+        {name}
       </bdi>
       <span role="status" className={error ? 'error' : 'muted'}>
-        {error ? `${statusWords[status]}: ${error.message}` : statusWords[status]}
+        {error ? `${words}: ${error.message}` : words}
       </span>
-      <progress aria-label={`Progress of ${file.name}`} max={100} value={error ? 0 : progress} />
+      <progress aria-label={`Progress of ${name}`} max={100} value={error ? 0 : progress} />
       <div className="row">
         {(status === 'uploading' || phase === 'queued') && button('Cancel', uploader.cancelFile)}
-        {canRetry && button('Retry', uploader.retryFile)}
+        {canRetry(item) && button('Retry', uploader.retryFile)}
         {button('Remove', uploader.removeFile)}
       </div>
     </li>

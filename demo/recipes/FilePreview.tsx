@@ -1,4 +1,4 @@
-import { isFileAccepted, useFilePreview } from 'machine-dropzone'
+import { displayName, isFileAccepted, useFilePreview } from 'machine-dropzone'
 import { useEffect, useRef, type ReactElement } from 'react'
 
 /** A frame would run the PDF's scripts in the browser's viewer, so its first page is drawn as pixels. */
@@ -19,7 +19,7 @@ function PdfPreview({ url, label }: { url: string; label: string }): ReactElemen
 export function FilePreview({ file }: { file: File }): ReactElement {
   const kind = ['image/*', 'video/*', 'application/pdf'].find((pattern) => isFileAccepted(file, [pattern]))
   const { previewUrl: url } = useFilePreview(file, { enabled: !!kind, maxWidth: 480, maxHeight: 480 })
-  const label = `Preview of ${file.name}`
+  const label = `Preview of ${displayName(file.name)}`
   return (
     <div className="preview">
       {url && kind === 'image/*' && <img src={url} alt={label} />}

@@ -1,4 +1,4 @@
-import type { FileRejection } from 'machine-dropzone'
+import { displayName, type FileRejection } from 'machine-dropzone'
 import type { ReactElement } from 'react'
 
 export function Refusals({ rejections }: { rejections: FileRejection[] }): ReactElement {
@@ -6,7 +6,7 @@ export function Refusals({ rejections }: { rejections: FileRejection[] }): React
     <div role="alert" className="error">
       {rejections.map(({ file, errors }, index) => (
         <p key={index}>
-          <bdi translate="no">{file.name}</bdi>
+          <bdi translate="no">{displayName(file.name)}</bdi>
           <span>{`: ${errors.map(({ message }) => message).join('; ')}`}</span>
         </p>
       ))}

@@ -9,6 +9,7 @@ import {
 import { imageEditor } from 'machine-dropzone/editor'
 import { useRef, type ReactElement } from 'react'
 import { ServerSwitches } from '../ServerSwitches'
+import { canRetry } from './canRetry'
 import { FleetingButton } from './FleetingButton'
 import { postFile } from './postFile'
 import { Refusals } from './Refusals'
@@ -50,7 +51,7 @@ function Avatar(): ReactElement {
           {previewUrl ? <img src={previewUrl} alt="Change your picture" /> : <span>Choose a picture</span>}
         </div>
         <p role="status">{describe(avatar)}</p>
-        {avatar?.error && avatar.phase !== 'needs_file' && (
+        {avatar && canRetry(avatar) && (
           <FleetingButton className="button" zone={zone} onClick={uploader.retryAll}>
             Try again
           </FleetingButton>

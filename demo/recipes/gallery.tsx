@@ -1,4 +1,5 @@
 import {
+  displayName,
   imageDimensions,
   MachineDropzone,
   usePaste,
@@ -63,7 +64,7 @@ function Gallery(): ReactElement {
   }
 
   async function beforeRemove({ meta }: FileWithMeta): Promise<boolean> {
-    if (meta.stored) return confirm(`Remove ${meta.name} from the album?`)
+    if (meta.stored) return confirm(`Remove ${displayName(meta.name)} from the album?`)
     // Removing it now would abort an upload that the running Save needs. Cancel does that.
     if (meta.phase) await uploading.current
     return true

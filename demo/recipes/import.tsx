@@ -1,4 +1,4 @@
-import { readFile, type FileRejection } from 'machine-dropzone'
+import { displayName, readFile, type FileRejection } from 'machine-dropzone'
 import { useEffect, useState, type ReactElement } from 'react'
 import { parseContacts, type Contact } from './parseContacts'
 import { Refusals } from './Refusals'
@@ -37,7 +37,7 @@ function Import(): ReactElement {
     const controller = new AbortController()
     const { signal } = controller
     readFile(file, 'text', { signal, encoding })
-      .then((text) => setOutcome({ fileName: file.name, contacts: parseContacts(text, file.name) }))
+      .then((text) => setOutcome({ fileName: displayName(file.name), contacts: parseContacts(text, file.name) }))
       .catch(({ message }: Error) => {
         if (!signal.aborted) setOutcome({ rejection: { file, errors: [{ code: 'validation-error', message }] } })
       })

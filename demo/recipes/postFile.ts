@@ -9,9 +9,10 @@ export const postFile: UploadAdapter<{ id: string; size: number }> = (file, { on
     request.upload.onprogress = ({ loaded, total }) => onProgress((loaded / total) * 100)
     request.onloadend = () => {
       const { status, response } = request
+      const reason = typeof response?.message === 'string' && response.message
       if (!status) reject(new UploadError('network', 'No reply.'))
       // With `status` on the error, a refusal such as 413 is not retried.
-      else if (status >= 300) reject(new UploadError('http', `The server answered ${status}.`, { status }))
+      else if (status >= 300) reject(new UploadError('http', reason || `The server answered ${status}.`, { status }))
       // A sign-in page comes with the status 200 too. Only an id says that the file is stored.
       else if (response?.id) resolve(response)
       else reject(new UploadError('http', 'The file was not saved. Check that you are signed in.', { status }))

@@ -1,4 +1,10 @@
-import { attachDropzone, createUploader, type FileMeta, type FileWithMeta } from 'machine-dropzone/machines'
+import {
+  attachDropzone,
+  createUploader,
+  displayName,
+  type FileMeta,
+  type FileWithMeta,
+} from 'machine-dropzone/machines'
 import { checkReply } from '../checkReply'
 import { maxUploadBytes } from '../settings'
 import { showPageLinks } from './navigation'
@@ -12,8 +18,8 @@ const rows = new Map<string, Element>()
 function addRow({ id, name, relativePath = name }: FileMeta): Element {
   const row = list.appendChild(document.importNode(template.content.firstElementChild!, true))
   // As text: a file's name may hold markup.
-  row.querySelector('.name')!.textContent = relativePath
-  row.querySelector('progress')!.ariaLabel = relativePath
+  row.querySelector('.name')!.textContent = displayName(relativePath)
+  row.querySelector('progress')!.ariaLabel = displayName(relativePath)
   rows.set(id, row)
   return row
 }

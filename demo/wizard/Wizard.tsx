@@ -17,7 +17,7 @@ const SCREENS = {
 
 const LABELS = { next: 'Next', send: 'Send', cancel: 'Cancel', retry: 'Try again', start_over: 'Start over' }
 
-const WAYS_ON = 'Try again, add a file to send it now, or remove the rest to finish without them.'
+const WAYS_ON = 'You can add a file to send it now, or remove the rest to finish without them.'
 
 export function Wizard(): ReactElement {
   const [snapshot, send] = useMachine(wizardMachine)

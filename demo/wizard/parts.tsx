@@ -1,3 +1,4 @@
+import { displayName } from 'machine-dropzone'
 import { useEffect, useState, type ReactElement } from 'react'
 import type { ActorRefFrom, SnapshotFrom } from 'xstate'
 import type { dropzoneMachine } from 'machine-dropzone/machines'
@@ -61,7 +62,7 @@ export function Review({ details, files }: { details: Details; files: FileRefs }
         .map((file) => file.getSnapshot().context)
         .map(({ id, name }) => (
           <dd key={id}>
-            <bdi translate="no">{name}</bdi>
+            <bdi translate="no">{displayName(name)}</bdi>
           </dd>
         ))}
     </dl>

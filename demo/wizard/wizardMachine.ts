@@ -2,6 +2,7 @@ import { assign, not, sendTo, setup, type SnapshotFrom } from 'xstate'
 import { dropzoneMachine, type UploaderSnapshot } from 'machine-dropzone/machines'
 import { checkReply } from '../checkReply'
 import { maxUploadBytes } from '../settings'
+import { wasRefused } from '../wasRefused'
 
 export type Details = { title: string; notes: string }
 type Counts = UploaderSnapshot['counts']
@@ -16,7 +17,9 @@ const BLANK = {
 /** A file that has changed on disk cannot be restarted. It must be added again. */
 function canRetry({ context: { counts, files } }: SnapshotFrom<typeof dropzoneMachine>): boolean {
   if (counts.remaining > 0) return false
-  return files.map((file) => file.getSnapshot()).some((file) => !file.matches('done') && file.can({ type: 'restart' }))
+  return files
+    .map((file) => file.getSnapshot())
+    .some((file) => !file.matches('done') && file.can({ type: 'restart' }) && !wasRefused(file.context.error))
 }
 
 /** A form in steps. It tells the dropzone what to do by events, and follows it by its snapshots. */

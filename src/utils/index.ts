@@ -1,7 +1,7 @@
 export { acceptPatternsToInputAccept, accepts, isFileAccepted, type Accept, type AcceptPattern } from './accept'
 export { compressImage, type CompressOptions } from './compressImage'
 export { getFilesFromEvent } from './filesFromEvent'
-export { formatBytes, formatDuration } from './format'
+export { displayName, formatBytes, formatDuration } from './format'
 export { formatFileSize } from './formatFileSize'
 export { ignoreRepeats } from './ignoreRepeats'
 export { imageDimensions, type DimensionLimits } from './imageDimensions'

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { shareBrowser } from '../support/fixtures'
 import { text } from './component/driver'
 import { pageOfGuides } from './guideBlocks'
-import { emptySuccesses, receipt } from './replies'
+import { emptySuccesses, receipt, tooDark } from './replies'
 
 const { open } = shareBrowser()
 const guides = pageOfGuides('machines.md', 'forms.md', 'own-server.md', 'own-interface.md', 'recipes.md')
@@ -209,6 +209,16 @@ describe('the guide to your own interface', () => {
       expect(await focused()).not.toBe('body')
     },
   )
+
+  test('with only hooks, a name shows its real extension, and a refused file has no Retry', async () => {
+    const { show, pick, button, uploads, page } = await openGuides()
+    await show('Use only hooks')
+    uploads.next(tooDark)
+    await pick(photo('scan\u202egpj.png'))
+    await button('Upload').click()
+    await page.getByText('The scan is too dark').waitFor()
+    expect([await page.locator('bdi').textContent(), await button('Retry').count()]).toEqual(['scangpj.png', 0])
+  })
 
   test('with only hooks, Upload and Retry keep the focus', async () => {
     const { show, pick, button, focused, uploads, page } = await openGuides()

@@ -5,7 +5,7 @@ import { closeAfterTest, shareBrowser } from '../support/fixtures'
 import { createTempFolder } from '../support/tempFolder'
 import { sha256 } from '../support/uploadServer'
 import { copyPicture, describePicture, drawPicture } from './pictures'
-import { receipt } from './replies'
+import { receipt, tooDark } from './replies'
 
 const { open } = shareBrowser()
 
@@ -80,6 +80,15 @@ test('avatar: says the size as the default rows do, and Try again leaves the foc
   await page.getByRole('button', { name: 'Try again' }).press('Enter')
   await expect.poll(() => text('status')).toMatch('Saved')
   expect([await text('status'), await focused()]).toEqual(['Saved, at 335 bytes.', 'zone avatar'])
+})
+
+test('avatar: gives the server’s reason for a refusal, with no Try again', async () => {
+  const { page, pick, text, press, uploads } = await openRecipe('avatar')
+  uploads.next(tooDark)
+  await pick('me.jpg', await drawPicture(page, { width: 200, height: 200 }))
+  await press('Apply')
+  await expect.poll(() => text('status')).toBe('The scan is too dark')
+  expect(await page.getByRole('button', { name: 'Try again' }).count()).toBe(0)
 })
 
 test('import: each file starts as UTF-8, whatever was chosen for the last', async () => {
@@ -192,6 +201,24 @@ test('gallery: a photo that is added while it saves waits for the next Save, whi
   expect([uploads.requests.length, await focused()]).toEqual([1, 'button primary'])
 })
 
+test.each(['avatar', 'gallery'])('%s: refuses by name what cannot be decoded', async (name) => {
+  const { page, pick, press, uploads } = await openRecipe(name)
+  const jpeg = await drawPicture(page, { width: 400, height: 400 })
+  const files = { 'empty.png': '', 'text.png': 'Not a picture', 'half.jpg': jpeg.subarray(0, jpeg.length / 2) }
+  for (const [fileName, content] of Object.entries(files)) {
+    await pick(fileName, content)
+    await page
+      .locator('.error, [data-status=error_validation]')
+      .filter({ hasText: fileName })
+      .waitFor({ timeout: 20_000 })
+  }
+  if (name === 'gallery') {
+    await press('Save')
+    await page.getByText('Some photos were not uploaded').waitFor()
+  }
+  expect(uploads.requests).toEqual([])
+})
+
 test('gallery: links to a stored photo, and asks before it removes one', async () => {
   const { page, pick, press, problems } = await openRecipe('gallery')
   const tab = page.context().waitForEvent('page')
@@ -232,10 +259,11 @@ test('custom interface: a double click is one action', async () => {
   uploads.always('hold')
   await pickAll({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c' })
   await uploads.request(2)
+  await expect.poll(() => page.locator('progress[value="100"]').count()).toBe(3)
   await page.getByLabel('Remove a.txt').dblclick({ delay: 50 })
   expect(await statuses()).toEqual(['Uploading', 'Uploading'])
   await page.getByLabel('Cancel b.txt').dblclick({ delay: 50 })
-  expect(await statuses()).toEqual(['Cancelled', 'Uploading'])
+  expect(await statuses()).toEqual(['Cancelled, but it may have been stored', 'Uploading'])
 })
 
 test('custom interface: says sizes as the default rows do', async () => {
@@ -260,6 +288,17 @@ test('custom interface: a file that has changed on disk is asked for again, with
   expect(await page.getByLabel('Retry a.txt').count()).toBe(0)
   await page.locator('input[type=file]').setInputFiles(path)
   await expect.poll(() => page.getByRole('status').allTextContents()).toEqual(['Done'])
+})
+
+test('custom interface: shows a name’s real extension, and the server’s reason for a refusal, with no Retry', async () => {
+  const { page, pick, text, uploads } = await openRecipe('custom')
+  uploads.next(tooDark)
+  await pick('scan\u202efdp.exe', 'a')
+  await expect.poll(() => text('status')).toMatch('Failed')
+  expect.soft(await text('status')).toBe('Failed: The scan is too dark')
+  const tile = page.getByRole('listitem')
+  expect.soft(await tile.innerHTML()).not.toContain('\u202e')
+  expect(await tile.getByRole('button').allTextContents()).toEqual(['Remove'])
 })
 
 /** One red page, which asks the viewer to show an alert on opening. */

@@ -9,3 +9,10 @@ export const emptySuccesses: Answer[] = [
 
 /** As the demo's server answers. */
 export const receipt = (id: string, size = 335): Answer => ({ body: { id, name: id, size, sha256: '' } })
+
+/** A verdict on the file itself, which another try cannot change. */
+export const tooDark = {
+  status: 422,
+  headers: { 'Content-Type': 'application/json' },
+  body: '{"message":"The scan is too dark"}',
+}

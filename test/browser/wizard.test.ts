@@ -7,7 +7,7 @@ import { fromRoot } from '../../scripts/project'
 import { closeAfterTest, shareBrowser } from '../support/fixtures'
 import { createTempFolder } from '../support/tempFolder'
 import { sha256 } from '../support/uploadServer'
-import { receipt } from './replies'
+import { receipt, tooDark } from './replies'
 
 const { open } = shareBrowser()
 const file = (name, buffer = Buffer.from(name)) => ({ name, mimeType: 'application/octet-stream', buffer })
@@ -138,6 +138,18 @@ test('a file that has changed on disk can be added again, and is then sent', asy
   await chooser.setFiles(path)
   await reaches('Everything has arrived')
   expect([uploads.requests.at(-1).file.sha256, problems]).toEqual([sha256('the second version'), []])
+})
+
+test('a file that the server has refused cannot be tried again, but another can take its place', async () => {
+  const { page, uploads, button, press, attach, reaches, send } = await openWizard()
+  uploads.next(tooDark, receipt('1'))
+  await send('dark.bin')
+  await reaches('Not every file was sent')
+  expect(await button('Try again').isDisabled()).toBe(true)
+  await attach(file('light.bin'))
+  await page.getByText('1 of 2 sent.').waitFor()
+  await press('Remove dark.bin')
+  await reaches('Everything has arrived')
 })
 
 test('a sent file that is removed can be added again', async () => {

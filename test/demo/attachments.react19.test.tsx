@@ -8,7 +8,7 @@ const words = {
   uploading: 'Uploading',
   success: 'Done',
   error: /^Failed: ./,
-  cancelled: 'Cancelled',
+  cancelled: /^Cancelled/,
 }
 const press = (verb) => (file) => fireEvent.click(screen.getByLabelText(`${verb} ${file.name}`))
 

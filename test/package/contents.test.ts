@@ -162,6 +162,7 @@ test('the machines entry has attachDropzone and the file helpers, and loads no R
     'composeValidators',
     'compressImage',
     'createUploader',
+    'displayName',
     'dropzoneMachine',
     'fileMachine',
     'formatBytes',
