@@ -1,9 +1,13 @@
-import { WAYS_TO_RESUME, type ResumeAs } from './types'
+import { isRecord, type ResumeRecord } from './record'
+import { WAYS_TO_RESUME } from './types'
 
-/** What has become of a record since it was stored. */
-export type LastWord = ResumeAs | 'ended'
+/** What records have become, by id. One that has ended is `undefined`. */
+export type Changes = Map<string, ResumeRecord | undefined>
 
-const PREFIX = 'machine-dropzone:last-words:'
+/** The gist maps ids to `'ended'` or a `resumeAs`. It is small enough to fit where the whole records do not. */
+const PARTS = ['last-words', 'last-records'] as const
+
+type Part = (typeof PARTS)[number]
 
 /** A browser may refuse localStorage, and another script may have written anything there. */
 function attempt<T>(action: () => T): T | undefined {
@@ -14,60 +18,82 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
+function gistOf(record: ResumeRecord | undefined): string | undefined {
+  if (!record) return 'ended'
+  return record.state === 'unfinished' ? record.resumeAs : undefined
+}
+
 /**
- * A page that goes loses the writes that IndexedDB has not committed, and apps often leave as soon as a file is done.
- * The next page would take that upload for unfinished, and send it again or delete it. So a page that goes puts the
- * gist of those writes in localStorage, which takes it at once. It is ids and states, and no name or URL.
+ * The changes that a page could not get into IndexedDB, because it was full or because the page went first. Without
+ * them, the next page would lose rows, or send a file again that is done. localStorage takes them at once.
  */
 export class LastWords {
   readonly #key: string
-  readonly #owner: string
-  readonly #unwritten = new Map<string, LastWord>()
-  #hasSpoken = false
 
-  constructor(key: string, owner: string) {
+  constructor(key: string) {
     this.#key = key
-    this.#owner = owner
   }
 
-  note(id: string, word: LastWord | undefined): void {
-    if (!word) return this.settle([id])
-    if (this.#unwritten.size === 0) globalThis.addEventListener?.('pagehide', this.#speak)
-    this.#unwritten.set(id, word)
+  /** Replaces what this owner said before. */
+  speak(owner: string, changes: Changes): void {
+    this.forget(owner)
+    this.add(owner, changes)
   }
 
-  /** IndexedDB is up to date on these. */
-  settle(ids: string[]): void {
-    for (const id of ids) this.#unwritten.delete(id)
-    if (this.#unwritten.size > 0) return
-    globalThis.removeEventListener?.('pagehide', this.#speak)
-    if (this.#hasSpoken) this.forget(this.#owner)
-    this.#hasSpoken = false
+  add(owner: string, changes: Changes): void {
+    if (changes.size === 0) return
+    const write = (part: Part, entries: Iterable<[string, unknown]>): void => {
+      const all = { ...this.#read(part, owner), ...Object.fromEntries(entries) }
+      attempt(() => localStorage.setItem(this.#itemOf(part, owner), JSON.stringify(all)))
+    }
+    write(
+      'last-words',
+      Array.from(changes, ([id, record]) => [id, gistOf(record)]),
+    )
+    write('last-records', changes)
   }
 
-  of(owner: string): (id: string) => LastWord | undefined {
-    const words = Object(attempt(() => JSON.parse(localStorage.getItem(this.#itemOf(owner)) ?? '{}')))
-    return (id) => (words[id] === 'ended' ? 'ended' : WAYS_TO_RESUME.find((way) => way === words[id]))
+  /** The records of this owner as it left them, given all that IndexedDB has. */
+  leftBy(owner: string, stored: ReadonlyMap<IDBValidKey, unknown>): Changes {
+    const left: Changes = new Map()
+    const gist = this.#read('last-words', owner)
+    for (const [id, record] of stored) {
+      if (typeof id !== 'string' || !isRecord(record) || record.owner !== owner) continue
+      const resumeAs = WAYS_TO_RESUME.find((way) => way === gist[id])
+      left.set(id, gist[id] === 'ended' ? undefined : { ...record, ...(resumeAs && { resumeAs }) })
+    }
+    for (const [id, record] of Object.entries(this.#read('last-records', owner))) {
+      const hasAnotherOwner = stored.has(id) && !left.has(id)
+      if (isRecord(record) && !hasAnotherOwner) left.set(id, record)
+    }
+    return left
+  }
+
+  /** The ids of all the records that are here. */
+  ids(): string[] {
+    return this.owners().flatMap((owner) => Object.keys(this.#read('last-records', owner)))
+  }
+
+  owners(): string[] {
+    return (attempt(() => Object.keys(localStorage)) ?? []).flatMap((item) => {
+      const owner = item.split(':')[2] ?? ''
+      return item === this.#itemOf('last-words', owner) ? owner : []
+    })
   }
 
   forget(owner: string): void {
-    attempt(() => localStorage.removeItem(this.#itemOf(owner)))
+    for (const part of PARTS) attempt(() => localStorage.removeItem(this.#itemOf(part, owner)))
   }
 
-  /** Forgets the words of pages that have left no record. */
-  keepOnlyOf(owners: string[]): void {
-    for (const item of attempt(() => Object.keys(localStorage)) ?? []) {
-      const owner = item.slice(PREFIX.length).split(':')[0]!
-      if (item === this.#itemOf(owner) && !owners.includes(owner)) this.forget(owner)
-    }
+  forgetAll(): void {
+    for (const owner of this.owners()) this.forget(owner)
   }
 
-  #itemOf(owner: string): string {
-    return `${PREFIX}${owner}:${this.#key}`
+  #read(part: Part, owner: string): Record<string, unknown> {
+    return Object(attempt(() => JSON.parse(localStorage.getItem(this.#itemOf(part, owner)) ?? '{}')))
   }
 
-  readonly #speak = (): void => {
-    this.#hasSpoken = true
-    attempt(() => localStorage.setItem(this.#itemOf(this.#owner), JSON.stringify(Object.fromEntries(this.#unwritten))))
+  #itemOf(part: Part, owner: string): string {
+    return `machine-dropzone:${part}:${owner}:${this.#key}`
   }
 }

@@ -1,16 +1,20 @@
 import { delMany, promisifyRequest } from 'idb-keyval'
 import { randomId } from '../utils/randomId'
-import { revise, type Database } from './database'
-import { LastWords } from './LastWords'
-import { holdLock, ifOwnerIsGone, onceOwnerIsGone } from './ownership'
-import { isNewer, isRecord, type ResumeRecord } from './record'
+import { readRecords, type Database } from './database'
+import type { Changes, LastWords } from './LastWords'
+import { holdLock } from './ownership'
+import { isRecord, type ResumeRecord, type UnfinishedRecord } from './record'
+import type { Tabs } from './Tabs'
+
+interface Surroundings {
+  database: Database
+  lastWords: LastWords
+  tabs: Tabs
+  /** Frees storage for this many records, and resolves with whether it could. */
+  makeRoom: (records: number) => Promise<boolean>
+}
 
 const ignore = (): void => {}
-
-function writeTo(store: IDBObjectStore, id: string, record: ResumeRecord | undefined): void {
-  if (record) store.put(record, id)
-  else store.delete(id)
-}
 
 /**
  * The records that this page owns, in memory and written behind to IndexedDB. While it has any, the page holds a Web
@@ -19,65 +23,52 @@ function writeTo(store: IDBObjectStore, id: string, record: ResumeRecord | undef
 export class OwnedRecords {
   readonly owner = randomId()
   readonly all = new Map<string, ResumeRecord>()
-  readonly #database: Database
-  readonly #lastWords: LastWords
-  readonly #changed = new Set<string>()
+  readonly #around: Surroundings
+  readonly #unwritten: Changes = new Map()
+  /** The app has deleted these with the database, so they stay in memory only. */
+  readonly #erased = new Set<string>()
   readonly #closing = new AbortController()
   #writing: Promise<unknown> = Promise.resolve()
+  #isWriteDue = false
   #locking: Promise<() => void> | undefined
-  #takeovers = 0
+  #hasAnnounced = false
+  #hasSpoken = false
+  #hasLeft = false
 
-  constructor(key: string, database: Database) {
-    this.#lastWords = new LastWords(key, this.owner)
-    this.#database = database
+  constructor(around: Surroundings) {
+    this.#around = around
+  }
+
+  get closing(): AbortSignal {
+    return this.#closing.signal
   }
 
   get isClosed(): boolean {
-    return this.#closing.signal.aborted
-  }
-
-  /**
-   * Takes over the records whose pages are gone, and deletes corrupt ones. Resolves with a promise for each page that
-   * still holds its lock, which ends when that page has gone too or has said that it stays.
-   */
-  async claim(entries: [IDBValidKey, unknown][], onTaken: (ids: string[]) => void): Promise<Promise<unknown>[]> {
-    const idsByOwner = new Map<string, string[]>()
-    const corrupt: IDBValidKey[] = []
-    for (const [id, value] of entries) {
-      if (typeof id === 'string' && isRecord(value)) {
-        const ids = idsByOwner.get(value.owner) ?? []
-        ids.push(id)
-        idsByOwner.set(value.owner, ids)
-      } else if (!isNewer(value)) {
-        corrupt.push(id)
-      }
-    }
-    if (corrupt.length > 0) delMany(corrupt, this.#database.transact).catch(ignore)
-    this.#lastWords.keepOnlyOf([...idsByOwner.keys()])
-    const waits: Promise<unknown>[] = []
-    const tries = Array.from(idsByOwner, async ([owner, ids]) => {
-      const takeOver = async (): Promise<void> => onTaken(await this.#takeOver(owner, ids))
-      if (await ifOwnerIsGone(owner, takeOver)) return
-      waits.push(onceOwnerIsGone(owner, this.#closing.signal, takeOver).catch(ignore))
-    })
-    await Promise.allSettled(tries)
-    return waits
+    return this.closing.aborted
   }
 
   owns(stored: unknown): boolean {
     return isRecord(stored) && stored.owner === this.owner
   }
 
+  unfinished(id: string): UnfinishedRecord | undefined {
+    const record = this.all.get(id)
+    return record?.state === 'unfinished' ? record : undefined
+  }
+
   set(id: string, record: ResumeRecord): void {
+    const isUnfinished = record.state === 'unfinished'
+    // Another page may own it by now.
+    if (isUnfinished && this.isClosed) return
     this.all.set(id, record)
-    this.#noteChange(id)
-    this.#lastWords.note(id, record.state === 'unfinished' ? record.resumeAs : undefined)
+    if (this.#erased.has(id)) return
+    if (isUnfinished) this.#around.database.revive()
+    this.#noteChange(id, record)
   }
 
   delete(id: string): void {
-    if (!this.all.delete(id)) return
-    this.#noteChange(id)
-    this.#lastWords.note(id, 'ended')
+    this.#erased.delete(id)
+    if (this.all.delete(id)) this.#noteChange(id, undefined)
   }
 
   /** Resolves once the changes so far are stored, or have failed to be. */
@@ -85,86 +76,127 @@ export class OwnedRecords {
     return this.#writing
   }
 
+  rewrite(): void {
+    for (const [id, record] of this.all) if (!this.#erased.has(id)) this.#noteChange(id, record)
+  }
+
+  noteErased(): void {
+    for (const id of this.all.keys()) this.#erased.add(id)
+    this.#unwritten.clear()
+  }
+
+  /** To be called under the lock of a page that is gone. Gives the ids that were taken, also of records that had ended. */
+  async takeOver(formerOwner: string): Promise<string[]> {
+    const { database, lastWords } = this.#around
+    const left = lastWords.leftBy(formerOwner, await readRecords(database))
+    if (this.isClosed) return []
+    // A dropzone that was started again may have saved its own files already.
+    const ids = [...left.keys()].filter((id) => !this.all.has(id))
+    for (const id of ids) {
+      const record = left.get(id)
+      if (record) this.set(id, { ...record, owner: this.owner })
+      else this.#noteChange(id, undefined)
+    }
+    try {
+      // What a full store has refused is among this page's last words by then, and must not stay the former owner's.
+      await this.#inTurn(async () => {
+        const refused = ids.filter((id) => this.#unwritten.has(id))
+        if (refused.length > 0) await delMany(refused, database.transact)
+      })
+    } catch (error) {
+      for (const id of ids) for (const records of [this.all, this.#unwritten]) records.delete(id)
+      this.#writeSoon()
+      throw error
+    }
+    lastWords.forget(formerOwner)
+    return ids
+  }
+
   close(): void {
     this.#closing.abort()
+    void this.#inTurn(() => {
+      this.#hasLeft = true
+      this.#hasSpoken = false
+      this.#unwritten.clear()
+      this.#around.database.close()
+      this.#rest()
+    })
+  }
+
+  #noteChange(id: string, record: ResumeRecord | undefined): void {
+    if (this.#unwritten.size === 0) globalThis.addEventListener?.('pagehide', this.#speak)
+    this.#unwritten.set(id, record)
     this.#writeSoon()
   }
 
-  /** Gives the ids that were taken, with those of the records that had ended and are now deleted. */
-  async #takeOver(formerOwner: string, ids: string[]): Promise<string[]> {
-    const taken = new Map<string, ResumeRecord | undefined>()
-    this.#takeovers++
-    try {
-      await this.#lock()
-      const lastWordOn = this.#lastWords.of(formerOwner)
-      // Read again under the lock: a third page may have been quicker.
-      await revise(this.#database, ids, (store, id, stored) => {
-        if (!isRecord(stored) || stored.owner !== formerOwner) return
-        const word = lastWordOn(id)
-        const record = word === 'ended' ? undefined : { ...stored, owner: this.owner, ...(word && { resumeAs: word }) }
-        taken.set(id, record)
-        writeTo(store, id, record)
-      })
-      this.#lastWords.forget(formerOwner)
-      for (const [id, record] of taken) if (record) this.all.set(id, record)
-      return [...taken.keys()]
-    } finally {
-      this.#takeovers--
-      this.#writeSoon()
-    }
-  }
-
-  #noteChange(id: string): void {
-    if (this.#changed.size === 0) this.#writeSoon()
-    this.#changed.add(id)
+  #inTurn(work: () => unknown): Promise<unknown> {
+    const working = this.#writing.then(work)
+    this.#writing = working.catch(ignore)
+    return working
   }
 
   /** One write at a time, so that whatever changes meanwhile shares the next. */
   #writeSoon(): void {
-    this.#writing = this.#writing.then(() => this.#write()).catch(ignore)
+    if (this.#isWriteDue) return
+    this.#isWriteDue = true
+    this.#inTurn(() => this.#write()).catch(ignore)
   }
 
   async #write(): Promise<void> {
-    const ids = [...this.#changed]
-    this.#changed.clear()
-    if (ids.some((id) => this.all.has(id))) await this.#lock()
-    // Two transactions, so that a full store still lets go of records.
-    const kept = ids.filter((id) => this.all.has(id))
-    const deleted = ids.filter((id) => !this.all.has(id))
-    await Promise.allSettled([this.#commit(kept), this.#commit(deleted)])
-    // A page that holds a lock cannot enter the back/forward cache.
-    if (this.#takeovers === 0 && (this.isClosed || this.all.size === 0)) this.#unlock()
-    if (this.isClosed) this.#database.disconnect()
-  }
-
-  async #commit(ids: string[]): Promise<void> {
-    if (ids.length === 0) return
-    await (this.isClosed ? this.#writeIfStillOwned(ids) : this.#writeNow(ids))
-    this.#lastWords.settle(ids.filter((id) => !this.#changed.has(id)))
+    this.#isWriteDue = false
+    const { tabs } = this.#around
+    // Without the lock, no page may store a record.
+    if ([...this.#unwritten.values()].some(Boolean)) await this.#lock()
+    const changes = [...this.#unwritten].filter(([, record]) => !record || this.#locking)
+    // Deletions go first and apart, so that a full store still lets go of records.
+    const commits = [false, true].map((isKept) => this.#commit(changes.filter(([, record]) => !!record === isKept)))
+    const hasFailed = (await Promise.allSettled(commits)).some(({ status }) => status === 'rejected')
+    if (hasFailed || this.#hasSpoken) this.#speak()
+    if (this.#locking && !this.#hasAnnounced) tabs.tell({ type: 'owning', owner: this.owner, stays: !this.isClosed })
+    this.#hasAnnounced = Boolean(this.#locking)
+    this.#rest()
   }
 
   /** Commits at once: the page may be closing. */
-  #writeNow(ids: string[]): Promise<unknown> {
-    return this.#database.transact('readwrite', (store) => {
-      for (const id of ids) writeTo(store, id, this.all.get(id))
-      store.transaction.commit()
-      return promisifyRequest(store.transaction)
-    })
+  async #commit(changes: [string, ResumeRecord | undefined][]): Promise<void> {
+    if (changes.length === 0) return
+    const { database, makeRoom } = this.#around
+    try {
+      await database.transact('readwrite', (store) => {
+        for (const [id, record] of changes) {
+          if (record) store.put(record, id)
+          else store.delete(id)
+        }
+        store.transaction.commit()
+        return promisifyRequest(store.transaction)
+      })
+    } catch (error) {
+      if (Object(error).name === 'QuotaExceededError' && (await makeRoom(changes.length))) return this.#commit(changes)
+      throw error
+    }
+    for (const [id, record] of changes) if (this.#unwritten.get(id) === record) this.#unwritten.delete(id)
   }
 
-  /** Since `close`, another page may have taken the records over. */
-  async #writeIfStillOwned(ids: string[]): Promise<unknown> {
-    return revise(this.#database, ids, (store, id, stored) => {
-      if (stored === undefined || this.owns(stored)) writeTo(store, id, this.all.get(id))
-    })
+  /** Only where a later page can take them over, and so delete them. */
+  readonly #speak = (): void => {
+    const { database, lastWords } = this.#around
+    if (!database.exists() || !navigator.locks) return
+    this.#hasSpoken = this.#unwritten.size > 0
+    // An upload that is created after the dropzone has gone must not replace the rows that it left.
+    if (this.#hasLeft) lastWords.add(this.owner, this.#unwritten)
+    else lastWords.speak(this.owner, this.#unwritten)
   }
 
   #lock(): Promise<unknown> {
     return (this.#locking ??= holdLock(this.owner, () => !this.isClosed))
   }
 
-  #unlock(): void {
+  /** A page that holds a lock cannot enter the back/forward cache. */
+  #rest(): void {
+    if (this.#unwritten.size === 0) globalThis.removeEventListener?.('pagehide', this.#speak)
+    if (this.all.size > 0 && !this.#hasLeft) return
     this.#locking?.then((unlock) => unlock(), ignore)
     this.#locking = undefined
+    this.#hasAnnounced = false
   }
 }

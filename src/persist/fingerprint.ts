@@ -18,8 +18,15 @@ function toHex(hash: ArrayBuffer): string {
   return Array.from(new Uint8Array(hash), (byte) => byte.toString(16).padStart(2, '0')).join('')
 }
 
+const fingerprints = new WeakMap<Blob, Promise<string | undefined>>()
+
 /** Part of the stored format. Gives `undefined` for a file that cannot be read. */
-export async function fingerprintOf(file: Blob): Promise<string | undefined> {
+export function fingerprintOf(file: Blob): Promise<string | undefined> {
+  if (!fingerprints.has(file)) fingerprints.set(file, takeFingerprint(file))
+  return fingerprints.get(file)!
+}
+
+async function takeFingerprint(file: Blob): Promise<string | undefined> {
   try {
     return `${file.size}:${toHex(await sha256(new Blob(samplesOf(file))))}`
   } catch {

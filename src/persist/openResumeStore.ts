@@ -1,24 +1,19 @@
-import { report } from '../utils/callApp'
+import { validTime } from '../utils/dates'
 import { randomId } from '../utils/randomId'
-import { databaseFor } from './database'
 import { digestOf, fingerprintOf, isSampledWhole, needsDigest } from './fingerprint'
-import { inherit } from './inherit'
-import { KeptFiles } from './KeptFiles'
-import { OwnedRecords } from './OwnedRecords'
+import { openStorage } from './openStorage'
 import { VERSION, type ResumeRecord, type UnfinishedRecord } from './record'
-import type { ResumeAs, ResumeStore, UnfinishedUpload } from './types'
+import type { CopyOptions, ResumeStore, UnfinishedUpload } from './types'
 
 /** How long an upload waits for storage that does not answer, in milliseconds. */
 const STORING_PATIENCE = 3000
 
 /** Where storage or Web Locks fail, the store still works, but only until the page is gone. */
-export function openResumeStore(key: string, bytesToKeep: () => number): ResumeStore {
+export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeStore {
   if (globalThis.isSecureContext === false) {
     console.warn('machine-dropzone: `persist` needs HTTPS or localhost. Uploads will not survive a reload.')
   }
-  const database = databaseFor(key)
-  const records = new OwnedRecords(key, database)
-  const keptFiles = new KeptFiles(database, records, bytesToKeep)
+  const { records, keptFiles, turns, inherit, close } = openStorage(key, copyOptions)
   /** The file that each record's hashes are being made from. */
   const hashing = new Map<string, File>()
   /** Each ends when the record has its fingerprint. */
@@ -35,15 +30,10 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
     return lastPosition
   }
 
-  function unfinishedRecord(id: string): UnfinishedRecord | undefined {
-    const record = records.all.get(id)
-    return record?.state === 'unfinished' ? record : undefined
-  }
-
   function addHashes(id: string, sending: File, lastModified: number): void {
     const isWanted = (): boolean => hashing.get(id) === sending
     const add = (hash: Pick<UnfinishedRecord, 'fingerprint' | 'digest'>): void => {
-      const record = unfinishedRecord(id)
+      const record = records.unfinished(id)
       if (record?.checkpoint && isWanted()) records.set(id, { ...record, ...hash })
     }
     hashing.set(id, sending)
@@ -56,22 +46,28 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
   }
 
   function save({ id, ...upload }: UnfinishedUpload, sending: File): void {
-    const earlier = unfinishedRecord(id)
-    const { checkpoint, lastModified, resumeAs = earlier?.resumeAs } = upload
+    const earlier = records.unfinished(id)
+    const { checkpoint } = upload
+    const { resumeAs, failure } = upload.resumeAs ? upload : (earlier ?? upload)
+    const lastModified = validTime(upload.lastModified)
     const percent = Math.floor(upload.percent)
     const isUnchanged =
       earlier &&
       earlier.checkpoint === checkpoint &&
       earlier.percent === percent &&
       earlier.lastModified === lastModified &&
-      earlier.resumeAs === resumeAs
+      earlier.resumeAs === resumeAs &&
+      earlier.failure?.message === failure?.message
     if (isUnchanged) return
+    if (!earlier) turns.noteAdded(id)
     records.set(id, {
       ...envelope(),
       ...upload,
       state: 'unfinished',
+      lastModified,
       percent,
       resumeAs,
+      failure,
       position: earlier?.position ?? nextPosition(),
       fingerprint: checkpoint && earlier?.fingerprint,
       digest: checkpoint && earlier?.digest,
@@ -91,40 +87,49 @@ export function openResumeStore(key: string, bytesToKeep: () => number): ResumeS
     })
   }
 
-  function noteResumeAs(id: string, resumeAs: ResumeAs | undefined): void {
-    const record = unfinishedRecord(id)
-    if (record && resumeAs && resumeAs !== record.resumeAs) records.set(id, { ...record, ...envelope(), resumeAs })
+  function noteResumeAs(id: string, { resumeAs, failure }: Pick<UnfinishedUpload, 'resumeAs' | 'failure'>): void {
+    const record = records.unfinished(id)
+    const isUnchanged = resumeAs === record?.resumeAs && failure?.message === record?.failure?.message
+    if (record && resumeAs && !isUnchanged) records.set(id, { ...record, ...envelope(), resumeAs, failure })
   }
 
   async function matches(id: string, picked: File, sending: File): Promise<boolean> {
-    const record = unfinishedRecord(id)
+    const record = records.unfinished(id)
     if (!record?.fingerprint || record.size !== picked.size) return false
     if (record.fingerprint !== (await fingerprintOf(sending))) return false
     // Samples can miss an edit, so with another date every byte must match.
-    if (record.lastModified === picked.lastModified || isSampledWhole(sending)) return true
+    if (record.lastModified === validTime(picked.lastModified) || isSampledWhole(sending)) return true
     return record.digest !== undefined && record.digest === (await digestOf(sending, () => records.all.has(id)))
   }
 
   return {
-    inherit(onInherited) {
-      inherit({ database, records, keptFiles }, onInherited).catch(report)
-    },
+    inherit,
     save,
     stored,
     noteResumeAs,
     keep: (id, picked) => keptFiles.keep(id, picked),
+    openCopy: (id, unreadable) => keptFiles.open(id, unreadable),
+    takeTurn: (...given) => turns.take(...given),
+    waitForTurn: (id) => turns.wait(id),
+    noteMeta: (id, meta) => turns.noteMeta(id, meta),
+    endTurn(id, outcome) {
+      if (outcome) turns.tellStored(id, outcome.response)
+      turns.end(id)
+    },
     matches,
     abandon(checkpoint) {
       const id = randomId()
       records.set(id, { ...envelope(), state: 'abandoned', checkpoint })
       return () => records.delete(id)
     },
-    drop(id) {
-      records.delete(id)
+    drop(id, leftOver) {
+      if (leftOver) records.set(id, { ...envelope(), state: 'abandoned', checkpoint: leftOver })
+      else records.delete(id)
+      turns.noteDropped(id)
       keptFiles.release(id)
       hashing.delete(id)
       fingerprinting.delete(id)
     },
-    close: () => records.close(),
+    close,
   }
 }

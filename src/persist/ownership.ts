@@ -19,21 +19,16 @@ export async function holdLock(owner: string, isStaying: () => boolean): Promise
   }
 }
 
-/** Runs `takeOver` under the lock of `owner` if nobody holds it. Resolves with whether it did. */
-export async function ifOwnerIsGone(owner: string, takeOver: () => unknown): Promise<boolean> {
-  let isGone = false
-  await navigator.locks.request(nameFor(owner), { ifAvailable: true }, (lock) => {
-    isGone = lock !== null
-    return isGone && takeOver()
-  })
-  return isGone
+/** Runs `takeOver` under the lock of `owner`, whenever that comes free. Rejects if `signal` aborts first. */
+export async function whenOwnerIsGone(owner: string, signal: AbortSignal, takeOver: () => unknown): Promise<void> {
+  await navigator.locks.request(nameFor(owner), { signal }, takeOver)
 }
 
 /**
- * Runs `takeOver` under the lock of a page that is gone. After a reload the browser may take any time to free that
- * lock, so this waits for it, until its holder answers that it is staying or `signal` aborts. Then it rejects.
+ * The same, but it gives up, and resolves with `false`, if the page answers that it is staying. After a reload the
+ * browser may take any time to free the lock, so only an answer tells a page that stays from one that is slow to go.
  */
-export async function onceOwnerIsGone(owner: string, signal: AbortSignal, takeOver: () => unknown): Promise<void> {
+export async function unlessOwnerStays(owner: string, signal: AbortSignal, takeOver: () => unknown): Promise<boolean> {
   signal.throwIfAborted()
   const waiting = new AbortController()
   const giveUp = (): void => waiting.abort()
@@ -44,7 +39,11 @@ export async function onceOwnerIsGone(owner: string, signal: AbortSignal, takeOv
   channel.postMessage('ask')
   signal.addEventListener('abort', giveUp)
   try {
-    await navigator.locks.request(nameFor(owner), { signal: waiting.signal }, takeOver)
+    await whenOwnerIsGone(owner, waiting.signal, takeOver)
+    return true
+  } catch (error) {
+    if (waiting.signal.aborted && !signal.aborted) return false
+    throw error
   } finally {
     signal.removeEventListener('abort', giveUp)
     channel.close()

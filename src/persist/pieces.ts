@@ -1,4 +1,6 @@
 // How a kept file is stored, as docs/reference/reloads.md describes it: in pieces, beside its record.
+import { promisifyRequest } from 'idb-keyval'
+import type { Database } from './database'
 
 /** A page that knows only version 1 leaves an entry of a later version alone. */
 const VERSION = 2
@@ -31,7 +33,7 @@ function isPiece(value: unknown): value is Piece {
 }
 
 /** The file, if all of it is there. The bytes stay on disk. */
-export function joinPieces(pieces: unknown[]): File | undefined {
+function joinPieces(pieces: unknown[]): File | undefined {
   if (!pieces.every(isPiece) || !pieces[0]) return undefined
   const { name, type, size, lastModified } = pieces[0]
   const parts = pieces.map(({ bytes }) => bytes)
@@ -48,7 +50,7 @@ export function idsWithPieces(entries: [IDBValidKey, unknown][]): Set<string> {
 }
 
 /** A browser that stored no copy, but only where the file was, has lost it if it has since been changed or moved. */
-export async function isReadable(file: Blob): Promise<boolean> {
+async function isReadable(file: Blob): Promise<boolean> {
   const ends = Array.from({ length: countPieces(file) }, (_, index) => Math.min((index + 1) * PIECE_BYTES, file.size))
   try {
     await new Blob(ends.map((end) => file.slice(end - 1, end))).arrayBuffer()
@@ -56,4 +58,16 @@ export async function isReadable(file: Blob): Promise<boolean> {
   } catch {
     return false
   }
+}
+
+/** Each of these files that has any pieces. One that is not whole, or cannot be read, is `undefined`. */
+export async function readFiles(database: Database, ids: string[]): Promise<Map<string, File | undefined>> {
+  const readPieces = (store: IDBObjectStore): Promise<unknown[][]> =>
+    Promise.all(ids.map((id) => promisifyRequest(store.getAll(piecesOf(id)))))
+  const stored = ids.length > 0 ? await database.transact('readonly', readPieces).catch(() => []) : []
+  async function check(id: string, pieces: unknown[]): Promise<[string, File | undefined]> {
+    const file = joinPieces(pieces)
+    return [id, file && (await isReadable(file)) ? file : undefined]
+  }
+  return new Map(await Promise.all(stored.flatMap((pieces, index) => (pieces[0] ? check(ids[index]!, pieces) : []))))
 }

@@ -43,6 +43,11 @@ function isCheckpoint(value: unknown): boolean {
   )
 }
 
+function isFailure(value: unknown): boolean {
+  const { code, message, status } = Object(value)
+  return isText(code) && isText(message) && Number.isFinite(status)
+}
+
 export function isRecord(value: unknown): value is ResumeRecord {
   const record = Object(value) as Record<string, unknown>
   if (record.version !== VERSION || !isText(record.owner) || !Number.isFinite(record.savedAt)) return false
@@ -53,6 +58,7 @@ export function isRecord(value: unknown): value is ResumeRecord {
       isText,
     ) &&
     (record.resumeAs === undefined || WAYS_TO_RESUME.some((way) => way === record.resumeAs)) &&
+    (record.failure === undefined || isFailure(record.failure)) &&
     Number.isFinite(record.position) &&
     isWithin(record.size, 0, Number.MAX_SAFE_INTEGER) &&
     isWithin(record.lastModified, -LATEST_TIME, LATEST_TIME) &&

@@ -49,9 +49,11 @@ export function measureCoverage(chart) {
   const share = (kind) => `${seen[kind].size}/${all[kind].length}`
   return {
     watch,
-    /** Leaves out the transitions whose description fits one of `excused`. */
+    /** Leaves out the states and transitions whose description fits one of `excused`. */
     missing: (excused = []) => ({
-      states: unseen('states').map(nameOf),
+      states: unseen('states')
+        .map(nameOf)
+        .filter((name) => !excused.some((pattern) => pattern.test(name))),
       transitions: describeUnseen('transitions', excused),
       refusals: describeUnseen('refusals', excused),
     }),

@@ -154,12 +154,13 @@ test('a dropzone that is restored from JSON uploads once it is configured', () =
 
 /** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */
 const LEFT_TO_ACTOR_PATHS = [
-  /^file: (file_swapped|checkpoint_saved|checkpoint_outdated)/,
-  /: timed_out/,
+  /^file: (file_swapped|checkpoint_saved|checkpoint_outdated|checkpoint_inherited|copy_changed)/,
+  /: (timed_out|page_resumed|\w+_elsewhere)/,
+  /^\w+\.other_tab/,
   /^dropzone: (move|reset|refuse|restored|file_returned|file_changed \[isRefusedWithoutRow)/,
   /^preparing\.editing: always/,
   /^closing: \*/,
-  /\[(wasPaused|mayHaveArrived|hasReadRecords)\]/,
+  /\[(wasPaused|hadFailed|mayHaveArrived|wasCutByFreeze|canSendCopy|hasReadRecords)\]/,
 ]
 
 test('the component entered every state, and took and refused every transition within its reach', () => {

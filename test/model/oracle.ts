@@ -5,6 +5,7 @@
 export function oracleFor(scenario) {
   const { transport, arrival, retries = 0 } = scenario
   const permits = ({ event }) => !(scenario.forbids && event.byUser)
+  const mayRepeat = retries > 0 || transport === 'resumable'
   const lacksParams = ({ event }) => event.code === 'upload-params'
   const serverLacksSome = ({ context, event }) =>
     context.percent === 0 ? event.network.beganOffline : context.percent < 100
@@ -24,6 +25,7 @@ export function oracleFor(scenario) {
     passedValidation: ({ event }) => event.passed,
     hasTransport: () => transport !== 'none',
     wasPaused: ({ context }) => scenario.comesBack === 'paused' && context.resumeAs,
+    hadFailed: ({ context }) => scenario.failure && context.resumeAs,
     mayHaveArrived: ({ context }) => scenario.comesBack === 'failed' && context.resumeAs,
     autoUploads: ({ context }) => context.startWhenReady ?? !scenario.manual,
     canCancel: permits,
@@ -31,6 +33,7 @@ export function oracleFor(scenario) {
     canRemove: permits,
     canPause: () => transport === 'resumable',
     isFromLatestAttempt: ({ event }) => !event.attempt?.isSuperseded,
+    hasNoUpload: ({ context }) => context.attempt === undefined && context.checkpoint === undefined,
     sentLastByte: ({ event }) => event.percent === 100,
     watchesForStalls: () => scenario.stalls,
     hasTimeout: () => scenario.timesOut,
@@ -38,7 +41,9 @@ export function oracleFor(scenario) {
       step.event.network?.isOffline &&
       step.event.retryable &&
       !step.event.status &&
-      (retries > 0 || transport === 'resumable' || lacksParams(step) || serverLacksSome(step)),
+      (mayRepeat || lacksParams(step) || serverLacksSome(step)),
+    wasCutByFreeze: ({ event }) => event.network?.wasFrozen && mayRepeat,
+    canSendCopy: ({ context, event }) => event.copy && (mayRepeat || context.percent < 100),
     canRetry: ({ context, event }) => event.retryable && context.failures < retries,
     lacksParams,
     isUnreadable: ({ event }) => event.code === 'file-unreadable',

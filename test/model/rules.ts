@@ -25,7 +25,12 @@ export const isAllowedAfter = (previous = 'nothing', status) => mayFollow[previo
 
 /** A file that `persistFiles` kept may also come back paused, or failed. */
 export const isAllowedForKept = (previous, status) =>
-  isAllowedAfter(previous, status) || (previous === 'preparing' && ['uploading', 'exception_upload'].includes(status))
+  isAllowedAfter(previous, status) ||
+  (previous === 'preparing' && ['uploading', 'error_upload', 'exception_upload'].includes(status))
+
+/** A file that another tab has sent ends with no request of its own. */
+export const isAllowedForOtherTab = (previous, status) =>
+  ['getting_upload_params', 'uploading'].includes(previous) && ['done', 'exception_upload'].includes(status)
 
 const underWay = /^(getting_upload_params\.(queued|fetching)|uploading\.(queued|fetching|attempt\.sending))$/
 const prepared = /^(preparing\.(probing|validating)|ready|getting_upload_params\.fetching|uploading\.attempt\.sending)$/

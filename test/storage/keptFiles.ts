@@ -19,6 +19,12 @@ export async function inStorage(page: Page) {
   return { records, pieces: pieces.length, bytes: pieces.reduce((sum, { bytes }) => sum + bytes, 0) }
 }
 
+export const NEEDS_FILE = { status: 'exception_upload', phase: 'needs_file' }
+
+/** Code for pages/returning.tsx that adds files of noise, named `0.bin` and so on. */
+export const addNoise = (count: number, size: number): string => `add(Array.from({ length: ${count} }, (_, index) =>
+  new File([Uint8Array.from({ length: ${size} }, () => Math.random() * 256)], index + '.bin')))`
+
 export const NOTHING_STORED = { records: [], pieces: 0, bytes: 0 }
 
 /** Waits until a reload would find this many bytes, and a fingerprint for each upload that has begun. */

@@ -1,10 +1,11 @@
 import { assign, cancel, emit, raise, sendTo, spawnChild, stopChild, type AnyActorRef } from 'xstate'
+import type { Checkpoint } from '../../transports/adapter'
 import { UploadError } from '../../transports/UploadError'
 import type { Media } from '../../utils/probeMedia'
 import { relativePathOf } from '../../utils/relativePath'
 import { sizeError, totalSizeError, typeError } from '../../utils/rules'
 import { updateMeta } from '../../files/fileWithMeta'
-import type { FileMetaError, FileState, FileStatus } from '../../files/types'
+import type { FileMetaError, FileNotes, FileState, FileStatus } from '../../files/types'
 import { enqueueActionsOf } from '../actionHelpers'
 import { factsOf } from './context'
 import { deleteUpload } from './deleteUpload'
@@ -102,7 +103,7 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       ...factsOf(file),
       isTransformed: true,
     })),
-    adoptFile: assign(({ context }, { file = context.picked, resumeAs }: PickedAgain) => ({
+    adoptFile: assign(({ context }, { file = context.picked, resumeAs, failure }: PickedAgain) => ({
       ...factsOf(file),
       ...NO_OUTCOME,
       picked: file,
@@ -111,8 +112,11 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       isTransformed: false,
       isUnverified: context.checkpoint !== undefined,
       resumeAs,
+      keptFailure: failure,
       startWhenReady: resumeAs ? resumeAs !== 'ready' : context.startWhenReady,
     })),
+    useCopy: assign((_, { copy }: Failure) => ({ picked: copy, file: copy })),
+    noteCopy: assign((_, { copyStatus }: FileNotes) => ({ copyStatus })),
     // A file that is picked again is probed again, and lets go of its first preview.
     keepMedia: enqueueActions(({ enqueue }, { media }: { media?: Media }) => {
       enqueue({ type: 'noteMedia', params: { media } })
@@ -130,6 +134,7 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       error: { code: 'interrupted', message: 'Not confirmed before the page closed: it may be uploaded already' },
       verdict: 'missed',
     }),
+    recallFailure: assign({ error: ({ context }) => context.keptFailure }),
     explainRefusal: assign((_, { error, validationError }: Verdict) => ({ error, validationError })),
     explainFailure: assign(({ context }, failure: Failure) => ({
       error: errorOf(failure),
@@ -153,6 +158,9 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       failed(new UploadError('timeout', 'The upload took too long'), context.network),
     ),
 
+    beginWaitForTab: assign({ waitsForOtherTab: true }),
+    endWaitForTab: assign({ waitsForOtherTab: undefined }),
+
     countFailure: assign(({ context }, lastFailure: Failure) => ({
       failures: context.failures + 1,
       lastFailure,
@@ -163,6 +171,11 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
     countRetry: assign({ retries: ({ context }) => context.retries + 1 }),
 
     keepCheckpoint: assign(withCheckpoint),
+    inheritCheckpoint: assign((_, { checkpoint, percent = 0 }: { checkpoint?: Checkpoint; percent?: number }) => ({
+      checkpoint,
+      percent,
+      isUnverified: true,
+    })),
     trustCheckpoint: assign({ isUnverified: false }),
     forgetUpload: assign(NO_UPLOAD),
     discardUpload: ({ context: { services, checkpoint, attempt } }) =>

@@ -9,3 +9,5 @@ export const become = (status: FileStatus) => [emitStatus(status), report(status
 export const remove = { guard: 'canRemove', target: '#file.removed', description: 'If allowed' } as const
 export const restart = { guard: 'canRestart', target: '#file.restarted', description: 'If allowed' } as const
 export const timeOut = { guard: 'hasTimeout', actions: 'raiseTimeout', description: 'Took too long' } as const
+/** No time that a page spent frozen counts against the server. */
+export const restartTimeout = ['stopTimeout', 'startTimeout'] as const

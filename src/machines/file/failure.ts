@@ -1,9 +1,9 @@
 import { toUploadError, UploadError } from '../../transports/UploadError'
 import type { FileEvent, Network } from './types'
 
-export function failed(error: UploadError, network?: Network): FileEvent {
+export function failed(error: UploadError, network?: Network, copy?: File): FileEvent {
   const { code, message, status, body, cause, retryable, retryAfter } = error
-  return { type: 'failed', code, message, status, body, cause, retryable, retryAfter, network }
+  return { type: 'failed', code, message, status, body, cause, retryable, retryAfter, network, copy }
 }
 
 /** Browsers report a file that changed on disk as a network fault, so a read tells the two apart. */

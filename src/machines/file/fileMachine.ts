@@ -1,6 +1,6 @@
 import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
-import { become, emitStatus, remove, report, restart, timeOut } from './chartParts'
+import { become, emitStatus, remove, report, restart, restartTimeout, timeOut } from './chartParts'
 import { createFileContext } from './context'
 import { replyInput } from './effects/receiveReply'
 import { preparing } from './preparing'
@@ -21,6 +21,12 @@ export const fileMachine = fileSetupWithActions.createMachine({
     },
     checkpoint_verified: { actions: 'trustCheckpoint' },
     checkpoint_outdated: { actions: ['discardUpload', 'forgetUpload', report()] },
+    checkpoint_inherited: {
+      guard: 'hasNoUpload',
+      actions: [withEvent('inheritCheckpoint'), report()],
+      description: 'From a tab that has closed',
+    },
+    copy_changed: { actions: [withEvent('noteCopy'), report()] },
   },
   initial: 'checking',
   states: {
@@ -91,6 +97,7 @@ export const fileMachine = fileSetupWithActions.createMachine({
       invoke: { src: 'receiveReply', input: replyInput },
       on: {
         timed_out: timeOut,
+        page_resumed: { actions: restartTimeout },
         finished: { target: 'done', actions: withEvent('noteResponse') },
         failed: { target: 'exception_upload', actions: withEvent('explainFailure') },
         remove,

@@ -2,6 +2,7 @@ import { FETCH_FAILED } from '../../transports/reply'
 import { isWorthRetrying } from '../../transports/UploadError'
 import { accepts } from '../../utils/accept'
 import { mediaKindOf } from '../../utils/mimeType'
+import type { Rules } from './rules'
 import type { Failure, FileContext, FileEvent } from './types'
 
 interface GuardArgs {
@@ -22,9 +23,11 @@ function gotNoReply({ code, status, message }: Failure): boolean {
   return !status && (NO_REPLY_CODES.includes(code) || FETCH_FAILED.test(message))
 }
 
+const isRepeatable = ({ maxRetries, isResumable }: Rules): boolean => maxRetries > 0 || isResumable
+
 /** Without retries a request may be unsafe to repeat, so it is repeated only if the server cannot have all of it. */
 function isSafeToRepeat({ percent, rules }: FileContext, { code, network }: Failure): boolean {
-  if (rules.maxRetries > 0 || rules.isResumable || code === 'upload-params') return true
+  if (isRepeatable(rules) || code === 'upload-params') return true
   return percent === 0 ? network?.beganOffline === true : percent < 100
 }
 
@@ -52,6 +55,7 @@ export const guards = {
   passedValidation: ({ event }: GuardArgs): boolean => event.type === 'validated' && event.passed === true,
   hasTransport: ({ context }: GuardArgs): boolean => context.rules.hasTransport,
   wasPaused: ({ context }: GuardArgs): boolean => context.resumeAs === 'paused',
+  hadFailed: ({ context }: GuardArgs): boolean => context.keptFailure !== undefined,
   mayHaveArrived: ({ context }: GuardArgs): boolean => context.resumeAs === 'failed',
   autoUploads: ({ context }: GuardArgs): boolean => context.startWhenReady ?? context.rules.autoUpload,
 
@@ -63,6 +67,7 @@ export const guards = {
 
   isFromLatestAttempt: ({ context, event }: GuardArgs): boolean =>
     event.type === 'checkpoint_saved' && event.attempt === context.attempt,
+  hasNoUpload: ({ context }: GuardArgs): boolean => !context.attempt && !context.checkpoint,
   sentLastByte: ({ event }: GuardArgs): boolean => event.type === 'progress' && (event.percent ?? 0) >= 100,
   watchesForStalls: ({ context }: GuardArgs): boolean => context.rules.stallTimeout > 0,
   hasTimeout: ({ context }: GuardArgs): boolean => context.rules.timeout > 0,
@@ -73,6 +78,18 @@ export const guards = {
     Boolean(event.network?.isOffline && event.retryable) &&
     gotNoReply(event) &&
     isSafeToRepeat(context, event),
+  /** A frozen page hears of no progress, so it cannot tell how much of the request arrived. */
+  wasCutByFreeze: ({ context, event }: GuardArgs): boolean =>
+    event.type === 'failed' &&
+    Boolean(event.network?.wasFrozen && event.retryable) &&
+    gotNoReply(event) &&
+    isRepeatable(context.rules),
+  /** A file that was edited or transformed has to be prepared again. */
+  canSendCopy: ({ context, event }: GuardArgs): boolean =>
+    event.type === 'failed' &&
+    event.copy !== undefined &&
+    context.file === context.picked &&
+    (context.verdict === undefined || isRepeatable(context.rules)),
   canRetry: ({ context, event }: GuardArgs): boolean =>
     event.type === 'failed' && isWorthRetrying(event) && context.failures < context.rules.maxRetries,
   lacksParams: ({ event }: GuardArgs): boolean => event.type === 'failed' && event.code === 'upload-params',

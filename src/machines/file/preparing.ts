@@ -11,6 +11,12 @@ const whenValid = [
   { guard: 'not hasTransport', target: '#file.done', description: 'Nothing to upload with' },
   { guard: 'wasPaused', target: '#file.uploading.paused', description: 'Paused before a reload' },
   {
+    guard: 'hadFailed',
+    target: '#file.error_upload',
+    actions: 'recallFailure',
+    description: 'Failed before a reload',
+  },
+  {
     guard: 'mayHaveArrived',
     target: '#file.exception_upload',
     actions: 'explainDoubt',

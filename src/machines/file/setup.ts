@@ -10,6 +10,7 @@ import { sendBytes } from './effects/sendBytes'
 import { transformFile } from './effects/transformFile'
 import { validateFile } from './effects/validateFile'
 import { waitForNetwork } from './effects/waitForNetwork'
+import { waitForTurn } from './effects/waitForTurn'
 import { LONGEST_DELAY, waitToRetry } from './effects/waitToRetry'
 import { guards } from './guards'
 import type { FileContext, FileEvent, FileInput, FileTag } from './types'
@@ -31,6 +32,7 @@ export const fileSetup = setup({
     receiveReply,
     waitToRetry,
     waitForNetwork,
+    waitForTurn,
     checkNotRestored,
   },
   delays: {

@@ -1,5 +1,12 @@
 import type { ActorRef, Snapshot } from 'xstate'
-import type { ResumeAs, ResumeStore, UnfinishedUpload } from '../../persist/types'
+import type {
+  CopyStatus,
+  KeptFailure,
+  OtherTabEvent,
+  ResumeAs,
+  ResumeStore,
+  UnfinishedUpload,
+} from '../../persist/types'
 import type { AnyAdapter, Checkpoint } from '../../transports/adapter'
 import type { UploadErrorCode } from '../../transports/UploadError'
 import type { UploadParams } from '../../transports/xhr/index'
@@ -89,6 +96,8 @@ export interface Network {
   isOffline: boolean
   /** It already said so when the attempt began. */
   beganOffline?: boolean
+  /** The page was frozen during the attempt. */
+  wasFrozen?: boolean
 }
 
 export interface FileContext extends PublicFileContext, FileNotes {
@@ -115,6 +124,7 @@ export interface FileContext extends PublicFileContext, FileNotes {
   isUnfinished?: boolean
   /** What a file that `persistFiles` kept is to be once it is prepared again. */
   resumeAs?: ResumeAs
+  keptFailure?: KeptFailure
   /** The file as it left the editor, changed or not. */
   edited?: File
   isTransformed?: boolean
@@ -153,6 +163,8 @@ export interface Failure {
   retryable?: boolean
   retryAfter?: number
   network?: Network
+  /** What `persistFiles` has kept of a file that can no longer be read. */
+  copy?: File
 }
 
 export interface Progress {
@@ -163,6 +175,7 @@ export interface Progress {
 export interface PickedAgain {
   file?: File
   resumeAs?: ResumeAs
+  failure?: KeptFailure
 }
 
 export interface Verdict {
@@ -188,6 +201,10 @@ export type FileEvent =
   | { type: 'slot_granted'; spare?: number }
   | ({ type: 'picked_again' } & PickedAgain)
   | { type: 'configure'; rules?: Rules }
+  // From `persist`
+  | { type: 'copy_changed'; copyStatus?: CopyStatus }
+  | { type: 'checkpoint_inherited'; checkpoint?: Checkpoint; percent?: number }
+  | OtherTabEvent
   // From effects
   | EditEvent
   | { type: 'transformed'; file?: File }
@@ -206,7 +223,7 @@ export type FileEvent =
   | { type: 'finished'; response?: unknown }
   | ({ type: 'failed' } & Failure)
   | { type: 'retry_planned'; retryAt?: number }
-  | { type: 'retry_due' | 'online' }
+  | { type: 'retry_due' | 'online' | 'turn_came' | 'page_resumed' }
   // From the clock
   | { type: 'timed_out' | 'stalled' }
 

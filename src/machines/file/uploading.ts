@@ -1,9 +1,10 @@
 import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
-import { emitStatus, remove, report, timeOut } from './chartParts'
+import { emitStatus, remove, report, restartTimeout, timeOut } from './chartParts'
 import { paramsInput } from './effects/fetchParams'
 import { plainInput } from './effects/fileEffect'
 import { attemptInput } from './effects/sendBytes'
+import { turnInput } from './effects/waitForTurn'
 import { retryInput } from './effects/waitToRetry'
 
 const pause = { guard: 'canPause', target: '#file.uploading.paused', description: 'If resumable' } as const
@@ -17,6 +18,21 @@ const stop = {
   abandon: { target: 'aborted', actions: 'noteAbandoned' },
   remove,
 } as const
+
+/** With `persist`, a file asks before each attempt whether another tab has it. */
+const heedOtherTabs = {
+  sent_elsewhere: 'other_tab',
+  stored_elsewhere: { target: '#file.done', actions: withEvent('noteAccepted') },
+  interrupted_elsewhere: { target: '#file.exception_upload', actions: 'explainDoubt' },
+} as const
+
+const otherTab = (status: 'getting_upload_params' | 'uploading') =>
+  ({
+    description: 'Waits, without a slot, for another tab that sends the same file.',
+    entry: ['beginWaitForTab', report(`${status}.other_tab`)],
+    exit: 'endWaitForTab',
+    invoke: { src: 'waitForTurn', input: turnInput },
+  }) as const
 
 export const gettingUploadParams = fileSetupWithActions.createStateConfig({
   description: 'Waits for a slot, then for where to send it.',
@@ -38,6 +54,7 @@ export const gettingUploadParams = fileSetupWithActions.createStateConfig({
       invoke: { src: 'fetchParams', input: paramsInput },
       on: {
         params_ready: '#file.uploading',
+        ...heedOtherTabs,
         failed: [
           { guard: 'isOffline', target: 'offline', description: 'No network' },
           { target: '#file.error_upload_params', actions: withEvent('explainFailure') },
@@ -52,6 +69,7 @@ export const gettingUploadParams = fileSetupWithActions.createStateConfig({
       on: { online: 'fetching' },
       after: { offlineProbe: 'fetching' },
     },
+    other_tab: { ...otherTab('getting_upload_params'), on: { turn_came: 'queued' } },
   },
 })
 
@@ -63,6 +81,8 @@ export const uploading = fileSetupWithActions.createStateConfig({
     ...stop,
     failed: [
       { guard: 'isOffline', target: '.offline', description: 'No network' },
+      { guard: 'wasCutByFreeze', target: '.fetching', description: 'Cut while the page was frozen' },
+      { guard: 'canSendCopy', target: '.fetching', actions: withEvent('useCopy'), description: 'A copy was kept' },
       {
         guard: 'canRetry',
         target: '.retry_wait',
@@ -100,6 +120,7 @@ export const uploading = fileSetupWithActions.createStateConfig({
       invoke: { src: 'sendBytes', id: 'transport', input: attemptInput },
       on: {
         timed_out: timeOut,
+        page_resumed: { actions: restartTimeout },
         attempt_began: { actions: withEvent('noteAttempt') },
         network_changed: { actions: withEvent('noteNetwork') },
         connection_wanted: { actions: withEvent('passToDropzone') },
@@ -123,7 +144,11 @@ export const uploading = fileSetupWithActions.createStateConfig({
           description: 'Bytes are leaving.',
           entry: [report('uploading.attempt.sending'), 'startStallWatch'],
           exit: 'stopStallWatch',
-          on: { pause, stalled: { guard: 'watchesForStalls', actions: 'raiseStall', description: 'Stalled' } },
+          on: {
+            pause,
+            stalled: { guard: 'watchesForStalls', actions: 'raiseStall', description: 'Stalled' },
+            page_resumed: { actions: [...restartTimeout, 'stopStallWatch', 'startStallWatch'] },
+          },
         },
         awaiting_reply: {
           description: 'All sent; the server may take its time.',
@@ -167,7 +192,8 @@ export const uploading = fileSetupWithActions.createStateConfig({
       tags: 'holdsSlot',
       entry: report('uploading.fetching'),
       invoke: { src: 'fetchParams', input: paramsInput },
-      on: { params_ready: 'attempt', pause },
+      on: { params_ready: 'attempt', ...heedOtherTabs, pause },
     },
+    other_tab: { ...otherTab('uploading'), on: { turn_came: 'queued', pause } },
   },
 })

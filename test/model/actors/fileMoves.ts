@@ -20,6 +20,7 @@ export const EFFECTS = {
   receiveReply: ['headers_received'],
   waitToRetry: ['uploading.retry_wait'],
   waitForNetwork: ['getting_upload_params.offline', 'uploading.offline'],
+  waitForTurn: ['getting_upload_params.other_tab', 'uploading.other_tab'],
 }
 
 export const isIn = (snapshot, ...names) => names.some((name) => snapshot.matches(name) || snapshot.hasTag(name))
@@ -41,6 +42,7 @@ function says(from, event, to, { when = () => true, ...more } = {}) {
 
 const failure = (code, more) => ({ type: 'failed', code, message: 'Failed to fetch', retryable: true, ...more })
 const offline = { network: { isOffline: true, beganOffline: true } }
+const frozen = { network: { isOffline: false, wasFrozen: true } }
 
 function commands({ forbids }) {
   const fromApp = {
@@ -73,11 +75,12 @@ function fromDropzone({ rules }) {
 }
 
 /** A kept file is prepared like any other, and then stops where it was before the reload. */
-function fromStore({ comesBack }, moves) {
-  const stop = { paused: /^(preparing\.|uploading\.paused$)/, failed: /^(preparing\.|exception_upload\.no_reply$)/ }
+function fromStore({ comesBack, failure }, moves) {
+  const failed = failure ? /^(preparing\.|error_upload$)/ : /^(preparing\.|exception_upload\.no_reply$)/
+  const stop = { paused: /^(preparing\.|uploading\.paused$)/, failed }
   const ending = (name) => [name, { ...moves[name], to: stop[comesBack] }]
   return {
-    'add again': told({ type: 'picked_again', file: otherFile, resumeAs: comesBack }, /^preparing\.listed$/),
+    'add again': told({ type: 'picked_again', file: otherFile, resumeAs: comesBack, failure }, /^preparing\.listed$/),
     ...Object.fromEntries(['prepare', 'validation passes'].map(ending)),
   }
 }
@@ -122,6 +125,44 @@ const fromParams = {
   }),
 }
 
+const hasUpload = ({ context }) => context.attempt || context.checkpoint
+const inherited = { type: 'checkpoint_inherited', checkpoint: { name: 'inherited' }, percent: 40 }
+
+const fromOtherTabs = {
+  'another tab is sending it': says('fetchParams', { type: 'sent_elsewhere' }, /\.other_tab$/, {
+    gives: { waitsForOtherTab: true },
+  }),
+  'that tab stops': says('waitForTurn', { type: 'turn_came' }, /\.queued$/, { gives: { waitsForOtherTab: undefined } }),
+  'another tab has stored it': says('fetchParams', { type: 'stored_elsewhere', response: 7 }, /^done$/, {
+    gives: { response: 7, percent: 100 },
+    endsElsewhere: true,
+  }),
+  'a tab closed after its last byte': says('fetchParams', { type: 'interrupted_elsewhere' }, /\.no_reply$/, {
+    gives: { error: expect.objectContaining({ code: 'interrupted' }) },
+    endsElsewhere: true,
+  }),
+}
+
+const fromClosedTab = {
+  'a closed tab leaves its upload': told(inherited, NOWHERE, {
+    when: (now) => isIn(now, 'getting_upload_params') && !hasUpload(now),
+    gives: { checkpoint: inherited.checkpoint, percent: 40, isUnverified: true },
+  }),
+  'it has an upload of its own by then': told(inherited, NOWHERE, { when: hasUpload, isIgnored: true }),
+}
+
+const fromCopy = {
+  'the copy is whole': told({ type: 'copy_changed', copyStatus: 'kept' }, NOWHERE, {
+    when: (now) => isIn(now, 'inFlight'),
+    gives: { copyStatus: 'kept' },
+  }),
+  'only the copy is left': says(
+    'sendBytes',
+    failure('file-unreadable', { retryable: false, copy: otherFile }),
+    /\.(needs_file|fetching)$/,
+  ),
+}
+
 const reply = { elapsed: ELAPSED }
 
 const fromTransport = {
@@ -132,6 +173,9 @@ const fromTransport = {
   'server replies 400': says('sendBytes', failure('http', { status: 400, retryable: false }), /^error_upload$/),
   'connection drops': says('sendBytes', failure('network'), /\.(no_reply|retry_wait)$/),
   'network goes': says('sendBytes', failure('network', offline), /\.(no_reply|offline)$/),
+  'the page thaws': says('sendBytes', { type: 'page_resumed' }, NOWHERE),
+  'the page thaws during the reply': says('receiveReply', { type: 'page_resumed' }, NOWHERE),
+  'connection dropped while frozen': says('sendBytes', failure('network', frozen), /\.(no_reply|fetching)$/),
   'file changes on disk': says('sendBytes', failure('file-unreadable', { retryable: false }), /\.needs_file$/),
   'reply ends': says('receiveReply', { type: 'finished', response: 7 }, /^done$/, { gives: { response: 7 } }),
   'reply is cut': says('receiveReply', failure('network'), /\.no_reply$/),
@@ -201,6 +245,8 @@ export const fileMoves = (scenario, input) => ({
   ...(scenario.comesBack && fromStore(scenario, { ...fromDropzone(input), ...fromPreparation })),
   ...(scenario.edits && fromEditor(input)),
   ...fromParams,
+  ...(scenario.persists && { ...fromOtherTabs, ...fromCopy }),
+  ...(scenario.persists && scenario.transport === 'resumable' && fromClosedTab),
   ...fromTransport,
   ...(scenario.transport === 'resumable' && fromResumable(input)),
   ...fromClock(scenario),

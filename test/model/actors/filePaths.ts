@@ -4,10 +4,12 @@ import { expect } from 'vitest'
 import { createEmptyActor } from 'xstate'
 import { stateOf, statusOf } from '../../../src/files/states'
 import { modelInput } from '../../../src/testing/modelFile'
-import { isAllowedAfter, isAllowedForKept } from '../rules'
+import { isAllowedAfter, isAllowedForKept, isAllowedForOtherTab } from '../rules'
 import { EFFECTS, fileMoves, isIn, TIMEOUT } from './fileMoves'
 import { describePath, findPaths } from './findPaths'
 import { LiveActor } from './LiveActor'
+
+const failure = { code: 'http', message: 'Busy', status: 503 }
 
 const scenarios = {
   upload: { transport: 'adapter' },
@@ -23,6 +25,10 @@ const scenarios = {
   keptPausedValidate: { transport: 'resumable', arrival: 'unfinished', comesBack: 'paused', validates: true },
   keptSent: { transport: 'resumable', arrival: 'unfinished', comesBack: 'failed' },
   keptSentValidate: { transport: 'resumable', arrival: 'unfinished', comesBack: 'failed', validates: true },
+  keptFailed: { transport: 'resumable', arrival: 'unfinished', comesBack: 'failed', failure },
+  keptFailedValidate: { transport: 'resumable', arrival: 'unfinished', comesBack: 'failed', failure, validates: true },
+  tabs: { transport: 'adapter', persists: true },
+  tabsResumable: { transport: 'resumable', persists: true },
   transform: { transport: 'none', transforms: true },
   editor: { transport: 'none', edits: true, transforms: true },
   editorReload: { transport: 'resumable', arrival: 'unfinished', edits: true },
@@ -45,7 +51,7 @@ function keyOf(snapshot) {
 /** What the file may have to give back or delete when it leaves a state. */
 const detailOf = ({ context }) => (context.borrowed ? 'borrowed' : Boolean(context.checkpoint))
 
-function checkMove({ to, gives = {}, isIgnored, passesOn }, before, live) {
+function checkMove({ to, gives = {}, isIgnored, passesOn, endsElsewhere }, before, live) {
   const { snapshot, emitted, sent } = live
   const [from, state] = [before, snapshot].map(({ value }) => stateOf(value))
   if (state !== from) expect(state).toMatch(to)
@@ -61,7 +67,8 @@ function checkMove({ to, gives = {}, isIgnored, passesOn }, before, live) {
 
   const statuses = [statusOf(from), ...emitted.map(({ status }) => status)]
   expect(statuses.at(-1), 'the last status emitted').toBe(statusOf(state))
-  const isAllowed = snapshot.context.resumeAs ? isAllowedForKept : isAllowedAfter
+  const isAllowedHere = snapshot.context.resumeAs ? isAllowedForKept : isAllowedAfter
+  const isAllowed = endsElsewhere ? isAllowedForOtherTab : isAllowedHere
   expect(statuses.filter((status, index) => index > 0 && !isAllowed(statuses[index - 1], status))).toEqual([])
 }
 

@@ -37,8 +37,11 @@ export function passOnCommand({ context }: Args, { id, command, tag }: CommandFo
   return postToOne(context, id, { type: command }, tag)
 }
 
-export function returnFile({ context }: Args, { id, file, resumeAs }: PickedAgain & { id: string }): DropzoneContext {
-  return postToOne(context, id, { type: 'picked_again', file, resumeAs })
+export function returnFile(
+  { context }: Args,
+  { id, file, resumeAs, failure }: PickedAgain & { id: string },
+): DropzoneContext {
+  return postToOne(context, id, { type: 'picked_again', file, resumeAs, failure })
 }
 
 export function startReadyFiles({ context }: Args): DropzoneContext {

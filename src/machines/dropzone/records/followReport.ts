@@ -1,24 +1,44 @@
-import type { ResumeAs, ResumeStore } from '../../../persist/types'
+import type { KeptFailure, ResumeAs, ResumeStore } from '../../../persist/types'
 import { isResumable } from '../../../transports/adapter'
 import { hasTag } from '../../file/tags'
 import type { FileState } from '../../../files/types'
-import type { FileContext, FileReport } from '../../file/types'
+import type { FileContext } from '../../file/types'
 import { hasTransport, type Settings } from '../../../options/settings'
+import type { Entry } from '../types'
+
+/** The server objects to the file itself. Other statuses may pass, as a 401 does once the person has signed in. */
+const REFUSALS: unknown[] = [413, 415, 422]
+/** Once an upload has begun, these may concern only one of its requests. */
+const REFUSALS_AT_FIRST: unknown[] = [400, 409]
 
 /** A short request can leave whole before its first report of progress. */
-function mayHaveArrived(state: FileState, { percent }: FileContext): boolean {
-  return percent >= 100 || (percent === 0 && state.startsWith('uploading.attempt'))
+function mayHaveArrived(state: FileState, { percent, verdict }: FileContext): boolean {
+  return percent >= 100 ? verdict !== undefined : percent === 0 && state.startsWith('uploading.attempt')
 }
 
-/** What the file should be after a reload that came now. */
-function resumeAsOf(state: FileState, context: FileContext, { adapter, autoUpload }: Settings): ResumeAs {
+/** What the file should be after a reload that came now. With nothing, it is what it would have been before. */
+function resumeAsOf(state: FileState, context: FileContext, { adapter, autoUpload }: Settings): ResumeAs | undefined {
   if (state === 'ready') return 'ready'
   if (state === 'uploading.paused') return 'paused'
+  if (state === 'error_upload') return 'failed'
+  // A failure with no reply may be the work of the reload itself, which cuts the page's requests.
+  if (hasTag(state, 'stopped')) return undefined
   if (hasTag(state, 'preparing')) {
     return context.resumeAs ?? ((context.startWhenReady ?? autoUpload) ? 'uploading' : 'ready')
   }
   // A resumable adapter can ask the server what it has. Any other would send the file a second time.
   return !isResumable(adapter) && mayHaveArrived(state, context) ? 'failed' : 'uploading'
+}
+
+/** Without the reply's body, which may hold anything. */
+function failureOf(state: FileState, { error, keptFailure }: FileContext): KeptFailure | undefined {
+  if (state === 'error_upload') return error && { code: error.code, message: error.message, status: error.status }
+  return hasTag(state, 'preparing') ? keptFailure : undefined
+}
+
+function isRefusedByServer(state: FileState, { error, checkpoint }: FileContext): boolean {
+  if (state !== 'error_upload') return false
+  return REFUSALS.includes(error?.status) || (!checkpoint && REFUSALS_AT_FIRST.includes(error?.status))
 }
 
 function isOver(state: FileState, { isAbandoned, checkpoint }: FileContext): boolean {
@@ -27,25 +47,35 @@ function isOver(state: FileState, { isAbandoned, checkpoint }: FileContext): boo
   return state === 'removed' || hasTag(state, 'succeeded') || (hasTag(state, 'refused') && !checkpoint)
 }
 
-/** Brings a file's record, and its kept copy, in step with what the file has become. */
+function followRecord(store: ResumeStore, options: Settings, state: FileState, context: FileContext): void {
+  const { id, picked, file, relativePath, percent, checkpoint } = context
+  if (isOver(state, context)) return store.drop(id)
+  if (isRefusedByServer(state, context)) return store.drop(id, checkpoint)
+  if (hasTag(state, 'refused') || hasTag(state, 'needsFile')) return
+  if (hasTag(state, 'preparing') && !hasTransport(options)) return
+
+  const keepsFiles = Boolean(options.persistFiles) && hasTransport(options)
+  const resumeAs = resumeAsOf(state, context, options)
+  // With no copy, a file that nobody has started is not worth asking for.
+  if (!keepsFiles && resumeAs === 'ready') return
+
+  const next = keepsFiles ? { resumeAs, failure: failureOf(state, context) } : {}
+  const { name, type, size, lastModified } = picked
+  // Until the file has proved to be the one that the checkpoint is for, the record must go on describing that one.
+  if (context.isUnverified) store.noteResumeAs(id, next)
+  else store.save({ id, name, type, size, lastModified, relativePath, percent, checkpoint, ...next }, file)
+  if (keepsFiles) store.keep(id, picked)
+}
+
+/** Brings a file's record, its kept copy and its turn among the tabs in step with what the file has become. */
 export function followReport(
   store: ResumeStore,
   options: Settings,
-  { state, context }: Pick<FileReport, 'state' | 'context'>,
+  { state, context }: Pick<Entry, 'state' | 'context'>,
 ): void {
-  const { id, picked, file, relativePath, percent, checkpoint } = context
-  if (state && isOver(state, context)) return store.drop(id)
-
-  const keepsFiles = Boolean(options.persistFiles) && hasTransport(options)
-  // A report without a state brings a checkpoint, or comes from a file that is on its way.
-  const isOnItsWay = !state || hasTag(state, 'inFlight')
-  const isWaiting = state !== undefined && (state === 'ready' || hasTag(state, 'preparing'))
-  if (!isOnItsWay && !(keepsFiles && isWaiting)) return
-
-  const resumeAs = keepsFiles && state ? resumeAsOf(state, context, options) : undefined
-  const { name, type, size, lastModified } = picked
-  // Until the file has proved to be the one that the checkpoint is for, the record must go on describing that one.
-  if (context.isUnverified) store.noteResumeAs(id, resumeAs)
-  else store.save({ id, name, type, size, lastModified, relativePath, percent, checkpoint, resumeAs }, file)
-  if (keepsFiles) store.keep(id, picked)
+  const { id, response } = context
+  followRecord(store, options, state, context)
+  const awaitsReply = state === 'headers_received' && response === undefined
+  if (hasTag(state, 'inFlight') || awaitsReply) return
+  store.endTurn(id, hasTag(state, 'succeeded') ? { response } : undefined)
 }

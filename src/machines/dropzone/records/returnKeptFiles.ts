@@ -1,6 +1,7 @@
-import type { Inheritance } from '../../../persist/types'
+import type { Inheritance, ResumeStore } from '../../../persist/types'
 import { isResumable } from '../../../transports/adapter'
 import { notePath } from '../../../utils/relativePath'
+import type { FileContext } from '../../file/types'
 import { hasTransport } from '../../../options/settings'
 import type { DropzoneActor, DropzoneContext, DropzoneEvent } from '../types'
 
@@ -19,13 +20,13 @@ export function returnKeptFiles(
   send: (event: DropzoneEvent) => void,
 ): void {
   function giveFiles(): void {
-    for (const { id, relativePath, resumeAs: saved = 'uploading' } of unfinished) {
+    for (const { id, relativePath, failure, resumeAs: saved = 'uploading' } of unfinished) {
       const { options } = dropzone.getSnapshot().context
       const file = files.get(id)
       if (!file) continue
       const resumeAs = saved === 'paused' && !isResumable(options.adapter) ? 'ready' : saved
       notePath(file, relativePath)
-      send({ type: 'file_returned', id, file, resumeAs })
+      send({ type: 'file_returned', id, file, resumeAs, failure })
     }
   }
 
@@ -36,4 +37,16 @@ export function returnKeptFiles(
     watching.unsubscribe()
     giveFiles()
   })
+}
+
+/** For a file that the page can no longer read, and whose attempt could not simply go on from the copy. */
+export async function returnCopy(
+  store: ResumeStore,
+  { id, picked, relativePath, verdict, rules }: FileContext,
+  send: (event: DropzoneEvent) => void,
+): Promise<void> {
+  const file = await store.openCopy(id, picked)
+  if (!file) return
+  notePath(file, relativePath)
+  send({ type: 'file_returned', id, file, resumeAs: verdict && !rules.isResumable ? 'failed' : 'uploading' })
 }

@@ -4,22 +4,34 @@ import type { UploadParams } from '../../../transports/xhr/index'
 import { isBrowserOffline } from '../../../utils/network'
 import { failed } from '../failure'
 import type { Services } from '../types'
-import { inputOf, task, type FileEffect, type InputOf } from './fileEffect'
+import { inputOf, task, type FileEffect, type FileScope, type InputOf } from './fileEffect'
 
-export interface Input extends Pick<Services, 'getUploadParams'> {
+export interface Input extends Pick<Services, 'getUploadParams' | 'store'> {
   hasAdapter: boolean
-  /** Set if the file was picked again. Its checkpoint is kept only if it is the file that it was made for. */
-  isSameFile?: () => Promise<boolean | undefined>
   /** The slots that were free when the file got its own. The number holds only if the attempt begins at once. */
   spare?: number
 }
 
-export const paramsInput: InputOf<Input> = inputOf(({ services, isUnverified, id, picked, file }, event) => {
+export const paramsInput: InputOf<Input> = inputOf(({ services }, event) => {
   const { getUploadParams, adapter, store } = services()
-  const input = { getUploadParams, hasAdapter: Boolean(adapter) }
-  if (isUnverified) return { ...input, isSameFile: async () => store?.matches(id, picked, file) }
-  return { ...input, spare: event.type === 'slot_granted' ? event.spare : 0 }
+  const spare = event.type === 'slot_granted' && !store ? event.spare : 0
+  return { getUploadParams, hasAdapter: Boolean(adapter), store, spare }
 })
+
+/**
+ * Sees that no other tab has the file, and that a checkpoint from before is kept only if it is for this very file. The
+ * context is read afresh, since a closed tab's checkpoint may come meanwhile.
+ */
+async function consultStore({ input: { id, file, owner, store }, send }: FileScope<Input>, signal: AbortSignal) {
+  const { picked } = owner.getSnapshot().context
+  const obstacle = await store?.takeTurn(id, picked, file, signal)
+  if (obstacle) {
+    if (!signal.aborted) mergeMeta(owner, obstacle)
+    return send(obstacle)
+  }
+  if (!owner.getSnapshot().context.isUnverified) return
+  send({ type: (await store?.matches(id, picked, file)) ? 'checkpoint_verified' : 'checkpoint_outdated' })
+}
 
 function faultIn(params: UploadParams | undefined): string | undefined {
   if (!params?.url) return 'no `url`'
@@ -27,16 +39,14 @@ function faultIn(params: UploadParams | undefined): string | undefined {
 }
 
 export const fetchParams: FileEffect<Input> = task<Input, UploadParams | undefined>({
-  run({ input: { owner, getUploadParams, isSameFile }, send }, signal) {
+  run(scope, signal) {
+    const { owner, getUploadParams, store } = scope.input
     const ask = () => (signal.aborted ? undefined : getUploadParams?.(freshFileWithMeta(owner), { signal }))
-    if (!isSameFile) return ask()
-    return isSameFile().then((isSame) => {
-      send({ type: isSame ? 'checkpoint_verified' : 'checkpoint_outdated' })
-      return ask()
-    })
+    return store || owner.getSnapshot().context.isUnverified ? consultStore(scope, signal).then(ask) : ask()
   },
-  onResult(params, { input: { owner, hasAdapter, spare } }) {
+  onResult(params, { input: { id, owner, store, hasAdapter, spare } }) {
     mergeMeta(owner, params)
+    store?.noteMeta(id, params?.meta)
     const fault = hasAdapter ? undefined : faultIn(params)
     if (!fault) return { type: 'params_ready', params, spare }
     return failed(new UploadError('upload-params', `\`getUploadParams\` returned ${fault}`, { retryable: false }))

@@ -1,3 +1,4 @@
+import { onResume } from '../../../utils/freezing'
 import { diagnose, failed } from '../failure'
 import type { PendingReply } from '../types'
 import { fileEffect, inputOf, type FileEffect, type InputOf } from './fileEffect'
@@ -12,7 +13,9 @@ export const receiveReply: FileEffect<Input> = fileEffect(({ input: { reply, fil
     (response) => send({ type: 'finished', response }),
     async (thrown) => send(failed(await diagnose(thrown, file))),
   )
+  const stopWatching = onResume(() => send({ type: 'page_resumed' }))
   return () => {
+    stopWatching()
     const snapshot = owner.getSnapshot()
     // Apps remove a file as soon as the server has taken it, and may still read its `xhr`.
     if (!snapshot.matches('done') && !snapshot.matches('removed')) reply?.abort()

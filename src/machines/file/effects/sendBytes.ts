@@ -4,6 +4,7 @@ import type { UploadError } from '../../../transports/UploadError'
 import { xhrAdapter, type UploadParams } from '../../../transports/xhr/index'
 import { LOWEST_AUTO_LIMIT } from '../../../options/settings'
 import { isBrowserOffline, onNetwork } from '../../../utils/network'
+import { onResume } from '../../../utils/freezing'
 import { notePath, relativePathOf, renamePath } from '../../../utils/relativePath'
 import { fileWithMetaOf } from '../../../files/fileWithMeta'
 import { deleteUpload } from '../deleteUpload'
@@ -19,9 +20,10 @@ export interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'rel
   spare: { atFirst: number; later: number }
   discard: (checkpoint: Checkpoint, attempt?: Attempt) => void
   checkpointStored: () => Promise<void>
+  openCopy: () => Promise<File | undefined> | undefined
 }
 
-export const attemptInput: InputOf<Input> = inputOf(({ id, services, parent, relativePath }, event) => {
+export const attemptInput: InputOf<Input> = inputOf(({ id, picked, services, parent, relativePath }, event) => {
   const { adapter, concurrency } = services()
   const { params, spare = 0 } = event.type === 'params_ready' ? event : {}
   // A file with no dropzone has every slot to itself.
@@ -34,6 +36,7 @@ export const attemptInput: InputOf<Input> = inputOf(({ id, services, parent, rel
     discard: (checkpoint, attempt) => deleteUpload(services(), checkpoint, attempt),
     // After a microtask, the file and its dropzone have dealt with the checkpoint's event.
     checkpointStored: () => Promise.resolve().then(() => services().store?.stored(id)),
+    openCopy: () => services().store?.openCopy(id, picked),
   }
 })
 
@@ -59,18 +62,24 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   const { signal } = controller
   const startedAt = Date.now()
   const beganOffline = isBrowserOffline()
-  const network = () => ({ isOffline: isBrowserOffline(), beganOffline })
+  const network = () => ({ isOffline: isBrowserOffline(), beganOffline, wasFrozen })
+  let wasFrozen = false
   let isAccepted = false
   let hasReported = false
   let hasEnded = false
   let spare = input.spare.atFirst
 
-  const fail = (error: UploadError): void => send(failed(error, network()))
+  const fail = (error: UploadError, copy?: File): void => send(failed(error, network(), copy))
   const tellNetwork = (): void => send({ type: 'network_changed', network: network() })
   const stopWatching = [
     onNetwork('online', tellNetwork),
     // A dead connection can take minutes to fail. Where little is lost by stopping, the browser's word will do.
     onNetwork('offline', isResumable(adapter) ? () => fail(networkError()) : tellNetwork),
+    onResume(() => {
+      wasFrozen = true
+      tellNetwork()
+      send({ type: 'page_resumed' })
+    }),
   ]
   if (beganOffline) tellNetwork()
   // A transformed file is a new one, and an adapter may ask for its path.
@@ -110,7 +119,9 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
       send({ type: 'accepted', response: value })
     },
     async (thrown) => {
-      if (!signal.aborted && !isAccepted) fail(await diagnose(thrown, input.file))
+      if (signal.aborted || isAccepted) return
+      const error = await diagnose(thrown, input.file)
+      fail(error, error.code === 'file-unreadable' ? await input.openCopy() : undefined)
     },
   )
 

@@ -2,23 +2,25 @@ import { closeSync, openSync, readFileSync, utimesSync, writeSync } from 'node:f
 import { expect, test } from 'vitest'
 import { fromRoot } from '../../scripts/project'
 import { MIB } from '../storage/content'
-import { noiseFile, shareZonePage, watchZones } from '../storage/fixtures'
-import { storedRecords, storeRecords } from '../storage/records'
+import { noiseFile } from '../storage/fixtures'
+import { inStorage, KEEPING, KEY, NEEDS_FILE, NOTHING_STORED, shareHangingServers } from '../storage/keptFiles'
+import { inStore, storedRecords, storeRecords } from '../storage/records'
 import { startTusStack } from '../storage/tusStack'
 import { closeAfterTest } from '../support/fixtures'
 import { sha256 } from '../support/uploadServer'
+import { DAY, locksOf, obeyClock, reloadAt, unmount } from './support/reloads'
+import { shareZonePage } from './support/zones'
 
 const openZone = shareZonePage()
-const DAY = 24 * 60 * 60 * 1000
+const servers = shareHangingServers()
 const MODIFIED = new Date('2024-05-01T12:00:00Z')
-const needsFile = { status: 'exception_upload', phase: 'needs_file' }
 
-async function setUp({ props = {}, prepare = undefined } = {}) {
+async function setUp({ props = {}, before = obeyClock } = {}) {
   const tus = closeAfterTest(await startTusStack({ keepAlive: false }))
   const options = { chunkSize: MIB }
   const zone = await openZone(
     { transport: 'tus', url: tus.endpoint, options, props: { persist: 'videos', ...props } },
-    { prepare },
+    { before },
   )
   const file = noiseFile(3 * MIB)
   utimesSync(file.path, MODIFIED, MODIFIED)
@@ -50,14 +52,14 @@ test("after a reload, the file is asked for, continues from the server's offset,
   await startAndHang()
   expect(JSON.stringify(await records())).not.toMatch('Bearer')
   await page.reload()
-  expect((await until({ ...needsFile, name: 'video.bin' })).percent).toBeGreaterThanOrEqual(33)
+  expect((await until({ ...NEEDS_FILE, name: 'video.bin' })).percent).toBeGreaterThanOrEqual(33)
 
   await pick(file.path)
   await arrives()
   expect(await rows()).toHaveLength(1)
   expect(offsetsSent()).toEqual([0, 1, 1, 2])
   await expect.poll(records).toEqual([])
-  await expect.poll(() => page.evaluate('navigator.locks.query()')).toMatchObject({ held: [] })
+  await expect.poll(locksOf(page)).toMatchObject({ held: [] })
 })
 
 test.each([
@@ -69,7 +71,7 @@ test.each([
     const { page, tus, file, startAndHang, until, pick, arrives, offsetsSent } = await setUp()
     await startAndHang()
     await page.reload()
-    await until(needsFile)
+    await until(NEEDS_FILE)
     const handle = openSync(file.path, 'r+')
     writeSync(handle, 'edited', at)
     closeSync(handle)
@@ -89,14 +91,14 @@ test('files that were still queued are listed too, in order', async () => {
   await expect.poll(records).toHaveLength(12)
   const before = await rows()
   await page.reload()
-  await expect.poll(rows).toMatchObject(before.map(({ name }) => ({ name, ...needsFile })))
+  await expect.poll(rows).toMatchObject(before.map(({ name }) => ({ name, ...NEEDS_FILE })))
 })
 
 test('removing a listed file deletes its upload, at the next load if the server cannot be reached', async () => {
   const { page, tus, startAndHang, until, command, rows, records } = await setUp()
   await startAndHang()
   await page.reload()
-  await until(needsFile)
+  await until(NEEDS_FILE)
   tus.proxy.decide = () => ({ answer: { status: 503 } })
   await command('remove')
   await expect.poll(records).toMatchObject([{ state: 'abandoned' }])
@@ -108,36 +110,10 @@ test('removing a listed file deletes its upload, at the next load if the server 
   expect(await rows()).toEqual([])
 })
 
-test('a second tab leaves a running upload alone, and only one of two later tabs takes it over', async () => {
-  const { page, tus, file, startAndHang, arrives } = await setUp()
-  const openTab = async () => {
-    const tab = await page.context().newPage()
-    await tab.goto(url)
-    const zones = watchZones(tab)
-    // New files wait until the records have been read, so this one's success shows that they have.
-    await zones.pick(noiseFile(0, 'probe.txt').path)
-    await expect.poll(zones.rows).toContainEqual(expect.objectContaining({ status: 'done' }))
-    await zones.command('remove', 'probe.txt')
-    return zones
-  }
-  const url = page.url()
-  await startAndHang()
-  const second = await openTab()
-  expect(await second.rows()).toEqual([])
-  await second.pick(file.path)
-  await arrives(second)
-  expect(tus.proxy.matching(/^HEAD/)).toEqual([])
-
-  await page.close()
-  const later = await Promise.all([openTab(), openTab()])
-  expect((await Promise.all(later.map(({ rows }) => rows()))).flat()).toMatchObject([needsFile])
-})
-
 test('a stored version 1 resumes, beside corrupt, newer and expired records', async () => {
   const { page, tus, file, startAndHang, until, pick, rows, arrives, offsetsSent } = await setUp()
   await startAndHang()
-  await page.evaluate('unmount()')
-  await expect.poll(() => page.evaluate('navigator.locks.query()')).toMatchObject({ held: [] })
+  await unmount(page)
 
   const text = readFileSync(fromRoot('test/fixtures/resume-records-v1.json'), 'utf8')
   const v1 = JSON.parse(text.replaceAll('https://tus.example.com/files', tus.endpoint).replace('4f1c', tus.ids()[0]))
@@ -153,9 +129,8 @@ test('a stored version 1 resumes, beside corrupt, newer and expired records', as
     dateless: { ...unfinished, lastModified: 1e30 },
     pointless: { ...unfinished, checkpoint: { url: {} } },
   })
-  await page.clock.setFixedTime(unfinished.savedAt + DAY)
-  await page.reload()
-  await until({ ...needsFile, percent: 33 })
+  await reloadAt(page, unfinished.savedAt + DAY)
+  await until({ ...NEEDS_FILE, percent: 33 })
   expect(await rows()).toHaveLength(1)
 
   await pick(file.path)
@@ -170,12 +145,56 @@ test('a stored version 1 resumes, beside corrupt, newer and expired records', as
   ).toEqual(['/files/9d0e', '/files/expired'])
 })
 
+// Each fixture is all that its release stored in Chromium for these two files, but for the server's address and the
+// bytes of the pieces, which were slices of the files.
+test.each([
+  ['d4d363c', 'asks for its files', true],
+  ['29b5d0a', 'has its files', false],
+])('what %s stored %s, and goes on where it was', async (release, _, asksForFiles) => {
+  const { tus, zone, file, hangs, hashOf, resent, rest } = await servers.tus()
+  const notes = noiseFile(1000, 'notes.txt')
+  const paths = [file.path, notes.path]
+  for (const path of paths) utimesSync(path, MODIFIED, MODIFIED)
+  const props = { ...KEEPING, concurrency: 1 }
+  const { page, pick, rows, problems } = await openZone({ ...zone, props }, { before: obeyClock })
+  await pick(file.path)
+  await hangs()
+  await unmount(page)
+
+  const text = readFileSync(fromRoot(`test/fixtures/stored-by-${release}.json`), 'utf8')
+  const entries = Object.entries(JSON.parse(text.replace(/https:[^"]+/, `${tus.endpoint}/${tus.ids()[0]}`)))
+  const isPiece = ([key]) => key.includes(',')
+  await storeRecords(page, KEY, Object.fromEntries(entries.filter((entry) => !isPiece(entry))))
+  await page.evaluate(() => {
+    document.body.append(Object.assign(document.createElement('input'), { type: 'file', id: 'old', multiple: true }))
+  })
+  await page.pick(paths, '#old')
+  const putPieces = `for (const [key, piece] of ${JSON.stringify(entries.filter(isPiece))}) {
+    const [id, index] = key.split(',')
+    const start = index * ${8 * MIB}
+    const bytes = [...old.files].find(({ name }) => name === piece.name).slice(start, start + piece.bytes)
+    store.put({ ...piece, bytes }, [id, Number(index)])
+  }`
+  await inStore(page, KEY, putPieces)
+  await reloadAt(page, entries[0][1].savedAt + DAY)
+
+  if (asksForFiles) {
+    await expect.poll(rows).toMatchObject([NEEDS_FILE, NEEDS_FILE])
+    await pick(paths)
+  }
+  await expect.poll(rows).toMatchObject(['video.bin', 'notes.txt'].map((name) => ({ name, status: 'done' })))
+  expect(await Promise.all((await rows()).map(hashOf))).toEqual([file.sha256, notes.sha256])
+  expect(resent()).toEqual([...rest, 0])
+  await expect.poll(() => inStorage(page)).toEqual(NOTHING_STORED)
+  expect(problems).toEqual([])
+})
+
 test.each([
   ['is full', `IDBObjectStore.prototype.put = () => { throw new DOMException('Full', 'QuotaExceededError') }`],
   ['never answers', 'IDBFactory.prototype.open = () => ({})'],
   ['has no Web Locks', 'delete Navigator.prototype.locks'],
-])('the upload goes on, through a cut, where storage %s', async (_, script) => {
-  const { tus, file, pick, arrives } = await setUp({ prepare: (page) => page.addInitScript(script) })
+])('the upload goes on, through a cut, where storage %s', async (_, before) => {
+  const { tus, file, pick, arrives } = await setUp({ before })
   tus.proxy.once(/^PATCH/, { cutAfter: 1000 })
   await pick(file.path)
   await arrives()

@@ -1,0 +1,57 @@
+// A dropzone with `persist` that a test can mount, unmount and hide. The query's `zone` gives its transport and props.
+import { MachineDropzone, useUploader } from 'machine-dropzone'
+import { tusAdapter } from 'machine-dropzone/tus'
+import { Activity, createRef, StrictMode } from 'react'
+import { flushSync } from 'react-dom'
+import { createRoot } from 'react-dom/client'
+
+const { transport, url, options, props } = JSON.parse(new URLSearchParams(location.search).get('zones')!)[0]
+const page = crypto.randomUUID()
+const settings = {
+  ...(transport === 'tus'
+    ? { adapter: tusAdapter({ endpoint: url, ...options }) }
+    : { getUploadParams: () => ({ url, meta: { sentBy: page } }) }),
+  ...props,
+}
+
+const zone = createRef()
+const root = createRoot(document.getElementById('root')!)
+const render = (content) => flushSync(() => root.render(<StrictMode>{content}</StrictMode>))
+const allFiles = () => zone.current?.getFiles() ?? []
+const statuses = []
+
+function mount({ key = 0, mode = 'visible' } = {}) {
+  render(
+    <Activity mode={mode}>
+      <section>
+        <MachineDropzone
+          key={key}
+          ref={zone}
+          {...settings}
+          onChangeStatus={(_, status) => void statuses.push(status)}
+        />
+      </section>
+    </Activity>,
+  )
+}
+
+function Hook() {
+  window.uploader = useUploader(settings)
+  return null
+}
+
+Object.assign(window, {
+  page,
+  statuses,
+  mount,
+  mountHook: () => render(<Hook />),
+  unmount: () => render(null),
+  add: (files) => zone.current.addFiles(files),
+  rows: () => allFiles().map(({ meta }) => ({ ...meta, error: meta.error && { ...meta.error, cause: undefined } })),
+  command(command, name) {
+    allFiles()
+      .find(({ meta }) => name === undefined || meta.name === name)
+      [command]()
+  },
+})
+mount()
