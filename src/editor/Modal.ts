@@ -4,7 +4,7 @@ import { createRoot, type Root } from 'react-dom/client'
 import { isInDisabledFieldset } from '../utils/page'
 import { placeInAppModal } from './appModal'
 import { focusedIn, returnFocus } from './focus'
-import { shield } from './shield'
+import { catchKeys, keepEventsInside } from './shield'
 import { addStyles } from './styles'
 import type { Slot } from './types'
 
@@ -25,7 +25,7 @@ export class Modal {
   readonly #onCancel: () => void
   #slots: Slot[] = []
   #opener: Element | null | undefined
-  #unshield: (() => void) | undefined
+  #releaseKeys: (() => void) | undefined
   #isClosed = false
 
   constructor(onCancel: () => void) {
@@ -40,6 +40,7 @@ export class Modal {
     })
     dialog.addEventListener('close', () => this.#place())
     this.#root = createRoot(dialog)
+    keepEventsInside(dialog)
     this.#resizes.observe(dialog)
   }
 
@@ -85,13 +86,13 @@ export class Modal {
     this.#leave()
     addStyles(place)
     place.append(this.#dialog)
-    this.#unshield = shield(this.#dialog, this.#onCancel)
+    this.#releaseKeys = catchKeys(this.#dialog, this.#onCancel)
     this.#disablings.observe(place.getRootNode(), { subtree: true, attributeFilter: ['disabled'] })
     this.#dialog.showModal()
   }
 
   #leave(): void {
-    this.#unshield?.()
+    this.#releaseKeys?.()
     this.#disablings.disconnect()
     this.#dialog.close()
     this.#dialog.remove()

@@ -5,6 +5,8 @@ function isInFixedLayer(element: Element | null): boolean {
   return element !== null && (getComputedStyle(element).position === 'fixed' || isInFixedLayer(element.parentElement))
 }
 
+export const isInAppModal = (element: Element): boolean => Boolean(element.parentElement?.closest(MODAL))
+
 /**
  * A place inside the app's own modal, if one is open. Anywhere else, that modal would take a press in the editor for
  * one outside, and would hide the editor from screen readers.

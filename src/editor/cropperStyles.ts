@@ -96,6 +96,7 @@ export const CROPPER_STYLES = `
   border: 0 solid #fff;
   transform: translate(calc(-1 * var(--shift-x)), calc(-1 * var(--shift-y)));
   filter: drop-shadow(0 0 1px rgb(0 0 0 / 0.7));
+  pointer-events: none;
 }
 .dzu-editor .ReactCrop__drag-handle[data-ord^='n']::after { --top: calc(50% - 3px); border-top-width: 3px }
 .dzu-editor .ReactCrop__drag-handle[data-ord^='s']::after { --top: calc(50% - 17px); border-bottom-width: 3px }

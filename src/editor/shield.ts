@@ -1,4 +1,5 @@
 import { listenOn } from '../utils/page'
+import { isInAppModal } from './appModal'
 
 const DRAGS = ['dragenter', 'dragover', 'dragleave', 'drop']
 const POINTERS = ['pointerdown', 'pointermove', 'pointerup', 'mousedown', 'mousemove', 'mouseup', 'click', 'dblclick']
@@ -9,8 +10,22 @@ const KEPT_INSIDE = [...DRAGS, ...POINTERS, ...SCROLLS, ...TYPING]
 /** A click would activate a `<label>` around the zone, and a dropped file would open in place of the page. */
 const WITHOUT_DEFAULT = ['click', ...DRAGS]
 
-/** Keeps the dialog's events from the page around it, and calls back on Escape. Returns the clean-up. */
-export function shield(dialog: HTMLDialogElement, onEscape: () => void): () => void {
+/** Radix notes a press on its way down. Unless that comes up again, it takes the next press outside for one inside. */
+function isOwedToModal({ type, target }: Event, dialog: HTMLDialogElement): boolean {
+  const isPress = type === 'pointerdown' || type === 'pointerup'
+  return isPress && (target as Element).closest('button') !== null && isInAppModal(dialog)
+}
+
+/** Keeps the dialog's events from the page around it. For good, since the event that closes it is still on its way. */
+export function keepEventsInside(dialog: HTMLDialogElement): void {
+  listenOn([dialog], KEPT_INSIDE, (event) => {
+    if (!isOwedToModal(event, dialog)) event.stopPropagation()
+    if (WITHOUT_DEFAULT.includes(event.type)) event.preventDefault()
+  })
+}
+
+/** Takes the keys that a modal around the dialog would act on, and calls back on Escape. Returns the clean-up. */
+export function catchKeys(dialog: HTMLDialogElement, onEscape: () => void): () => void {
   const view = dialog.ownerDocument.defaultView
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -25,14 +40,7 @@ export function shield(dialog: HTMLDialogElement, onEscape: () => void): () => v
     if (event.key === 'Escape' && !event.repeat) onEscape()
   }
 
-  const stopListening = listenOn([dialog], KEPT_INSIDE, (event) => {
-    event.stopPropagation()
-    if (WITHOUT_DEFAULT.includes(event.type)) event.preventDefault()
-  })
   // On the window, ahead of the modals that catch keys on their way down through the document.
   view?.addEventListener('keydown', onKeyDown, true)
-  return () => {
-    stopListening()
-    view?.removeEventListener('keydown', onKeyDown, true)
-  }
+  return () => view?.removeEventListener('keydown', onKeyDown, true)
 }

@@ -83,17 +83,6 @@ test.each([
   expect(received).toEqual([])
 })
 
-test('a double click on Cancel removes one picture', async () => {
-  const { page, showZone, map, pick, shows, press, arrival } = await openEditor(browser)
-  await showZone()
-  await pick(await map('a.png'), await map('b.png'))
-  await shows('a.png')
-  await page.locator('[data-action=edit-cancel]').dblclick({ delay: 50 })
-  await shows('b.png')
-  await press('skip')
-  await arrival('b.png')
-})
-
 test('after `cancelAll`, the edited file waits to be started', async () => {
   const { showZone, map, pick, shows, run, press, reaches } = await openEditor(browser)
   await showZone()

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
 import { shareBrowser } from '../../support/fixtures'
-import { expectNear, openEditor } from './driver'
+import { openEditor } from './driver'
+import { expectNear } from './maps'
 
 const browser = shareBrowser()
 const QUARTER = { size: [120, 80], from: [0, 0], to: [119, 79] }

@@ -4,6 +4,10 @@ import { engine, type Engine } from './engines'
 /** What a test may need, and why an engine cannot do it here. docs/how-it-is-tested.md counts the skipped tests. */
 const OBSTACLES = {
   'files from another program': { webkit: 'WebKitGTK, unlike Safari, gives a page no dropped or pasted file' },
+  'a canvas that cannot be read': {
+    chromium: 'Only Firefox has a setting that keeps a page from reading its canvas',
+    webkit: 'Only Firefox has a setting that keeps a page from reading its canvas',
+  },
   touch: { webkit: "WebKitGTK's driver turns a touch into a mouse event" },
 } satisfies Record<string, Partial<Record<Engine, string>>>
 

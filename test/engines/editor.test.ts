@@ -1,22 +1,16 @@
 import { describe, expect, test } from 'vitest'
-import { shareBrowser } from '../../support/fixtures'
-import { describePicture, drawPicture, withQuarterTurn } from '../pictures'
-import { expectNear, openEditor } from './driver'
+import { expectNear } from '../browser/editor/maps'
+import { gradient, twoColours } from '../browser/pictureFiles'
+import { describePicture, drawPicture, withQuarterTurn } from '../browser/pictures'
+import { editMap, FRAME, openEditor, SLIDER } from './support/editor'
+import { shareBrowser } from './support/fixtures'
+import { limitCanvas, watchDecoding } from './support/images'
 
 const browser = shareBrowser()
 
-async function editMap(editor = {}, options = {}) {
-  const driver = await openEditor(browser, options)
-  await driver.showZone(editor)
-  const picked = await driver.map()
-  await driver.pick(picked)
-  await driver.shows()
-  return { ...driver, picked }
-}
-
 describe('by mouse', () => {
   test('corners and edges set a free crop, which can then be moved', async () => {
-    const { drag, at, press, pixelsOf, arrival } = await editMap()
+    const { drag, at, press, pixelsOf, arrival } = await editMap(browser)
     await drag(await at(0, 0), await at(0.25, 0.5))
     await drag(await at(1, 0.75), await at(0.75, 0.75))
     await drag(await at(0.5, 0.75), await at(0.6, 0.5))
@@ -26,11 +20,12 @@ describe('by mouse', () => {
   })
 
   test('the wheel zooms, and a drag reaches the far corner of the zoomed picture', async () => {
-    const { page, drag, at, press, pixelsOf } = await editMap({ aspect: 1 })
-    const middle = await at(0.5, 0.5)
-    await page.mouse.move(middle.x, middle.y)
-    await page.mouse.wheel(0, -500)
-    await expect.poll(() => page.getByRole('slider').inputValue()).toBe('2')
+    const { browser: driver, zoom, drag, at, press, pixelsOf } = await editMap(browser, { aspect: 1 })
+    await driver
+      .action('wheel')
+      .scroll({ ...(await at(0.5, 0.5)), deltaY: -500 })
+      .perform()
+    await expect.poll(zoom).toBe(2)
     await drag(await at(0.2, 0.2), await at(0.95, 0.95))
     await press('apply')
     expect(await pixelsOf()).toEqual({ size: [80, 80], from: [0, 0], to: [79, 79] })
@@ -41,13 +36,13 @@ describe('by mouse', () => {
     [['rotate-left'], { size: [160, 240], from: [239, 0], to: [0, 159] }],
     [['rotate-left', 'rotate-left'], { size: [240, 160], from: [239, 159], to: [0, 0] }],
   ])('%j copies each pixel', async (actions, expected) => {
-    const { press, pixelsOf } = await editMap()
+    const { press, pixelsOf } = await editMap(browser)
     for (const action of [...actions, 'apply']) await press(action)
     expect(await pixelsOf()).toEqual(expected)
   })
 
   test('a free crop turns with the picture', async () => {
-    const { drag, at, press, pixelsOf } = await editMap()
+    const { drag, at, press, pixelsOf } = await editMap(browser)
     await drag(await at(1, 1), await at(0.5, 0.25))
     await press('rotate-right')
     await press('apply')
@@ -55,14 +50,14 @@ describe('by mouse', () => {
   })
 
   test('an aspect holds through a rotation', async () => {
-    const { press, pixelsOf } = await editMap({ aspect: 2 })
+    const { press, pixelsOf } = await editMap(browser, { aspect: 2 })
     await press('rotate-right')
     await press('apply')
     expect(await pixelsOf()).toEqual({ size: [160, 80], from: [80, 159], to: [159, 0] })
   })
 
   test('a round crop is a square with its corners', async () => {
-    const { press, pixelsOf } = await editMap({ shape: 'round' })
+    const { press, pixelsOf } = await editMap(browser, { shape: 'round' })
     await press('apply')
     expect(await pixelsOf()).toEqual({ size: [160, 160], from: [40, 0], to: [199, 159] })
   })
@@ -70,7 +65,7 @@ describe('by mouse', () => {
   test.each([[['apply']], [['rotate-left', 'skip']], [['rotate-left', 'reset', 'apply']]])(
     '%j sends the very same bytes',
     async (actions) => {
-      const { press, arrival, picked } = await editMap()
+      const { press, arrival, picked } = await editMap(browser)
       for (const action of actions) await press(action)
       expect((await arrival('map.png')).bytes.equals(picked.buffer)).toBe(true)
     },
@@ -79,11 +74,9 @@ describe('by mouse', () => {
 
 describe('by keyboard', () => {
   test('resizes, moves, rotates and applies', async () => {
-    const { page, focused, pixelsOf } = await editMap()
-    const keys = async (...names) => {
-      for (const name of names) await page.keyboard.press(name)
-    }
-    const step = (100 * 240) / (await page.locator('.dzu-editorView').boundingBox()).width
+    const { page, focused, pixelsOf } = await editMap(browser)
+    const keys = page.press
+    const step = (100 * 240) / (await page.$('.dzu-editorView').getSize('width'))
     expect(await focused()).toMatch(/^Crop area/)
     await keys('Tab', 'Tab', 'Tab', 'Tab')
     expect(await focused()).toBe('Right edge')
@@ -98,57 +91,22 @@ describe('by keyboard', () => {
   })
 
   test('a corner keeps the aspect, also against the edge', async () => {
-    const { page, button, pixelsOf } = await editMap({ aspect: 1 })
-    const side = Math.round(160 - (100 * 240) / (await page.locator('.dzu-editorView').boundingBox()).width)
-    for (const key of ['Control+ArrowRight', 'Control+ArrowUp', 'Enter']) await button('Bottom right corner').press(key)
+    const { page, focus, pixelsOf } = await editMap(browser, { aspect: 1 })
+    const side = Math.round(160 - (100 * 240) / (await page.$('.dzu-editorView').getSize('width')))
+    await focus('[aria-label="Bottom right corner"]')
+    await page.press('Control+ArrowRight', 'Control+ArrowUp', 'Enter')
     expect(await pixelsOf()).toEqual({ size: [side, side], from: [40, 0], to: [39 + side, side - 1] })
   })
 
   test('zooms, and the arrows scroll the picture', async () => {
-    const { page, frame, pixelsOf } = await editMap()
-    await frame.press('+')
-    expect(await page.getByRole('slider').inputValue()).toBe('1.1')
-    await page.getByRole('slider').press('End')
-    for (let presses = 0; presses < 15; presses++) await frame.press('Control+ArrowDown')
-    await frame.press('Enter')
+    const { page, focus, zoom, pixelsOf } = await editMap(browser)
+    await page.press('+')
+    expect(await zoom()).toBe(1.1)
+    await focus(SLIDER)
+    await page.press('End')
+    await focus(FRAME)
+    await page.press(...Array(15).fill('Control+ArrowDown'), 'Enter')
     expect(await pixelsOf()).toEqual({ size: [48, 32], from: [96, 128], to: [143, 159] })
-  })
-})
-
-describe('by touch', () => {
-  const context = { hasTouch: true, isMobile: true, viewport: { width: 360, height: 640 } }
-
-  /** Each finger is `[from, to]`. */
-  async function swipe(page, ...fingers) {
-    const session = await page.context().newCDPSession(page)
-    const touch = (type, touchPoints) => session.send('Input.dispatchTouchEvent', { type, touchPoints })
-    const pointsAt = (share) =>
-      fingers.map(([from, to], id) => ({
-        id,
-        x: from.x + (to.x - from.x) * share,
-        y: from.y + (to.y - from.y) * share,
-      }))
-    await touch('touchStart', pointsAt(0))
-    for (const share of [0.25, 0.5, 0.75, 1]) await touch('touchMove', pointsAt(share))
-    await touch('touchEnd', [])
-  }
-
-  test('a finger resizes and moves the frame', async () => {
-    const { page, at, pixelsOf } = await editMap({}, { context })
-    await swipe(page, [await at(1, 1), await at(0.5, 0.5)])
-    await swipe(page, [await at(0.25, 0.25), await at(0.5, 0.5)])
-    await page.locator('[data-action=edit-apply]').tap()
-    expectNear(await pixelsOf(), { size: [120, 80], from: [60, 40], to: [179, 119] })
-  })
-
-  test('a pinch zooms, a finger then moves the picture, and a tap rotates it', async () => {
-    const { page, at, pixelsOf } = await editMap({}, { context })
-    await swipe(page, [await at(0.35, 0.5), await at(0.2, 0.5)], [await at(0.65, 0.5), await at(0.8, 0.5)])
-    await swipe(page, [await at(0.85, 0.85), await at(0.15, 0.15)])
-    expect(await page.evaluate('visualViewport.scale')).toBe(1)
-    await page.locator('[data-action=edit-rotate-right]').tap()
-    await page.locator('[data-action=edit-apply]').tap()
-    expectNear(await pixelsOf(), { size: [80, 120], from: [120, 159], to: [239, 80] })
   })
 })
 
@@ -213,7 +171,7 @@ describe('formats', () => {
   })
 
   test('a picture that the browser cannot save gets an error, and a smaller area works', async () => {
-    const { page, showZone, map, pick, shows, press, received, pixelsOf } = await openEditor(browser)
+    const { page, showZone, map, pick, shows, press, focus, received, pixelsOf } = await openEditor(browser)
     await showZone()
     await pick(await map())
     await shows()
@@ -226,9 +184,10 @@ describe('formats', () => {
     })
     await press('rotate-right')
     await press('apply')
-    expect(await page.getByRole('alert').textContent()).toMatch(/could not be saved/)
+    expect(await page.$('dialog [role=alert]').getText()).toMatch(/could not be saved/)
     expect(received).toEqual([])
-    await page.getByRole('slider').fill('2')
+    await focus(SLIDER)
+    await page.press(...Array(20).fill('ArrowRight'))
     await press('apply')
     expect(await pixelsOf()).toEqual({ size: [80, 120], from: [60, 119], to: [179, 40] })
   })
@@ -241,14 +200,14 @@ describe('formats', () => {
       canvas.getContext('2d').fillRect(0, 0, 6000, 3000)
       lab.handle.current.addFiles([new File([await canvas.convertToBlob({ type: 'image/jpeg' })], 'large.jpg')])
       const { getContext } = HTMLCanvasElement.prototype
-      HTMLCanvasElement.prototype.getContext = function (kind) {
-        return this.width * this.height > 4096 ** 2 ? null : getContext.call(this, kind)
+      HTMLCanvasElement.prototype.getContext = function (...given) {
+        return this.width * this.height > 4096 ** 2 ? null : getContext.apply(this, given)
       }
     })
     await shows('large.jpg')
     await press('rotate-right')
     await press('apply')
-    await page.locator('dialog').waitFor({ state: 'detached' })
+    await page.$('dialog').waitForExist({ reverse: true })
     expect((await pixelsOf('large.jpg')).size).toEqual([2896, 5792])
   })
 
@@ -260,11 +219,108 @@ describe('formats', () => {
     const { page, showZone, map, pick, press, pixelsOf } = await openEditor(browser)
     await showZone({ aspect: 1 })
     await pick(await map('map.png', 'image/png', width, height))
-    await page.locator('.dzu-editor canvas').waitFor({ state: 'attached' })
-    await page.keyboard.press('Tab')
-    await page.keyboard.press('ArrowRight')
+    await page.$('.dzu-editor canvas').waitForExist()
+    await page.press('Tab', 'ArrowRight')
     await press('reset')
     await press('apply')
     expect((await pixelsOf()).size).toEqual(size)
+  })
+})
+
+test('a canvas that stays blank past a limit gives an error, and no empty picture', async () => {
+  const { page, press, received } = await editMap(browser)
+  await page.evaluate(limitCanvas, 100 * 100)
+  await press('rotate-right')
+  await press('apply')
+  await expect.poll(() => page.texts('dialog [role=alert]')).toEqual([expect.stringMatching(/could not be saved/)])
+  expect(received).toEqual([])
+})
+
+test.each([
+  ['a.jpg', (page) => drawPicture(page, { width: 300, height: 200, quality: 0.5 }), { width: 200, height: 300 }],
+  ['a.png', () => twoColours(300, 200, { isNoisy: true }), {}],
+])('%s, just under `maxSizeBytes`, stays under it when it is edited', async (name, make, size) => {
+  const { page, showZone, pick, shows, press, arrival } = await openEditor(browser)
+  const buffer = await make(page)
+  const maxSizeBytes = Math.round(buffer.length * 1.1)
+  await showZone({}, { maxSizeBytes })
+  await pick({ name, buffer })
+  await shows(name)
+  await press('rotate-right')
+  await press('apply')
+  const { bytes, type } = await arrival(name)
+  expect(bytes.length).toBeLessThanOrEqual(maxSizeBytes)
+  const sent = await describePicture(page, `data:${type};base64,${bytes.toString('base64')}`)
+  expect(sent).toMatchObject(size)
+  expect(sent.height / sent.width).toBeCloseTo(1.5, 1)
+})
+
+test('a picture of more than 250 megapixels is not decoded, and can be skipped', async () => {
+  const { page, showZone, pick, press, arrival } = await openEditor(browser)
+  await page.evaluate(watchDecoding)
+  await showZone()
+  const buffer = twoColours(16_000, 16_000)
+  await pick({ name: 'huge.png', buffer })
+  await expect.poll(() => page.texts('dialog [role=alert]')).toEqual([expect.stringMatching(/too many pixels/)])
+  expect(await page.texts('dialog button')).toEqual(['Cancel', 'Skip'])
+  await press('skip')
+  expect([(await arrival('huge.png')).bytes.equals(buffer), await page.evaluate('decoded')]).toEqual([true, 0])
+})
+
+describe('a screenshot of 800 by 12,000 pixels', () => {
+  const screenshot = { name: 'map.png', buffer: gradient(800, 12_000) }
+
+  async function editScreenshot(editor) {
+    const driver = await openEditor(browser)
+    await driver.showZone(editor)
+    await driver.pick(screenshot)
+    await driver.shows()
+    return driver
+  }
+
+  test.each([1, 16 / 9])('its crop of aspect %d is dragged to the end', async (aspect) => {
+    const { page, drag, at, press, pixelsOf } = await editScreenshot({ aspect })
+    await drag(await page.at(FRAME), await at(0.5, 1))
+    await press('apply')
+    expectNear(await pixelsOf(), { size: [800, Math.round(800 / aspect)], to: [254, 254] })
+  })
+
+  test('zooming first widens it and keeps the crop, also after a rotation', async () => {
+    const { page, focus, drag, at, press, pixelsOf } = await editScreenshot({ aspect: 1 })
+    await focus(FRAME)
+    await page.press(...Array(21).fill('+'))
+    expect(await page.$(FRAME).getSize('width')).toBeGreaterThan(200)
+    await drag(await at(0.5, 0.9), await at(0.5, 0.1))
+    await press('rotate-right')
+    await press('apply')
+    // The view showed 1,620 pixels, and moved on by 0.8 of that.
+    expectNear(await pixelsOf(), { size: [800, 800], from: [163, 163], to: [146, 146] })
+  })
+})
+
+describe('a double click', () => {
+  async function doubleClick(action, names) {
+    const driver = await openEditor(browser)
+    const { page, showZone, map, pick, shows } = driver
+    await showZone()
+    const picture = await map()
+    await pick(...names.map((name) => ({ ...picture, name })))
+    await shows(names[0])
+    await page.evaluate(`addEventListener('click', ({ target }) => target.closest('dialog') ?? lab.notes.push('page'))`)
+    const place = await page.at(`[data-action=edit-${action}]`)
+    await driver.browser.action('pointer').move(place).down().up().pause(60).down().up().perform()
+    return driver
+  }
+
+  test.each(['skip', 'apply', 'cancel'])('on %s decides for one picture', async (action) => {
+    const { shows, statuses } = await doubleClick(action, ['a.png', 'b.png', 'c.png'])
+    await shows('b.png')
+    expect(await statuses('b.png')).toEqual(['preparing'])
+  })
+
+  test('on the last button does not reach the page behind the dialog', async () => {
+    const { arrival, notes } = await doubleClick('skip-all', ['a.png', 'b.png'])
+    await arrival('b.png')
+    expect(await notes()).toEqual([])
   })
 })
