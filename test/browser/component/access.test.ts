@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { describe, expect, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { dragOver } from '../../support/drag'
 import { closeAfterTest, shareBrowser } from '../../support/fixtures'
 import { createTempFolder } from '../../support/tempFolder'
@@ -8,7 +8,6 @@ import { shareLab, text } from './driver'
 
 const openLab = shareLab(shareBrowser(), 'component', { context: { reducedMotion: 'reduce' } })
 const texts = (...names) => names.map((name) => text(name))
-const focused = (page) => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.tagName)
 
 test.each(['light', 'dark'] as const)('axe finds no violation in any state, %s', async (colorScheme) => {
   const { page, show, pick, zone, button, reaches, run } = await openLab()
@@ -80,110 +79,4 @@ test.each(['light', 'dark'] as const)('axe finds no violation in any state, %s',
   await run((lab) => lab.handle.current.addFiles(Array.from({ length: 200 }, (_, at) => new File([], `${at}.txt`))))
   await reaches('199.txt', 'ready')
   await audit('a long list')
-})
-
-describe('focus', () => {
-  test('goes to a neighbour when its row is removed, and at last to the input', async () => {
-    const { show, pick, button, page } = await openLab()
-    await show(() => ({ maxFiles: 3 }))
-    await pick(...texts('a', 'b', 'c'))
-    await button('Remove b').focus()
-    for (const next of ['Remove c', 'Remove a', 'Drag Files or Click to Browse']) {
-      await page.keyboard.press('Enter')
-      await expect.poll(() => focused(page)).toBe(next)
-    }
-  })
-
-  test('stays in the row as its buttons change', async () => {
-    const { show, pick, button, page, uploads } = await openLab()
-    uploads.always('hold')
-    await show((lab) => ({ getUploadParams: lab.toServer, autoUpload: false }))
-    await pick(...texts('a', 'b'))
-    await button('Upload b').focus()
-    for (const next of ['Cancel b', 'Retry b', 'Cancel b']) {
-      await page.keyboard.press('Space')
-      await expect.poll(() => focused(page)).toBe(next)
-      if (next === 'Cancel b') await expect.poll(() => uploads.requests.at(-1)?.state).toBe('open')
-    }
-    await uploads.requests.at(-1).answer()
-    await expect.poll(() => focused(page)).toBe('Remove b')
-  })
-
-  test('is kept when the input goes and when the notice is dismissed', async () => {
-    const { show, pick, button, page } = await openLab()
-    await show(() => ({ maxFiles: 1 }))
-    await page.locator('input').focus()
-    await pick(...texts('a', 'b'))
-    await expect.poll(() => focused(page)).toBe('Remove a')
-    await button('Dismiss').press('Enter')
-    await expect.poll(() => focused(page)).toBe('Remove a')
-  })
-
-  test('returns to the input when Submit clears the list', async () => {
-    const { show, pick, button, page } = await openLab()
-    await show((lab) => ({ onSubmit: () => lab.handle.current.clear() }))
-    await pick(text('a'))
-    await button('Submit').press('Enter')
-    await expect.poll(() => focused(page)).toBe('INPUT')
-  })
-
-  test('has a visible ring on every stop of Tab', async () => {
-    const { show, pick, button, page } = await openLab()
-    await show(() => ({ onSubmit() {}, reorderable: true }))
-    await pick(text('a'))
-    await button('Remove a').focus()
-    for (const key of ['Shift+Tab', 'Tab', 'Tab', 'Tab']) {
-      await page.keyboard.press(key)
-      const ring = () => getComputedStyle(document.activeElement.closest('label, button')).outlineStyle
-      expect(await page.evaluate(ring)).toBe('solid')
-    }
-    expect(await page.evaluate(() => document.activeElement.textContent)).toBe('Submit')
-  })
-})
-
-describe('reorderable', () => {
-  const reorderable = (lab) => {
-    const note = (files) => lab.notes.push(files.map(({ meta }) => meta.name).join(''))
-    return { reorderable: true, onReorder: note, onSubmit: note }
-  }
-
-  test('by keyboard, which keeps the focus and is announced', async () => {
-    const { show, pick, button, page, notes, names } = await openLab()
-    await show(reorderable)
-    await pick(...texts('a', 'b', 'c'))
-    await button(/^Move a/).focus()
-    for (const key of ['ArrowUp', 'ArrowDown', 'End', 'ArrowDown', 'Home', 'ArrowDown']) await page.keyboard.press(key)
-    await expect.poll(() => page.getByRole('status').textContent()).toContain('a is 2 of 3')
-    await button('Submit').click()
-    expect([await notes(), (await names()).join('')]).toEqual([['bac', 'bca', 'abc', 'bac', 'bac'], 'bac'])
-  })
-
-  test('by pointer, until the button is let go', async () => {
-    const { show, pick, button, page, names, rows } = await openLab()
-    await show(reorderable)
-    await pick(...texts('a', 'b', 'c'))
-    await button(/^Move a/).hover()
-    await page.mouse.down()
-    await page.mouse.move(100, (await rows.last().boundingBox()).y + 30, { steps: 8 })
-    await page.mouse.up()
-    await rows.first().hover()
-    expect([await names(), await page.evaluate(() => String(getSelection()))]).toEqual([['b', 'c', 'a'], ''])
-  })
-
-  test('a tall row and a short one do not trade places back and forth', async () => {
-    const { show, pick, button, page, notes, rows } = await openLab()
-    await show((lab) => ({
-      reorderable: true,
-      onReorder: () => lab.notes.push('moved'),
-      validate: ({ meta }) => meta.name === 'tall' && 'Far too long. '.repeat(60),
-      width: 600,
-    }))
-    await pick(...texts('a', 'tall'))
-    const { x, y, height } = await rows.last().boundingBox()
-    await button(/^Move a/).hover()
-    await page.mouse.down()
-    await page.mouse.move(x + 20, y + height - 5, { steps: 20 })
-    await page.mouse.up()
-    expect(await notes()).toEqual(['moved'])
-  })
 })

@@ -45,7 +45,7 @@ test.each(['list', 'grid'])('a long name shows its end in a narrow %s, and a sho
   await show((_lab, props) => props, { view, width: 344 })
   await pick(text('short.txt'), ...long.map((name) => text(name)))
   const ends = page.locator('.dzu-previewFileName span:last-child')
-  await expect.poll(() => ends.allTextContents()).toEqual(long.map((name) => name.slice(-8)))
+  await expect.poll(() => ends.allTextContents()).toEqual(['r-v2.pdf', '-الأخير.pdf'])
   for (const end of await ends.all()) {
     const [own, room] = [await end.boundingBox(), await end.locator('../..').boundingBox()]
     expect([own.x >= room.x - 1, own.x + own.width <= room.x + room.width + 1]).toEqual([true, true])

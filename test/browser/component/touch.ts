@@ -7,7 +7,7 @@ interface Point {
 }
 
 /** Seconds. Each touch carries its own time, so the speed of the machine does not decide what is a double tap. */
-const TIMING = { press: 0.04, betweenTaps: 0.11, betweenGestures: 1, move: 0.05 }
+const TIMING = { press: 0.04, betweenGestures: 1, move: 0.05 }
 let clock = 0
 
 export async function centreOf(control: Locator): Promise<Point> {
@@ -15,7 +15,7 @@ export async function centreOf(control: Locator): Promise<Point> {
   return { x: x + width / 2, y: y + height / 2 }
 }
 
-export const nextFrames = (page: Page): Promise<unknown> =>
+const nextFrames = (page: Page): Promise<unknown> =>
   page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))))
 
 async function perform(page: Page, steps: [type: 'Start' | 'Move' | 'End', after: number, at?: Point][]) {
@@ -33,14 +33,12 @@ async function perform(page: Page, steps: [type: 'Start' | 'Move' | 'End', after
   await session.detach()
 }
 
-export async function tap(page: Page, control: Locator, times = 1): Promise<void> {
+export async function tap(page: Page, control: Locator): Promise<void> {
   await control.scrollIntoViewIfNeeded()
-  const point = await centreOf(control)
-  const once: Parameters<typeof perform>[1] = [
-    ['Start', TIMING.betweenTaps, point],
+  await perform(page, [
+    ['Start', 0, await centreOf(control)],
     ['End', TIMING.press],
-  ]
-  await perform(page, Array.from({ length: times }, () => once).flat())
+  ])
 }
 
 /** The finger rests before it lifts, so nothing is flung. */

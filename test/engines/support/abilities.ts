@@ -8,6 +8,11 @@ const OBSTACLES = {
     chromium: 'Only Firefox has a setting that keeps a page from reading its canvas',
     webkit: 'Only Firefox has a setting that keeps a page from reading its canvas',
   },
+  'scrolling by touch': {
+    firefox: "Firefox's driver sends a touch to the page, and not to the part of the browser that scrolls",
+    webkit: "WebKitGTK's driver turns a touch into a mouse event",
+  },
+  'a coarse pointer': { webkit: 'WebKitGTK cannot pretend to have a touch screen' },
   touch: { webkit: "WebKitGTK's driver turns a touch into a mouse event" },
 } satisfies Record<string, Partial<Record<Engine, string>>>
 

@@ -43,6 +43,14 @@ export async function startDesktop() {
     close: screen.close,
     copy: (offer: Offer) => startOtherApp('copy', offer),
 
+    click: ({ x, y }: Point) => xdotool('mousemove', x, y, 'click', 1),
+
+    /** With no window manager, keys go to the window under the pointer. `close` lets the key go. */
+    async holdKey(key: string) {
+      await xdotool('keydown', key)
+      return { close: () => xdotool('keyup', key) }
+    },
+
     /** Begins a drag in another program. `drop` gives what that program was told: `copy`, `move` or `none`. */
     async pickUp(offer: Offer) {
       const app = await startOtherApp('drag', offer)
