@@ -1,5 +1,6 @@
 import { MIB } from '../storage/content'
 import type { Exchange, Proxy } from '../storage/proxy'
+import type { Copy } from './copies'
 import { redirectSome, withoutMoved, type Session } from './gateway'
 import type { BackendRecord, Hooks } from './hooks'
 import type { Ledger } from './ledger'
@@ -29,6 +30,8 @@ export interface Backend {
   /** Where the record has the file of a row that is done. */
   idOf: (response: NonNullable<FaultRow['response']>) => string | undefined
   hashOf: (id: string) => Promise<string | undefined>
+  /** The files that the server holds whole. */
+  copies: () => Promise<Copy[]>
   /** The uploads that take up room, though they will never be a file. */
   unfinished: () => Promise<string[]>
   close: () => Promise<void>

@@ -4,6 +4,8 @@ import type { S3Settings } from '../storage/s3Server'
 import { openPage } from '../support/openPage'
 import { createTempFolder } from '../support/tempFolder'
 import type { Backend, World } from './backend'
+import { Copies } from './copies'
+import { Departures } from './departures'
 import { nameOf, PART, planFiles, type PlannedFile, type Transport } from './files'
 import { Session } from './gateway'
 import { Hooks } from './hooks'
@@ -12,8 +14,8 @@ import { checkLeftovers } from './leftovers'
 import { STALL_TIMEOUT } from './network'
 import { driveFaultPage, type FaultRow } from './page'
 import { startPlainBackend } from './plainBackend'
+import { Quota } from './quota'
 import { seededRandom } from './random'
-import { Reloads } from './reloads'
 import { startS3Backend } from './s3Backend'
 import { startTusBackend } from './tusBackend'
 import { playUser } from './user'
@@ -86,7 +88,9 @@ export async function runFaults(
 
   function cutEverything(): void {
     for (const exchange of proxies.flatMap(({ exchanges }) => exchanges)) {
-      if (exchange.state !== 'answered' && exchange.state !== 'closed') ledger.blame(nameOf(exchange))
+      if (exchange.state === 'answered' || exchange.state === 'closed') continue
+      ledger.blame(nameOf(exchange))
+      world.broken.add(exchange)
       exchange.cut()
     }
   }
@@ -97,27 +101,36 @@ export async function runFaults(
       setup: JSON.stringify({ urls, props: PROPS, bytesToKeep: BYTES_TO_KEEP, chunkSize: 4 * MIB, partSize: PART }),
     },
     async prepare(page) {
-      await page.exposeFunction('onCreated', world.noteKnown)
-      await page.exposeFunction('onStored', (id: string) => void storedIds.add(id))
-      await page.exposeFunction('onDone', checkDone)
+      await page.context().exposeFunction('onCreated', world.noteKnown)
+      await page.context().exposeFunction('onStored', (id: string) => void storedIds.add(id))
+      await page.context().exposeFunction('onDone', checkDone)
     },
   })
   const unmute = muteHandler()
   try {
-    const page = driveFaultPage(opened.page)
-    const reloads = new Reloads({ page, world, fileOf })
-    await playUser({ world, page, reloads, files, fileOf, cutEverything })
+    const context = opened.page.context()
+    const page = driveFaultPage(opened)
+    const quota = await Quota.open(context, opened.origin, ledger)
+    await context.exposeFunction('onRefused', (what: 'copy' | 'record') => quota.noteRefusal(what))
+    // From the start, so that even a short run meets it. Where no database can be created at all, `persist` is off.
+    await page.untilDatabasesExist()
+    await quota.fill()
+    const copies = new Copies(backends)
+    const departures = new Departures({ page, world, quota, copies, fileOf })
+    await playUser({ world, page, departures, quota, copies, files, fileOf, cutEverything })
 
+    await quota.free()
     for (const proxy of proxies) proxy.decide = () => undefined
     for (const { release } of world.hooks.held) release()
-    await checkLeftovers({ world, page, reloads, backends, knownAt, storedIds })
+    await checkLeftovers({ world, page, departures, backends, knownAt, storedIds })
+    await copies.check(files, world.broken, ledger)
     for (const [id, { name, transport, sha256 }] of doneAs) {
       const hash = await backends[transport].hashOf(id).catch(String)
       if (hash !== sha256) ledger.complain(`${name} was done, but in the end the server has ${hash}`)
     }
     for (const { outcome } of files) ledger.tally(`ended ${outcome ?? 'stuck'}`)
     ledger.counts.requests = proxies.reduce((sum, { exchanges }) => sum + exchanges.length, 0)
-    ledger.violations.push(...opened.problems.filter((problem) => !REFUSED_WITHOUT_CORS.test(problem)))
+    ledger.violations.push(...page.problems().filter((problem) => !REFUSED_WITHOUT_CORS.test(problem)))
   } finally {
     await opened.close()
     await Promise.all(Object.values(backends).map((backend) => backend.close()))

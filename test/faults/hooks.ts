@@ -4,7 +4,7 @@ import { nameIn, nameOf } from './files'
 import type { Cause, Ledger } from './ledger'
 import { deckOf, type Random } from './random'
 
-export const HOOK_FAULTS = ['throws', 'throws, reply lost', 'throws, page reloaded', 'passes, page reloaded'] as const
+export const HOOK_FAULTS = ['throws', 'throws, reply lost', 'throws, page left', 'passes, page left'] as const
 
 const CARDS = [...HOOK_FAULTS, 'throws', 'throws', 'throws, reply lost'] as const
 /** A page that does not wait for the hook is caught in this time. */
@@ -18,7 +18,7 @@ export interface StoredFile {
 /** A backend's own record of its files, by key or id. Only a finish hook that succeeds writes to it. */
 export type BackendRecord = Map<string, StoredFile>
 
-/** A finish hook that waits for the person to reload the page. */
+/** A finish hook that waits for the page to go. */
 export interface HeldHook {
   name: string
   /** The requests that wait for it. */
@@ -42,7 +42,7 @@ export interface HookOptions {
 export type FinishHook = (id: string, hash: () => Promise<string> | string) => Promise<void>
 
 export class Hooks {
-  /** Any reload releases them. */
+  /** Any departure releases them. */
   readonly held: HeldHook[] = []
   readonly #ledger: Ledger
 
@@ -57,8 +57,7 @@ export class Hooks {
       const fault = next()
       const waiting = proxy().exchanges.filter((exchange) => exchange.state === 'open' && nameOf(exchange) === name)
       await sleep(random.below(LONGEST_WORK))
-      if (fault?.endsWith('page reloaded'))
-        await new Promise<void>((release) => this.held.push({ name, waiting, release }))
+      if (fault?.endsWith('page left')) await new Promise<void>((release) => this.held.push({ name, waiting, release }))
       if (fault) this.#ledger.tally(`${kind} hook ${fault}`)
       if (fault?.startsWith('throws')) {
         this.#ledger.blame(name, cause)

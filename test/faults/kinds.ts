@@ -1,8 +1,9 @@
+import { COMEBACKS } from './departures'
 import { REDIRECTS, SIGN_OUTS } from './gateway'
 import { HOOK_FAULTS } from './hooks'
 import { NETWORK_FAULTS } from './network'
 import { NOT_OK } from './plainBackend'
-import { COMEBACKS } from './reloads'
+import { QUOTA_FAULTS } from './quota'
 import { S3_FAULTS } from './s3Backend'
 import { TUS_LOSSES } from './tusBackend'
 import { ACTIONS } from './user'
@@ -20,4 +21,5 @@ export const EVERY_KIND: string[] = [
   ...TUS_LOSSES,
   ...S3_FAULTS,
   ...COMEBACKS,
+  ...QUOTA_FAULTS,
 ]

@@ -1,17 +1,17 @@
 import type { Exchange } from '../storage/proxy'
 import type { Backend, World } from './backend'
+import type { Departures } from './departures'
 import type { Transport } from './files'
 import { isDeletion, SIGN_OUTS } from './gateway'
 import { comesTrue, type FaultPage, type StoredEntry } from './page'
-import type { Reloads } from './reloads'
 
-/** An id that reaches the page this shortly before a reload may, on a busy machine, never reach IndexedDB. */
+/** An id that reaches the page this shortly before it goes may, on a busy machine, never reach IndexedDB. */
 const STORING_TAKES = 3000
 
 export interface LeftoverOptions {
   world: World
   page: FaultPage
-  reloads: Reloads
+  departures: Departures
   backends: Record<Transport, Backend>
   /** When the page first had each upload's id. */
   knownAt: Map<string, number>
@@ -23,7 +23,7 @@ export interface LeftoverOptions {
 export async function checkLeftovers({
   world,
   page,
-  reloads,
+  departures,
   backends,
   knownAt,
   storedIds,
@@ -34,7 +34,7 @@ export async function checkLeftovers({
   function isKnownToPage(id: string): boolean {
     if (storedIds.has(id)) return true
     const at = knownAt.get(id)
-    return at !== undefined && !reloads.times.some(([from, to]) => at > from - STORING_TAKES && at < to)
+    return at !== undefined && !departures.times.some(([from, to]) => at > from - STORING_TAKES && at < to)
   }
 
   const requestsFor = (id: string): Exchange[] =>
@@ -70,9 +70,11 @@ export async function checkLeftovers({
   await page.reload()
   await expectDeleted(metSignOut, 'Left behind, also by the next visit')
   await expectStored(() => false)
+  if (!(await comesTrue(async () => !(await page.hasLastWords()))))
+    ledger.complain('Last words are still in localStorage')
 
   for (const [transport, { unfinished }] of Object.entries(backends)) {
     for (const id of (await unfinished()).filter((left) => !isKnownToPage(left)))
-      ledger.tally(`${transport} upload left, its id ${knownAt.has(id) ? 'lost in a reload' : 'never received'}`)
+      ledger.tally(`${transport} upload left, its id ${knownAt.has(id) ? 'lost with the page' : 'never received'}`)
   }
 }

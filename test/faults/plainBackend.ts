@@ -1,6 +1,7 @@
 import { startProxy } from '../storage/proxy'
 import { startUploadServer } from '../support/uploadServer'
 import { breakProxy, LINK, type Backend, type World } from './backend'
+import type { Copy } from './copies'
 import { nameOf } from './files'
 import { answerWith, type HiddenError } from './gateway'
 import type { BackendRecord } from './hooks'
@@ -22,12 +23,14 @@ export async function startPlainBackend(world: World): Promise<Backend> {
   const record: BackendRecord = new Map()
   const finish = world.hooks.create(world.randomFor('plain hook'), { kind: 'plain', proxy: () => proxy, record })
   const stored = new Map<string, string>()
+  const copies = new Map<string, Copy>()
 
   async function take(index: number): Promise<void> {
-    const { file, answer } = await server.request(index)
+    const { file, answer, headers } = await server.request(index)
     if (!file) return
     const id = `${index}/${file.name}`
     stored.set(id, file.sha256)
+    copies.set(id, { name: file.name!, requests: [proxy.exchanges[Number(headers['x-exchange'])]!] })
     await finish(id, () => file.sha256).then(
       () => answer({ body: { ok: true, id } }),
       () => answer({ status: 500, body: { ok: false } }),
@@ -48,12 +51,20 @@ export async function startPlainBackend(world: World): Promise<Backend> {
     },
   })
 
+  const { decide } = proxy
+  proxy.decide = (exchange) => {
+    // Tells the server which of the proxy's requests it has got.
+    exchange.headers['x-exchange'] = String(proxy.exchanges.length - 1)
+    return decide(exchange)
+  }
+
   return {
     url: proxy.url,
     proxies: [proxy],
     record,
     idOf: ({ id }) => id,
     hashOf: async (id) => stored.get(id),
+    copies: async () => [...record.keys()].map((id) => copies.get(id)!),
     unfinished: async () => [],
     close: async () => void (await Promise.all([proxy.close(), server.close()])),
   }

@@ -142,6 +142,12 @@ export async function startS3Backend(world: World, settings: S3Settings): Promis
     record,
     idOf: ({ key }) => key,
     hashOf: s3.sha256,
+    // Also those that `onComplete` has never recorded.
+    async copies() {
+      const { Contents = [] } = await s3.client.listObjectsV2({ Bucket: s3.bucket })
+      const requestsFor = (key: string): Exchange[] => s3.storage.exchanges.filter(({ url }) => url.includes(key))
+      return Contents.map(({ Key }) => ({ name: nameIn(Key!), requests: requestsFor(Key!) }))
+    },
     unfinished: async () => (await s3.unfinished()).map(({ UploadId }) => UploadId),
     async close() {
       // Only a refusal counts, since the stand-in checks no signature.

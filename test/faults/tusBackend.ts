@@ -65,6 +65,11 @@ export async function startTusBackend(world: World): Promise<Backend> {
     record,
     idOf: ({ url }) => url && idIn(url),
     hashOf: tus.sha256,
+    copies: async () =>
+      tus
+        .ids()
+        .filter((id) => record.has(id))
+        .map((id) => ({ name: nameIn(id), requests: tus.proxy.exchanges.filter(({ url }) => url.endsWith(id)) })),
     unfinished: async () => tus.ids().filter((id) => !record.has(id) && !expired.has(id)),
     close: tus.close,
   }

@@ -1,13 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { World } from './backend'
+import type { Copies } from './copies'
+import { DEPARTURES, needsFile, type Departures } from './departures'
 import type { PlannedFile } from './files'
-import type { FaultPage, FaultRow } from './page'
-import { needsFile, type Reloads } from './reloads'
+import { isOver, type FaultPage, type FaultRow } from './page'
+import type { Quota } from './quota'
 
 export interface UserOptions {
   world: World
   page: FaultPage
-  reloads: Reloads
+  departures: Departures
+  quota: Quota
+  copies: Copies
   files: PlannedFile[]
   fileOf: (name: string) => PlannedFile
   cutEverything: () => void
@@ -19,15 +23,24 @@ const STUCK_AFTER = 60_000
 const MOST_RESTARTS = 25
 const SIGNED_OUT_FOR = { least: 1000, most: 5000 }
 
-export const ACTIONS = ['pause', 'cancel', 'remove', 'offline', 'reload', 'pause and reload', 'sign out'] as const
+export const ACTIONS = [
+  'pause',
+  'cancel',
+  'remove',
+  'offline',
+  'sign out',
+  ...DEPARTURES,
+  'pause and leave',
+  'pause and add in another tab',
+  'fill storage',
+] as const
 type Action = (typeof ACTIONS)[number]
 
 /** Each round is played in a random order, so that even a short run has every action. */
-const ROUND: Action[] = [...ACTIONS, 'pause', 'pause', 'cancel']
-const FILES_A_ROUND = 15
+const ROUND: Action[] = [...ACTIONS, 'pause', 'cancel']
+const FILES_A_ROUND = 20
 
 const hasFailed = ({ status }: FaultRow): boolean => /^(error|exception)_/.test(status)
-const isOver = ({ status }: FaultRow): boolean => status === 'done' || status === 'aborted'
 
 /** Plain POST cannot pause. */
 function suits(action: Action, { name, status, phase }: FaultRow): boolean {
@@ -35,7 +48,8 @@ function suits(action: Action, { name, status, phase }: FaultRow): boolean {
 }
 
 /** Plays a restless person, until every file is done, cancelled or removed. */
-export async function playUser({ world, page, reloads, files, fileOf, cutEverything }: UserOptions): Promise<void> {
+export async function playUser(options: UserOptions): Promise<void> {
+  const { world, page, departures, quota, copies, files, fileOf, cutEverything } = options
   const { ledger, session, hooks } = world
   const random = world.randomFor('user')
   const unpicked = [...files]
@@ -64,18 +78,30 @@ export async function playUser({ world, page, reloads, files, fileOf, cutEveryth
       await page.setOffline(false)
     } else if (action === 'sign out') {
       session.signOut()
-    } else if (action === 'reload') {
-      pickUnlisted(await reloads.atOnce())
-    } else if (action === 'pause and reload') {
+    } else if (action === 'fill storage') {
+      if (!quota.isFull) await quota.fill()
+    } else if (action === 'reload' || action === 'close tab' || action === 'remount') {
+      pickUnlisted(await departures.atOnce(action))
+    } else if (action === 'pause and add in another tab') {
+      // The pause makes sure that the file is unfinished. One that is done, and is added again, is meant to go again.
       if (!(await act('pause', row))) return false
-      pickUnlisted(await reloads.whilePaused(row))
+      await page.pickInOtherTab(fileOf(row.name))
+      await page.command('resume', row)
+      await sleep(random.below(5 * STEP))
+      pickUnlisted(await departures.atOnce('close tab'))
+    } else if (action === 'pause and leave') {
+      if (!(await act('pause', row))) return false
+      pickUnlisted(await departures.whilePaused(row))
     } else {
       const after = await page.command(action, row)
       if (action === 'pause') return after?.phase === 'paused'
       if (action === 'remove') fileOf(row.name).outcome ??= 'removed'
       else if (after?.status !== 'aborted') return false
-      else if (random.chance(0.5)) await page.command('restart', row)
-      else fileOf(row.name).outcome ??= 'cancelled'
+      else if (random.chance(0.5)) fileOf(row.name).outcome ??= 'cancelled'
+      else {
+        copies.noteCancel(fileOf(row.name))
+        await page.command('restart', row)
+      }
     }
     return true
   }
@@ -91,14 +117,20 @@ export async function playUser({ world, page, reloads, files, fileOf, cutEveryth
     }
     ledger.tally(isOutOfRetries ? 'restart after the retries ran out' : 'restart after a refusal')
     ledger.noteRestart(name)
+    copies.excuseLastRequest(fileOf(name), 'restarted by the person')
     await page.command('restart', row)
+  }
+
+  function pickAgain(file: PlannedFile): Promise<void> {
+    copies.excuseLastRequest(file, 'picked again by the person')
+    return page.pick([file])
   }
 
   /** A file that was done, and is listed again, goes on too: removing it would delete its upload. */
   async function tend(row: FaultRow): Promise<void> {
     const file = fileOf(row.name)
     if (file.outcome && file.outcome !== 'done') await page.command('remove', row)
-    else if (needsFile(row)) await page.pick([file])
+    else if (needsFile(row)) await pickAgain(file)
     else if (row.phase === 'paused' && random.chance(0.3)) await page.command('resume', row)
     // Some people try again before they see that they are signed out.
     else if (hasFailed(row) && (!session.isSignedOut || random.chance(0.2))) await restart(row)
@@ -112,8 +144,8 @@ export async function playUser({ world, page, reloads, files, fileOf, cutEveryth
     await page.pick(batch)
   }
 
-  async function reloadIfHookWaits(): Promise<void> {
-    if (hooks.held[0]) pickUnlisted(await reloads.duringHook(hooks.held[0]))
+  async function leaveIfHookWaits(): Promise<void> {
+    if (hooks.held[0]) pickUnlisted(await departures.duringHook(hooks.held[0]))
   }
 
   /** Plays one action of the round that suits some file. */
@@ -132,7 +164,7 @@ export async function playUser({ world, page, reloads, files, fileOf, cutEveryth
     while (actionsOwed() > 0 && (await actOnce())) {
       await sleep(random.below(2 * STEP))
       signInAfterAWhile()
-      await reloadIfHookWaits()
+      await leaveIfHookWaits()
     }
   }
 
@@ -147,7 +179,7 @@ export async function playUser({ world, page, reloads, files, fileOf, cutEveryth
     await pickMore()
     await sleep(STEP)
     signInAfterAWhile()
-    await reloadIfHookWaits()
+    await leaveIfHookWaits()
     await catchUpOnActions()
     rows = (await page.rows()).filter((row) => !isOver(row))
     for (const row of rows) await tend(row)

@@ -4,6 +4,7 @@ import { s3Adapter } from 'machine-dropzone/s3'
 import 'machine-dropzone/styles.css'
 import { tusAdapter } from 'machine-dropzone/tus'
 import { createRef, StrictMode } from 'react'
+import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 
 const { urls, props, bytesToKeep, chunkSize, partSize } = JSON.parse(new URLSearchParams(location.search).get('setup')!)
@@ -22,11 +23,14 @@ window.fetch = async (url, init) => {
   return response
 }
 
-/** Tells the test which uploads' ids have reached IndexedDB. */
+/** Tells the test which uploads' ids have reached IndexedDB, and what it had no room for. */
 const { put } = IDBObjectStore.prototype
 IDBObjectStore.prototype.put = function (value, key) {
   const id = value.checkpoint?.uploadId ?? value.checkpoint?.url?.split('/').pop()
   if (id) this.transaction.addEventListener('complete', () => window.onStored(id))
+  this.transaction.addEventListener('abort', ({ target: { error } }) => {
+    if (error?.name === 'QuotaExceededError') window.onRefused(value.bytes ? 'copy' : 'record')
+  })
   return put.call(this, value, key)
 }
 
@@ -63,18 +67,46 @@ const toRow = ({ meta: { id, name, status, phase, percent, response, error }, ac
   isOutOfRetries: actorRef.getSnapshot().context.failures >= props.maxRetries,
 })
 
-createRoot(document.getElementById('root')!).render(
-  <StrictMode>
-    {zones.map((zone) => (
-      <section key={zone.persist}>
-        <MachineDropzone {...zone} onChangeStatus={(file, status) => status === 'done' && window.onDone(toRow(file))} />
-      </section>
-    ))}
-  </StrictMode>,
-)
+const DONE = 'done:'
+
+/** A call to the test is lost if the page goes at that moment, so localStorage keeps the news until it has arrived. */
+async function tellWhatIsDone() {
+  for (const item of Object.keys(localStorage).filter((key) => key.startsWith(DONE))) {
+    const row = localStorage.getItem(item)
+    if (row) await window.onDone(JSON.parse(row))
+    localStorage.removeItem(item)
+  }
+}
+
+function onChangeStatus(file, status) {
+  if (status !== 'done') return
+  localStorage.setItem(DONE + file.meta.id, JSON.stringify(toRow(file)))
+  void tellWhatIsDone()
+}
+
+const root = createRoot(document.getElementById('root')!)
+const show = (shown) =>
+  flushSync(() =>
+    root.render(
+      <StrictMode>
+        {shown.map((zone) => (
+          <section key={zone.persist}>
+            <MachineDropzone {...zone} onChangeStatus={onChangeStatus} />
+          </section>
+        ))}
+      </StrictMode>,
+    ),
+  )
+show(zones)
 
 Object.assign(window, {
   rows: () => allFiles().map(toRow),
+  tellWhatIsDone,
+  async remount(delay) {
+    show([])
+    await new Promise((resolve) => setTimeout(resolve, delay))
+    show(zones)
+  },
   command(command, id) {
     const file = allFiles().find(({ meta }) => meta.id === id)
     file?.[command]()
