@@ -43,8 +43,11 @@ export function Picture({ file, meta, className, style, children }: PictureProps
   useLayoutEffect(measure, [isShown, className, style?.maxHeight])
   useLayoutEffect(() => {
     const picture = image.current
+    const releaseIfGone = (): void => {
+      if (picture && picture !== image.current && !picture.isConnected) release(picture)
+    }
     // Afterwards, since StrictMode and Suspense also clean up for an image that stays.
-    return () => queueMicrotask(() => picture && picture !== image.current && !picture.isConnected && release(picture))
+    return () => queueMicrotask(releaseIfGone)
   }, [isShown])
   // An app that restyles the thumbnail may show it at any size.
   const hasOwnLook = className === 'dzu-previewImage' && !style && !isRestyled

@@ -1,7 +1,7 @@
 // A dropzone with `persist` that a test can mount, unmount and hide. The query's `zone` gives its transport and props.
 import { MachineDropzone, useUploader } from 'machine-dropzone'
 import { tusAdapter } from 'machine-dropzone/tus'
-import { Activity, createRef, StrictMode } from 'react'
+import { Activity, createRef, StrictMode, useLayoutEffect } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot } from 'react-dom/client'
 
@@ -36,7 +36,8 @@ function mount({ key = 0, mode = 'visible' } = {}) {
 }
 
 function Hook() {
-  window.uploader = useUploader(settings)
+  const uploader = useUploader(settings)
+  useLayoutEffect(() => void Object.assign(window, { uploader }))
   return null
 }
 
