@@ -33,7 +33,7 @@ describe('folders', () => {
   const names = Array.from({ length: 150 }, (_, index) => `trip/${index < 120 ? '' : 'day 2/'}${index}.txt`).sort()
 
   test.for(['drop', 'pick'])('a %s gives 150 files with their paths, without .DS_Store', async (way, context) => {
-    if (way === 'drop') needs(context, 'files from another program')
+    needs(context, way === 'drop' ? 'files from another program' : 'a picked folder')
     const folder = onDisk(Object.fromEntries([...names, 'trip/.DS_Store'].map((name) => [name, name])))
     const { show, page, run } = await openLab()
     await show(() => ({ directory: true }))
@@ -195,7 +195,7 @@ test('a paste goes to the focused zone alone, and text in a field is left alone'
   )
   const counts = () =>
     page.evaluate(() =>
-      Array.from(document.querySelectorAll('.dzu-dropzone'), (zone) => zone.querySelectorAll('li').length),
+      Array.from(document.querySelectorAll('.dzu-dropzone'), (zone) => zone.querySelectorAll('[role=listitem]').length),
     )
   const picture = await drawPicture(page, { width: 40, height: 30, type: 'image/png' })
   await page.$('p').click()
@@ -228,7 +228,7 @@ describe('names and bytes', () => {
     await show((lab) => ({ getUploadParams: lab.toServer, concurrency: 1, reorderable: true, maxFiles: 8 }))
     await pick(...[...hostile, 'v'.repeat(255)].map((name) => text(name)))
     await reaches(hostile.at(-1), 'done')
-    expect(await names()).toEqual(hostile)
+    expect(await names()).toEqual(hostile.map((name) => name.replace(/[\u202E\u200F]/, '')))
     // The form encoding of HTML writes a quote in a file name as %22.
     expect(uploads.requests.map(({ file }) => file.name.replaceAll('%22', '"'))).toEqual(hostile)
     const overflowing = (selector) =>
@@ -246,31 +246,35 @@ describe('names and bytes', () => {
     expect(uploads.requests.map(({ file }) => file.sha256)).toEqual(contents.map(sha256))
   })
 
-  test.each(['edited', 'deleted'])('a file %s on disk asks to be added again, even in a full list', async (change) => {
-    const path = onDisk({ 'a.txt': 'old' }).path('a.txt')
-    utimesSync(path, 1e9, 1e9)
-    const { show, pick, reaches, button, meta, notes, page, uploads } = await openLab()
-    await show((lab) => ({
-      getUploadParams: () => (lab.notes.push('attempt'), lab.toServer()),
-      autoUpload: false,
-      maxFiles: 1,
-      maxRetries: 3,
-      retryDelay: 1,
-    }))
-    await pick(path)
-    await reaches('a.txt', 'ready')
-    if (change === 'edited') writeFileSync(path, 'newer')
-    else rmSync(path)
-    await button('Upload a.txt').click()
-    await reaches('a.txt', 'exception_upload')
-    expect([(await meta('a.txt')).error.code, await notes()]).toEqual(['file-unreadable', ['attempt']])
-    await expect.poll(() => page.texts(ROW)).toEqual([expect.stringContaining('add the file again')])
-    expect(await button('Retry a.txt').isExisting()).toBe(false)
+  test.for(['edited', 'cut short', 'deleted'])(
+    'a file %s on disk asks to be added again, even in a full list',
+    async (change, context) => {
+      if (change === 'edited') needs(context, 'word of an edited file')
+      const path = onDisk({ 'a.txt': 'old' }).path('a.txt')
+      utimesSync(path, 1e9, 1e9)
+      const { show, pick, reaches, button, meta, notes, page, uploads } = await openLab()
+      await show((lab) => ({
+        getUploadParams: () => (lab.notes.push('attempt'), lab.toServer()),
+        autoUpload: false,
+        maxFiles: 1,
+        maxRetries: 3,
+        retryDelay: 1,
+      }))
+      await pick(path)
+      await reaches('a.txt', 'ready')
+      if (change === 'deleted') rmSync(path)
+      else writeFileSync(path, change === 'edited' ? 'newer' : 'n')
+      await button('Upload a.txt').click()
+      await reaches('a.txt', 'exception_upload')
+      expect([(await meta('a.txt')).error.code, await notes()]).toEqual(['file-unreadable', ['attempt']])
+      await expect.poll(() => page.texts(ROW)).toEqual([expect.stringContaining('add the file again')])
+      expect(await button('Retry a.txt').isExisting()).toBe(false)
 
-    writeFileSync(path, 'newest')
-    await pick(path)
-    await button('Upload a.txt').click()
-    await reaches('a.txt', 'done')
-    expect([(await page.texts(ROW)).length, uploads.requests.at(-1).file.sha256]).toEqual([1, sha256('newest')])
-  })
+      writeFileSync(path, 'newest')
+      await pick(path)
+      await button('Upload a.txt').click()
+      await reaches('a.txt', 'done')
+      expect([(await page.texts(ROW)).length, uploads.requests.at(-1).file.sha256]).toEqual([1, sha256('newest')])
+    },
+  )
 })

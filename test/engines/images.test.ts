@@ -73,9 +73,12 @@ test.each([
   ['a JPEG', 65_501, 'a.jpg'],
   ['a WebP', 16_384, 'a.webp'],
 ])('compressImage keeps an image that is too wide for %s, and never cuts it', async (_limit, width, name) => {
-  const { compress } = await openPage()
+  const { compress, withFile } = await openPage()
   expect((await compress(strip(width), name)).kept).toBe(true)
-  expect((await compress(strip(width), name, { maxWidth: 16_383 })).kept).toBe(false)
+  // Firefox decodes no side of more than 65,535 pixels.
+  const isDecoded = await withFile(strip(width), name, (file) => createImageBitmap(file).then(Boolean, () => false))
+  expect(isDecoded || width > 65_535).toBe(true)
+  expect((await compress(strip(width), name, { maxWidth: 16_383 })).kept).toBe(!isDecoded)
 })
 
 test('compressImage names a wrong option, and it and imageDimensions stop on an abort', async () => {

@@ -82,9 +82,11 @@ describe('an unfinished upload is listed', () => {
   })
 
   test('after going back to the page', async () => {
-    const { first, start, isStoredOnce } = await hangOverTus(KEEPING)
+    const { first, start, tus, isStoredOnce } = await hangOverTus(KEEPING)
     await start()
     await first.page.goto(`${first.page.url.replace(/\?.*/, '')}before.js`)
+    // A page in the back/forward cache may still have its request.
+    tus.proxy.matching(/^PATCH/)[1].release()
     await (await first.page.toFront()).back()
     await isStoredOnce(first)
   })
@@ -159,7 +161,7 @@ describe('when the tab that is uploading closes, another takes over', () => {
     await first.page.close()
     await expect.poll(second.locks).toEqual({ held: [], pending: [] })
     expect(await second.rows()).toEqual([])
-    await second.page.evaluate(`isHidden = false, document.dispatchEvent(new Event('visibilitychange'))`)
+    await second.page.evaluate(`window.isHidden = false, document.dispatchEvent(new Event('visibilitychange'))`)
     await expect.poll(second.rows).toMatchObject([NEEDS_FILE])
   })
 })

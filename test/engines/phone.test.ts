@@ -65,7 +65,8 @@ function findCutReasons(): string[] {
     if (!reason) return []
     const { top, bottom } = reason.getBoundingClientRect()
     const own = item.getBoundingClientRect()
-    const holds = (box) => top > box.top - 1 && bottom < box.bottom + 1
+    // A font's own box may be a little higher than its line.
+    const holds = (box) => top > box.top - 3 && bottom < box.bottom + 3
     const isOverlapped = items.some((other) => {
       const box = other.getBoundingClientRect()
       return other !== item && box.left === own.left && box.top < own.bottom - 1 && box.bottom > own.top + 1

@@ -59,7 +59,8 @@ test('a large photo is shown from a small upright copy, made only in view and re
   await page.evaluate((all) => Array.from(document.querySelectorAll(all)).at(-1).scrollIntoView(), thumbnail)
   await expect.poll(async () => (await sources()).at(-1)).toMatch(/^blob:/)
   await button('Remove 0.jpg').click()
-  await expect.poll(() => describePicture(page, copy).catch(() => 'revoked')).toBe('revoked')
+  // Not as an image, which Firefox would take from its cache.
+  await expect.poll(() => page.evaluate((url) => fetch(url).catch(() => 'revoked'), copy)).toBe('revoked')
 })
 
 test('an upload does not wait for the small copy, and the photo itself is shown if none can be made', async () => {

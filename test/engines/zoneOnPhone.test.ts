@@ -17,7 +17,7 @@ function isShownWhole(selector) {
 
 test.for([
   { dir: 'ltr', reading: /^Reading files$/, advice: /Save the picture as a file/ },
-  { dir: 'rtl', reading: /^[\p{Script=Arabic} ]+$/u, advice: /^\P{Script=Latin}+$/u },
+  { dir: 'rtl', reading: /^[\p{Script_Extensions=Arabic} ]+$/u, advice: /^\P{Script=Latin}+$/u },
 ])('$dir: the zone says that it reads a folder, and what to do with a link', async ({ dir, reading, advice }) => {
   const { page, browser, show, names } = await openLab('inLanguages')
   async function expectShown(state, selector, words) {

@@ -57,8 +57,8 @@ export function createHandlers({ latest, tracker, sortFiles, intake, update, ope
   /** Whether the app has stopped the event while its files were being read. */
   const isClaimed = (event: SyntheticEvent): boolean => isStopped(event) && !latest.current.noDragEventsBubbling
 
-  function take(event: FilesEvent): void {
-    void intake.take({ event, read: (getFiles) => getFiles(event), isClaimed: () => isClaimed(event) })
+  function take(event: FilesEvent, isLost: () => boolean): void {
+    void intake.take({ event, read: (getFiles) => getFiles(event), isClaimed: isLost })
   }
 
   async function enter(event: ZoneEvent): Promise<void> {
@@ -103,12 +103,13 @@ export function createHandlers({ latest, tracker, sortFiles, intake, update, ope
       handleDrag(event as ZoneEvent)
       if (ignoresDrag(event) && 'dataTransfer' in event && event.dataTransfer) return
       update(BLANK_STATUS)
-      if (carriesFiles(event)) take(event)
+      if (carriesFiles(event)) take(event, () => isClaimed(event))
     },
     onPaste(event) {
       if (!carriesFiles(event) || isInDisabledFieldset(event.currentTarget)) return
       handle(event)
-      take(event)
+      // Whatever stops it from here on is around the root.
+      take(event, () => false)
     },
   }
 }

@@ -6,13 +6,23 @@ export function failed(error: UploadError, network?: Network, copy?: File): File
   return { type: 'failed', code, message, status, body, cause, retryable, retryAfter, network, copy }
 }
 
-/** Browsers report a file that changed on disk as a network fault, so a read tells the two apart. */
+const unreadable = (cause?: unknown): UploadError =>
+  new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again', { cause })
+
+/** The error, if the file on disk is no longer the one that was picked. It reads one byte. */
+export async function findChange(file: File): Promise<UploadError | undefined> {
+  try {
+    const last = file.slice(-1)
+    // Firefox reads a file that has changed, and gives what is left of it.
+    return (await last.arrayBuffer()).byteLength < last.size ? unreadable() : undefined
+  } catch (cause) {
+    // A test's stand-in for a file cannot be read either, and may still be sent.
+    return cause instanceof TypeError ? undefined : unreadable(cause)
+  }
+}
+
+/** Chromium reports a file that changed on disk as a network fault, so a read tells the two apart. */
 export async function diagnose(thrown: unknown, file: File): Promise<UploadError> {
   const error = toUploadError(thrown)
-  try {
-    if (!error.status) await file.slice(0, 1).arrayBuffer?.()
-    return error
-  } catch (cause) {
-    return new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again', { cause })
-  }
+  return (error.status ? undefined : await findChange(file)) ?? error
 }

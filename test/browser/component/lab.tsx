@@ -20,13 +20,13 @@ export function startLab(library) {
     handle: React.createRef(),
     toServer: () => ({ url: '/upload' }),
 
-    zone(props = {}) {
+    zone({ key, ...props } = {}) {
       const onChangeStatus = (file, status, all) => {
         lab.files[file.meta.name] = file
         lab.calls.push({ name: file.meta.name, status, all: all.map(({ meta }) => meta.name) })
         return props.onChangeStatus?.(file, status, all)
       }
-      return <Dropzone ref={lab.handle} {...props} onChangeStatus={onChangeStatus} />
+      return <Dropzone key={key} ref={lab.handle} {...props} onChangeStatus={onChangeStatus} />
     },
     render: (element) => flushSync(() => root.render(element)),
     show: (props) => lab.render(lab.zone(props)),

@@ -8,7 +8,7 @@ import { onResume } from '../../../utils/freezing'
 import { notePath, relativePathOf, renamePath } from '../../../utils/relativePath'
 import { fileWithMetaOf } from '../../../files/fileWithMeta'
 import { deleteUpload } from '../deleteUpload'
-import { diagnose, failed } from '../failure'
+import { diagnose, failed, findChange } from '../failure'
 import type { Attempt, FileContext, Services } from '../types'
 import { checkpointSaver } from './checkpoints'
 import { connectionLender } from './connections'
@@ -99,6 +99,16 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   const attempt: Attempt = { adapter: adapter ?? requestFor(scope, onHeaders), settled: () => response.catch(() => {}) }
   if (adapter) send({ type: 'attempt_began', attempt })
 
+  async function giveUp(error: UploadError): Promise<void> {
+    if (signal.aborted || isAccepted) return
+    if (error.code !== 'file-unreadable') return fail(error)
+    controller.abort()
+    fail(error, await input.openCopy())
+  }
+
+  // For a deleted file, WebKit sends an empty one, and Firefox's request never ends.
+  void findChange(input.file).then((change) => change && giveUp(change))
+
   const context: InternalContext = {
     signal,
     checkpoint,
@@ -113,15 +123,14 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   spare = input.spare.later
   response.then(
     (value) => {
+      if (signal.aborted) return
       const refusal = adapter && refusalIn(value)
       if (refusal) return fail(refusal)
       isAccepted = true
       send({ type: 'accepted', response: value })
     },
     async (thrown) => {
-      if (signal.aborted || isAccepted) return
-      const error = await diagnose(thrown, input.file)
-      fail(error, error.code === 'file-unreadable' ? await input.openCopy() : undefined)
+      if (!signal.aborted && !isAccepted) await giveUp(await diagnose(thrown, input.file))
     },
   )
 
