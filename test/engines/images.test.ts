@@ -13,6 +13,7 @@ async function openPage(options = {}) {
 }
 
 const STILL_GIF = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64')
+const PNG_WIDTH_AT = 16
 const UNREADABLE = ['This browser cannot read the image']
 const svg = (attributes) =>
   `<?xml version="1.0"?><!-- <svg width="1" height="1"> --><svg xmlns="http://www.w3.org/2000/svg" ${attributes}><rect stroke-width="1" width="2" height="2"/></svg>`
@@ -72,9 +73,12 @@ test.each([
   ['a canvas', 70_000, 'a.png'],
   ['a JPEG', 65_501, 'a.jpg'],
   ['a WebP', 16_384, 'a.webp'],
-])('compressImage keeps an image that is too wide for %s, and never cuts it', async (_limit, width, name) => {
+])('compressImage never cuts an image that is too wide for %s', async (_limit, width, name) => {
   const { compress, withFile } = await openPage()
-  expect((await compress(strip(width), name)).kept).toBe(true)
+  // WebKit's canvas holds them all, and it writes a PNG for a WebP.
+  const { kept, bytes } = await compress(strip(width), name)
+  expect(kept || bytes.toString('latin1', 1, 4) === 'PNG').toBe(true)
+  expect(bytes.readUInt32BE(PNG_WIDTH_AT)).toBe(width)
   // Firefox decodes no side of more than 65,535 pixels.
   const isDecoded = await withFile(strip(width), name, (file) => createImageBitmap(file).then(Boolean, () => false))
   expect(isDecoded || width > 65_535).toBe(true)

@@ -12,16 +12,21 @@ export async function openEditor({ openLab }: SharedBrowser, name = 'editor') {
   const lab = await openLab(name, { routes: { '/upload': keep } })
   const { page, browser } = lab
 
-  function stroke([from, to]: Point[], pointerType: 'mouse' | 'touch', id: string) {
-    const action = browser
-      .action('pointer', { id, parameters: { pointerType } })
-      .move({ ...from, duration: 0 })
-      .down()
-    for (const share of [0.25, 0.5, 0.75, 1]) {
+  /** Fingers take turns, since Firefox's driver loses the second of two that act at once. */
+  function stroke([from, to]: Point[], pointerType: 'mouse' | 'touch', turn = 0, turns = 1) {
+    const id = pointerType === 'mouse' ? 'mouse' : `finger${turn}`
+    const action = browser.action('pointer', { id, parameters: { pointerType } })
+    const moveTo = (share: number) => () => {
       const along = (axis: keyof Point): number => Math.round(from[axis] + (to[axis] - from[axis]) * share)
       action.move({ x: along('x'), y: along('y'), duration: 0 })
     }
-    return action.up()
+    for (const step of [moveTo(0), () => action.down(), ...[0.25, 0.5, 0.75, 1].map(moveTo), () => action.up()]) {
+      for (let tick = 0; tick < turns; tick++) {
+        if (tick === turn) step()
+        else action.pause(1)
+      }
+    }
+    return action
   }
 
   return {
@@ -39,9 +44,10 @@ export async function openEditor({ openLab }: SharedBrowser, name = 'editor') {
     },
     /** The place on the screen of fractions of the view. */
     at: (x, y) => page.at('.dzu-editorView', x, y),
-    drag: (from, to) => stroke([from, to], 'mouse', 'mouse').perform(),
+    drag: (from, to) => stroke([from, to], 'mouse').perform(),
     /** Each finger is `[from, to]`. */
-    swipe: (...fingers) => browser.actions(fingers.map((finger, index) => stroke(finger, 'touch', `finger${index}`))),
+    swipe: (...fingers) =>
+      browser.actions(fingers.map((finger, index) => stroke(finger, 'touch', index, fingers.length))),
     async tap(action) {
       const place = await page.at(`[data-action=edit-${action}]`)
       await browser
