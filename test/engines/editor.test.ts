@@ -3,6 +3,7 @@ import { expectNear } from '../browser/editor/maps'
 import { gradient, twoColours } from '../browser/pictureFiles'
 import { describePicture, drawPicture, withQuarterTurn } from '../browser/pictures'
 import { editMap, FRAME, openEditor, SLIDER } from './support/editor'
+import { engine } from './support/engines'
 import { shareBrowser } from './support/fixtures'
 import { limitCanvas, watchDecoding } from './support/images'
 
@@ -126,7 +127,8 @@ describe('formats', () => {
 
   test.each([
     ['a.png', 'image/png', 'a.png'],
-    ['a.webp', 'image/webp', 'a.webp'],
+    // WebKit writes a PNG for a WebP.
+    ['a.webp', 'image/webp', engine === 'webkit' ? 'a.png' : 'a.webp'],
     ['png-inside.jpg', 'image/png', 'png-inside.png'],
   ])('%s stays transparent', async (name, type, sentAs) => {
     const { page, showZone, pick, shows, press, arrival } = await openEditor(browser)
@@ -137,8 +139,8 @@ describe('formats', () => {
     await press('rotate-right')
     await press('apply')
     const sent = await arrival(sentAs)
-    expect(sent.type).toBe(type)
-    expect(await describePicture(page, `data:${type};base64,${sent.bytes.toString('base64')}`)).toEqual({
+    expect(sent.type).toBe(`image/${sentAs.split('.')[1]}`)
+    expect(await describePicture(page, `data:${sent.type};base64,${sent.bytes.toString('base64')}`)).toEqual({
       width: 40,
       height: 60,
       quarters: ['noise', 'red', 'clear', 'noise'],

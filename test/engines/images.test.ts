@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { animated, bitmap, chunk, located, strip, twoColours } from '../browser/pictureFiles'
 import { describePicture, drawPicture, withQuarterTurn } from '../browser/pictures'
+import { engine } from './support/engines'
 import { shareBrowser } from './support/fixtures'
 import { growthDuring } from './support/memory'
 import { forbidBlobImages, handleImages, limitCanvas, timeUntilShown, watchDecoding } from './support/images'
@@ -35,7 +36,10 @@ test.each([
   const { page, compress } = await openPage()
   const picture = await drawPicture(page, { width: 200, height: 200, type, transparent: true })
   const result = await compress(picture, given, { maxWidth: 50 })
-  expect(result).toMatchObject({ name, type })
+  // WebKit writes a PNG for a WebP.
+  expect(result).toMatchObject(
+    engine === 'webkit' ? { name: name.replace('webp', 'png'), type: 'image/png' } : { name, type },
+  )
   const expected = { width: 50, height: 50, quarters: ['red', 'noise', 'noise', 'clear'] }
   expect(await describePicture(page, result.url)).toEqual(expected)
 })
