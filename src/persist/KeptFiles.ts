@@ -1,7 +1,8 @@
 import { promisifyRequest } from 'idb-keyval'
+import { countPieces, PIECE_BYTES } from '../utils/checkReadable'
 import { revise, type Database } from './database'
 import type { OwnedRecords } from './OwnedRecords'
-import { countPieces, cutPiece, PIECE_BYTES, piecesOf, readFiles } from './pieces'
+import { cutPiece, piecesOf, readFiles } from './pieces'
 import type { CopyOptions, CopyStatus } from './types'
 
 /** Small files share a transaction, which costs far more than their bytes. */

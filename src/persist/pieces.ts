@@ -1,12 +1,10 @@
 // How a kept file is stored, as docs/reference/reloads.md describes it: in pieces, beside its record.
 import { promisifyRequest } from 'idb-keyval'
+import { checkReadable, PIECE_BYTES } from '../utils/checkReadable'
 import type { Database } from './database'
 
 /** A page that knows only version 1 leaves an entry of a later version alone. */
 const VERSION = 2
-
-/** Records wait while a piece is written, so no piece is larger than a disk takes in a moment. */
-export const PIECE_BYTES = 8 * 2 ** 20
 
 /** Stored under the key `[id, index]`. Each says what file it is of, since the record may be of an earlier pick. */
 interface Piece extends Pick<File, 'name' | 'type' | 'size' | 'lastModified'> {
@@ -16,9 +14,6 @@ interface Piece extends Pick<File, 'name' | 'type' | 'size' | 'lastModified'> {
 
 /** An array sorts after any number. */
 export const piecesOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []])
-
-/** An empty file has one too. */
-export const countPieces = ({ size }: Blob): number => Math.max(1, Math.ceil(size / PIECE_BYTES))
 
 /** The bytes are read, since for a slice WebKit stores the whole file, and a private window only where the file is. */
 export async function cutPiece(file: File, index: number): Promise<Piece> {
@@ -50,15 +45,11 @@ export function idsWithPieces(entries: [IDBValidKey, unknown][]): Set<string> {
 }
 
 /** A browser that stored no copy, but only where the file was, has lost it if it has since been changed or moved. */
-async function isReadable(file: Blob): Promise<boolean> {
-  const ends = Array.from({ length: countPieces(file) }, (_, index) => Math.min((index + 1) * PIECE_BYTES, file.size))
-  try {
-    await new Blob(ends.map((end) => file.slice(end - 1, end))).arrayBuffer()
-    return true
-  } catch {
-    return false
-  }
-}
+const isReadable = (file: Blob): Promise<boolean> =>
+  checkReadable(file).then(
+    () => true,
+    () => false,
+  )
 
 /** Each of these files that has any pieces. One that is not whole, or cannot be read, is `undefined`. */
 export async function readFiles(database: Database, ids: string[]): Promise<Map<string, File | undefined>> {

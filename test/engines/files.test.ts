@@ -7,6 +7,7 @@ import { createTempFolder } from '../support/tempFolder'
 import { sha256 } from '../support/uploadServer'
 import { needs } from './support/abilities'
 import { dropByScript } from './support/byScript'
+import { engine } from './support/engines'
 import { shareBrowser } from './support/fixtures'
 import { watchPicker } from './support/picker'
 
@@ -230,7 +231,9 @@ describe('names and bytes', () => {
     await reaches(hostile.at(-1), 'done')
     expect(await names()).toEqual(hostile.map((name) => name.replace(/[\u202E\u200F]/, '')))
     // The form encoding of HTML writes a quote in a file name as %22.
-    expect(uploads.requests.map(({ file }) => file.name.replaceAll('%22', '"'))).toEqual(hostile)
+    const sent = uploads.requests.map(({ file }) => file.name.replaceAll('%22', '"'))
+    // WebKit composes the accents of all that a form sends.
+    expect(sent).toEqual(engine === 'webkit' ? hostile.map((name) => name.normalize()) : hostile)
     const overflowing = (selector) =>
       Array.from(document.querySelectorAll(selector)).filter((one) => one.scrollWidth > one.clientWidth).length
     expect(await page.evaluate(overflowing, 'body, .dzu-dropzone, .dzu-list, .dzu-notice')).toBe(0)

@@ -164,8 +164,8 @@ describe('the kept bytes are deleted', () => {
     await expect.poll(stored).toMatchObject({ records: [{ name: 'video.bin' }], pieces: 0 })
   })
 
-  test('and a restored file that was cancelled can still be sent', async () => {
-    const { page, tus, file, startAndHang, hashOf, until, command, stored } = await setUp()
+  test('and a restored file that was cancelled can still be sent, or is asked for', async () => {
+    const { page, tus, file, startAndHang, hashOf, until, command, stored, pickAgain } = await setUp()
     await startAndHang()
     tus.proxy.once(/^HEAD/, { reply: 'hold' })
     await page.reload()
@@ -173,6 +173,9 @@ describe('the kept bytes are deleted', () => {
     await command('cancel')
     await expect.poll(stored).toEqual(NOTHING_STORED)
     await command('restart')
+    // WebKit may take a deleted copy away from the page that holds it.
+    const { status } = await until({ status: engine === 'webkit' ? expect.stringMatching(/done|exception/) : 'done' })
+    if (status !== 'done') await until({ error: { code: 'file-unreadable' } }).then(pickAgain)
     expect(await hashOf(await until({ status: 'done' }))).toBe(file.sha256)
   })
 })

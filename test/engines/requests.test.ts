@@ -200,3 +200,18 @@ describe('retries', () => {
     expect((await notes()).join('')).toBe('abcdef')
   })
 })
+
+test('following a slow link to a download does not pass for a change to the file', async () => {
+  const download = (_request, response) =>
+    setTimeout(() => response.writeHead(204, { 'Content-Disposition': 'attachment' }).end(), 1500)
+  const { show, pick, page, uploads, reaches } = await openLab('component', { routes: { '/report': download } })
+  uploads.next('hold')
+  await show((lab) => ({ getUploadParams: lab.toServer, retryDelay: 2000, maxRetries: 2 }))
+  await pick(text('a.txt'))
+  const first = await uploads.request(0)
+  await page.evaluate(`void setTimeout(() => (location.href = '/report'))`)
+  await page.running.browser.pause(1800)
+  // Only Chromium lets the first request live.
+  if (first.state === 'open') await first.answer({ status: 200 })
+  await reaches('a.txt', 'done')
+})

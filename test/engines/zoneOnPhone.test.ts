@@ -19,7 +19,7 @@ test.for([
   { dir: 'ltr', reading: /^Reading files$/, advice: /Save the picture as a file/ },
   { dir: 'rtl', reading: /^[\p{Script_Extensions=Arabic} ]+$/u, advice: /^\P{Script=Latin}+$/u },
 ])('$dir: the zone says that it reads a folder, and what to do with a link', async ({ dir, reading, advice }) => {
-  const { page, browser, show, names } = await openLab('inLanguages')
+  const { page, browser, show, names, origin } = await openLab('inLanguages')
   async function expectShown(state, selector, words) {
     await expect.poll(() => page.texts(selector)).toEqual([expect.stringMatching(words)])
     expect(await page.evaluate(isShownWhole, selector)).toBe(true)
@@ -38,6 +38,6 @@ test.for([
   }
 
   await page.evaluate(() => document.querySelector('input').focus())
-  await page.paste({ 'text/html': '<img src="/elsewhere.png">' })
+  await page.paste({ 'text/html': `<img src="${origin}/elsewhere.png">` })
   await expectShown('link', '.dzu-notice', advice)
 })

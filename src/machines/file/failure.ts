@@ -1,4 +1,5 @@
 import { toUploadError, UploadError } from '../../transports/UploadError'
+import { checkReadable } from '../../utils/checkReadable'
 import type { FileEvent, Network } from './types'
 
 export function failed(error: UploadError, network?: Network, copy?: File): FileEvent {
@@ -6,18 +7,15 @@ export function failed(error: UploadError, network?: Network, copy?: File): File
   return { type: 'failed', code, message, status, body, cause, retryable, retryAfter, network, copy }
 }
 
-const unreadable = (cause?: unknown): UploadError =>
-  new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again', { cause })
-
-/** The error, if the file on disk is no longer the one that was picked. It reads one byte. */
+/** The error, if the file on disk is no longer the one that was picked. */
 export async function findChange(file: File): Promise<UploadError | undefined> {
   try {
-    const last = file.slice(-1)
-    // Firefox reads a file that has changed, and gives what is left of it.
-    return (await last.arrayBuffer()).byteLength < last.size ? unreadable() : undefined
+    await checkReadable(file)
+    return undefined
   } catch (cause) {
     // A test's stand-in for a file cannot be read either, and may still be sent.
-    return cause instanceof TypeError ? undefined : unreadable(cause)
+    if (cause instanceof TypeError) return undefined
+    return new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again', { cause })
   }
 }
 

@@ -12,7 +12,7 @@ const OBSTACLES = {
     firefox: "Firefox's driver sends a touch to the page, and not to the part of the browser that scrolls",
     webkit: "WebKitGTK's driver turns a touch into a mouse event",
   },
-  'a picked folder': { firefox: "Firefox's driver picks only files" },
+  'a picked folder': { firefox: "Firefox's driver picks only files", webkit: "WebKitGTK's driver picks only files" },
   'word of an edited file': { firefox: 'Firefox reads a file as it now is, and does not say that it has changed' },
   'a coarse pointer': { webkit: 'WebKitGTK cannot pretend to have a touch screen' },
   touch: { webkit: "WebKitGTK's driver turns a touch into a mouse event" },
