@@ -1,5 +1,5 @@
 // What jsdom lacks, for the scenarios that need it. Each is undone when its path ends.
-import { IDBFactory } from 'fake-indexeddb'
+import { IDBFactory, IDBKeyRange } from 'fake-indexeddb'
 import { createUploader } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { expect, vi } from 'vitest'
@@ -33,6 +33,7 @@ export async function leaveUnfinishedUpload({ surroundings, file }) {
     held.delete(name)
   }
   surroundings.replace(globalThis, 'indexedDB', new IDBFactory())
+  surroundings.replace(globalThis, 'IDBKeyRange', IDBKeyRange)
   surroundings.replace(navigator, 'locks', { request })
   // Node's digest refuses a buffer from jsdom's realm, and takes a view of one.
   const digest = crypto.subtle.digest.bind(crypto.subtle)
