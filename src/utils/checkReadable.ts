@@ -11,6 +11,8 @@ async function readEnds(file: Blob): Promise<void> {
     const slice = file.slice(end - 1, end)
     // Firefox reads a file that has changed, and gives what is left of it.
     if ((await slice.arrayBuffer()).byteLength < slice.size) throw new RangeError('The file has become shorter.')
+    // An app's test may give a small file any `size`.
+    if (slice.size === 0) return
   }
 }
 

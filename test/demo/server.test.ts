@@ -129,7 +129,7 @@ test('the S3 route confirms a small file with its hash, and its bucket serves a 
   })
   expect(receipt).toEqual({ id: signed.key, name: 'a.html', sha256: sha256(content) })
   const stored = await get(signed.key)
-  expect(stored.headers.get('content-disposition')).toBe('attachment')
+  expect(stored.headers.get('content-disposition')).toBe('attachment; filename=a.html')
   expect(sha256(Buffer.from(await stored.arrayBuffer()))).toBe(sha256(content))
 })
 

@@ -98,7 +98,7 @@ describe('a rise', () => {
   })
 
   test('needs no timer in a hidden tab', async () => {
-    vi.stubGlobal('document', { hidden: true })
+    vi.stubGlobal('document', Object.assign(new EventTarget(), { hidden: true }))
     onTestFinished(() => void vi.unstubAllGlobals())
     expect((await afterFirstRound()).open.size).toBe(72)
   })
