@@ -32,8 +32,9 @@ test.for([
   await pick(jpeg('portrait.jpg', photo))
   expect((await uploads.request(0)).file.sha256).toBe(sha256(photo))
   expect(await notes()).toEqual([height, width])
-  const { quarters } = await describePicture(page, await page.$(`${thumbnail}[src]`).getAttribute('src'))
-  expect(quarters).toEqual(['noise', 'red', 'noise', 'noise'])
+  const url = await page.$(`${thumbnail}[src]`).getAttribute('src')
+  // WebKit at times draws nothing for a picture that the row has only just begun to show.
+  await expect.poll(() => describePicture(page, url)).toMatchObject({ quarters: ['noise', 'red', 'noise', 'noise'] })
 })
 
 test('a large photo is shown from a small upright copy, made only in view and revoked with its row', async () => {

@@ -32,6 +32,9 @@ test.for([
   for (const [index, state] of ['reading', 'reading-more'].entries()) {
     await dropByScript(page, '.dzu-dropzone', 'a slow folder')
     await expectShown(state, '.dzu-reading', reading)
+    const promptColours = () =>
+      Array.from(document.querySelectorAll('.dzu-inputLabel'), (one) => getComputedStyle(one).webkitTextFillColor)
+    expect(await page.evaluate(promptColours)).toEqual(index === 0 ? ['rgba(0, 0, 0, 0)'] : [])
     await page.evaluate('finishFolder()')
     await expect.poll(names).toHaveLength(index + 1)
     await expect.poll(() => page.texts('.dzu-reading')).toEqual([])
