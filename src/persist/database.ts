@@ -58,7 +58,8 @@ export function databaseFor(key: string, listeners: DatabaseListeners): Database
     connection.onversionchange = followVersionChange
     connection.onclose = () => {
       disconnect()
-      if (!isClosed) currentConnection().catch(ignore)
+      // Chromium aborts a request that comes while it is still clearing the site's data.
+      if (!isClosed) currentConnection().catch(currentConnection).catch(ignore)
     }
     return connection
   }
