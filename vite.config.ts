@@ -80,7 +80,7 @@ export default defineConfig({
           include: [
             'test/browser/component/*.test.ts',
             'test/browser/{hooks,renderless,longList,recipes,wizard,liveChart,translator}.test.ts',
-            'test/engines/{forms,formSubmits,recipes,requests}.test.ts',
+            'test/engines/{files,forms,formSubmits,keyboard,previews,recipes,requests}.test.ts',
           ],
           // These also run react-dropzone-uploader, whose text is not ours to fix.
           exclude: ['**/rdu*'],

@@ -31,8 +31,11 @@ function measure(kind: MediaKind, url: string, signal: AbortSignal): Promise<Med
       element.onload = null
       element.onloadedmetadata = null
       element.onerror = null
-      element.removeAttribute('src')
-      element.load?.()
+      // This frees a player. Chromium would keep an image that has lost its `src` for as long as the page lives.
+      if (kind !== 'image') {
+        element.removeAttribute('src')
+        element.load?.()
+      }
       resolve(media)
     }
     const fail = (): void => finish()

@@ -27,7 +27,7 @@ async function openForm({ by = 'action', form = {}, save = {}, ...props } = {}) 
           lab.zone({ name: 'docs', getUploadParams: lab.toServer, ...given.props }),
           h('button', given.save, 'Save'),
           h('button', { type: 'reset' }, h('span', null, 'Reset')),
-          h('button', { type: 'button', onClick: (event) => event.target.form.reset() }, 'Clear'),
+          h('button', { type: 'button', onClick: (event) => event.currentTarget.form.reset() }, 'Clear'),
         ),
       )
     },

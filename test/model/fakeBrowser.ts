@@ -16,7 +16,8 @@ export function holdImages(stage) {
     // The probe sets `onload` just after making its image, and the thumbnail never does.
     queueMicrotask(() => {
       if (tag !== 'img' || !element.onload) return
-      element.removeAttribute = () => questions.delete('probe')
+      // It takes its handlers off when it ends.
+      Object.defineProperty(element, 'onerror', { set: () => questions.delete('probe') })
       void stage.ask('probe').then(() => element.dispatchEvent(new Event('load')))
     })
     return element

@@ -22,12 +22,6 @@ const MANY_PIXELS = 2_000_000
  */
 const OWN_MAX_HEIGHT = '9999px'
 
-/** Chromium keeps a lazy image, and the row around it, for as long as the page lives. */
-function release(picture: HTMLImageElement): void {
-  picture.removeAttribute('src')
-  picture.loading = 'eager'
-}
-
 export function Picture({ file, meta, className, style, children }: PictureProps): ReactNode {
   const { previewUrl, width = 0, height = 0 } = meta
   const [broken, setBroken] = useState<string>()
@@ -41,14 +35,6 @@ export function Picture({ file, meta, className, style, children }: PictureProps
     setRestyled(hasOurStyles(picture) && getComputedStyle(picture).maxHeight !== OWN_MAX_HEIGHT)
   }
   useLayoutEffect(measure, [isShown, className, style?.maxHeight])
-  useLayoutEffect(() => {
-    const picture = image.current
-    const releaseIfGone = (): void => {
-      if (picture && picture !== image.current && !picture.isConnected) release(picture)
-    }
-    // Afterwards, since StrictMode and Suspense also clean up for an image that stays.
-    return () => queueMicrotask(releaseIfGone)
-  }, [isShown])
   // An app that restyles the thumbnail may show it at any size.
   const hasOwnLook = className === 'dzu-previewImage' && !style && !isRestyled
   const isLargePhoto = meta.type === 'image/jpeg' && width * height > MANY_PIXELS

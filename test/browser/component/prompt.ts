@@ -9,6 +9,8 @@ export function measurePrompt(label) {
   const { x, y, width, height, bottom } = range.getBoundingClientRect()
   const { fontSize, lineHeight } = getComputedStyle(text.nodeName === 'FONT' ? text : label)
   const isInSight = document.elementFromPoint(x + width / 2, y + height / 2)?.closest('label, .dzu-limits') === label
-  const lineBottom = bottom + (parseFloat(lineHeight) - range.getClientRects()[0].height) / 2
+  const leading = parseFloat(lineHeight) - range.getClientRects()[0].height
+  // Chromium puts whole pixels of it above the letters, and the rest below.
+  const lineBottom = bottom + leading - Math.floor(leading / 2)
   return { y, width, height, lineBottom, fontSize, isInSight }
 }

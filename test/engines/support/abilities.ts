@@ -8,6 +8,10 @@ const OBSTACLES = {
     chromium: 'Only Firefox has a setting that keeps a page from reading its canvas',
     webkit: 'Only Firefox has a setting that keeps a page from reading its canvas',
   },
+  'a frozen page': {
+    firefox: 'Only Chromium freezes a page on request',
+    webkit: 'Only Chromium freezes a page on request',
+  },
   'scrolling by touch': {
     firefox: "Firefox's driver sends a touch to the page, and not to the part of the browser that scrolls",
     webkit: "WebKitGTK's driver turns a touch into a mouse event",

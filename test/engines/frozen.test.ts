@@ -1,26 +1,27 @@
-// The DevTools protocol freezes the page, as a phone does to one in the background.
+// The driver freezes the page, as a phone does to one in the background.
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Page } from 'playwright-core'
-import { expect, test } from 'vitest'
+import { beforeEach, expect, test } from 'vitest'
 import { addNoise, KEEPING, shareHangingServers, untilKept } from '../storage/keptFiles'
-import { openTab, shareReturningPage } from '../storage/returningPage'
+import { needs } from './support/abilities'
+import { openTab, shareReturningPage } from './support/reloads'
+import type { Tab } from './support/Tab'
 
 const openZone = shareReturningPage()
 const servers = shareHangingServers()
 const LIMIT = 2000
 
-async function whileFrozen(page: Page, meanwhile: () => Promise<unknown>): Promise<void> {
-  await page.evaluate(`window.thaws = 0; document.addEventListener('resume', () => thaws++, { once: true })`)
-  const session = await page.context().newCDPSession(page)
-  await session.send('Emulation.setFocusEmulationEnabled', { enabled: false })
-  await session.send('Page.setWebLifecycleState', { state: 'frozen' })
+beforeEach((context) => needs(context, 'a frozen page'))
+
+async function whileFrozen(page: Tab, meanwhile: () => Promise<unknown>): Promise<void> {
+  await page.evaluate(() => document.addEventListener('resume', () => (window.hasThawed = true)))
+  await (await page.toFront()).freeze()
   await meanwhile()
-  await session.send('Page.setWebLifecycleState', { state: 'active' })
-  await expect.poll(() => page.evaluate('thaws')).toBe(1)
+  await (await page.toFront()).resume()
+  await expect.poll(() => page.evaluate('window.hasThawed')).toBe(true)
 }
 
 test('the time that a page was frozen does not count toward `timeout`', async () => {
-  const { page, uploads, row } = await openZone({ timeout: LIMIT })
+  const { page, uploads, row } = await openZone({ ...KEEPING, timeout: LIMIT })
   uploads.next('hold')
   await page.evaluate(addNoise(1, 10))
   const request = await uploads.request(0)
@@ -31,7 +32,7 @@ test('the time that a page was frozen does not count toward `timeout`', async ()
 
 test('the time that a page was frozen is no stall', async () => {
   const { tus, zone, file, hangs, resent } = await servers.tus()
-  const { page, pick, row } = await openZone({ stallTimeout: LIMIT, maxRetries: 0 }, zone)
+  const { page, pick, row } = await openZone({ ...KEEPING, stallTimeout: LIMIT, maxRetries: 0 }, zone)
   await pick(file.path)
   await hangs()
   await whileFrozen(page, () => sleep(LIMIT))
@@ -42,7 +43,7 @@ test('the time that a page was frozen is no stall', async () => {
 
 test('a connection that died meanwhile uses up no retry', async () => {
   const { tus, zone, file, hangs, hashOf } = await servers.tus()
-  const { page, pick, row } = await openZone({ maxRetries: 0 }, zone)
+  const { page, pick, row } = await openZone({ ...KEEPING, maxRetries: 0 }, zone)
   await pick(file.path)
   await hangs()
   await whileFrozen(page, async () => tus.proxy.matching(/^PATCH/)[1].cut())
