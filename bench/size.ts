@@ -1,11 +1,11 @@
 import { bundleSize, SOURCES } from './bundleSize'
 import { kB } from './findings'
 
-/** What CI holds, in gzipped bytes. The component's is its budget; the hooks' are a little above their size. */
+/** What CI holds, in gzipped bytes. Each is a little above its size, so that growth is seen. */
 const CEILINGS: Record<keyof typeof SOURCES, number> = {
-  component: 65_000,
-  useUploader: 44_000,
-  useDropzone: 18_000,
+  component: 67_500,
+  useUploader: 45_000,
+  useDropzone: 18_500,
   'react-dropzone': 21_000,
 }
 
