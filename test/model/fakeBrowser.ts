@@ -17,7 +17,11 @@ export function holdImages(stage) {
     queueMicrotask(() => {
       if (tag !== 'img' || !element.onload) return
       // It takes its handlers off when it ends.
-      Object.defineProperty(element, 'onerror', { set: () => questions.delete('probe') })
+      Object.defineProperty(element, 'onerror', {
+        set(_handler) {
+          questions.delete('probe')
+        },
+      })
       void stage.ask('probe').then(() => element.dispatchEvent(new Event('load')))
     })
     return element

@@ -17,7 +17,7 @@ interface SourceBreak {
 
 const abort: Site = {
   file: 'src/machines/file/effects/sendBytes.ts',
-  code: /controller\.abort\(\)$/m,
+  code: /(?<=if \(!isAccepted\) )controller\.abort\(\)/,
   rewrite: (isBroken) => `${isBroken} || $&`,
 }
 const freeSlot: Site = {
