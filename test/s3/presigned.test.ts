@@ -8,7 +8,7 @@ test.each(['presignedPost', 'presignedPut'])('%s works through plain getUploadPa
   const { client, bucket, start, arrives } = await setUp({ transport, size: 100_000, name: 'résumé.txt' })
   await start()
   const { key } = await arrives()
-  expect((await client.headObject({ Bucket: bucket, Key: key })).ContentType).toBe('text/plain')
+  expect((await client.headObject({ Bucket: bucket, Key: key })).ContentType).toBe('text/plain; charset=utf-8')
 })
 
 test('a signature that expires on the way is replaced', async () => {
