@@ -15,6 +15,7 @@ import { inStore } from '../storage/records'
 import { queryFor } from '../storage/zonePage'
 import { closeAfterTest } from '../support/fixtures'
 import { createTempFolder } from '../support/tempFolder'
+import { needs } from './support/abilities'
 import { engine } from './support/engines'
 import { DAY, obeyClock, reloadAt, unmount } from './support/reloads'
 import { startSite } from './support/site'
@@ -83,7 +84,8 @@ describe('a file goes on with no second pick', () => {
 describe('in a private window', () => {
   const openPrivately = shareZonePage({ isPrivate: true })
 
-  test('a file resumes: from its copy, or in WebKit, which stores no Blob there, once it is picked again', async () => {
+  test('a file resumes: from its copy, or in WebKit, which stores no Blob there, once it is picked again', async (context) => {
+    needs(context, 'a private window')
     const { page, file, startAndHang, until, pickAgain, goesOn } = await setUp('tus', {}, obeyClock, openPrivately)
     const isKept = engine !== 'webkit'
     await startAndHang({ keeps: isKept ? file.size : 0 })
@@ -167,6 +169,8 @@ describe('the kept bytes are deleted', () => {
   test('and a restored file that was cancelled can still be sent, or is asked for', async () => {
     const { page, tus, file, startAndHang, hashOf, until, command, stored, pickAgain } = await setUp()
     await startAndHang()
+    // Or the page that goes may ask once more.
+    await unmount(page)
     tus.proxy.once(/^HEAD/, { reply: 'hold' })
     await page.reload()
     await expect.poll(() => tus.proxy.matching(/^HEAD/)[0]?.state).toBe('held')

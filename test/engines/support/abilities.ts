@@ -12,6 +12,7 @@ const OBSTACLES = {
     firefox: 'Only Chromium freezes a page on request',
     webkit: 'Only Chromium freezes a page on request',
   },
+  'a private window': { chromium: 'WebdriverIO starts no private Chromium. The tests in test/browser have one' },
   'scrolling by touch': {
     firefox: "Firefox's driver sends a touch to the page, and not to the part of the browser that scrolls",
     webkit: "WebKitGTK's driver turns a touch into a mouse event",

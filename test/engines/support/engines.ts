@@ -9,7 +9,7 @@ import { programs } from './programs'
 export interface BrowserOptions {
   /** 360 px wide, with a touch screen where the engine can pretend to have one. */
   isPhone?: boolean
-  /** A private window. In Firefox, it resists fingerprinting too. */
+  /** A private window, except in Chromium. In Firefox, it resists fingerprinting too. */
   isPrivate?: boolean
   /** The folder of a browser that ran before. By default the profile is new. */
   profile?: string
@@ -38,7 +38,7 @@ function allowNarrowWindow(profile: string): void {
 }
 
 export const launches = {
-  chromium: ({ profile, isPhone, isPrivate }: Settings): Launch => ({
+  chromium: ({ profile, isPhone }: Settings): Launch => ({
     driver: programs.chromedriver(),
     driverArgs: [],
     capabilities: {
@@ -50,7 +50,6 @@ export const launches = {
           '--window-position=0,0',
           '--window-size=1100,1000',
           '--disable-gpu',
-          ...(isPrivate ? ['--incognito'] : []),
           ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
         ],
         ...(isPhone && { mobileEmulation: { deviceMetrics: { ...sizeOf(true), pixelRatio: 2, touch: true } } }),
