@@ -6,7 +6,10 @@ export interface Receipt {
 
 export type TabMessage =
   /** A page has stored records, under a lock that it has just taken. One that does not stay is about to free it. */
-  { type: 'owning'; owner: string; stays: boolean } | { type: 'stored'; file: string; receipt: Receipt }
+  | { type: 'owning'; owner: string; stays: boolean }
+  | { type: 'stored'; file: string; receipt: Receipt }
+  /** A file has failed there, though the server may have all of it. */
+  | { type: 'doubted'; file: string }
 
 /** The other dropzones with the same `persist` key, in any tab. */
 export class Tabs {

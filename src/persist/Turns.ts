@@ -60,6 +60,10 @@ export class Turns {
     this.#inDoubt.add(id)
   }
 
+  hearDoubt(name: string): void {
+    for (const id of this.#claims.get(name)?.ids ?? []) this.noteDoubt(id)
+  }
+
   noteMeta(id: string, meta: unknown): void {
     if (this.#claimOf.has(id)) this.#metaOf.set(id, meta)
   }
@@ -106,6 +110,11 @@ export class Turns {
     } catch {
       // An app cannot do without the reply. If it cannot be cloned, the other tab gets one of its own.
     }
+  }
+
+  tellDoubt(id: string): void {
+    const claim = this.#claimOf.get(id)
+    if (claim) this.#around.tabs.tell({ type: 'doubted', file: claim.name })
   }
 
   end(id: string): void {

@@ -113,7 +113,8 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
     waitForTurn: (id) => turns.wait(id),
     noteMeta: (id, meta) => turns.noteMeta(id, meta),
     endTurn(id, outcome) {
-      if (outcome) turns.tellStored(id, outcome.response)
+      if (outcome === 'in doubt') turns.tellDoubt(id)
+      else if (outcome) turns.tellStored(id, outcome.response)
       turns.end(id)
     },
     matches,

@@ -33,6 +33,7 @@ export function openStorage(key: string, copyOptions: CopyOptions): Storage & Pi
 
   function hear(message: TabMessage): void {
     if (message.type === 'stored') turns.noteReceipt(message.file, message.receipt)
+    if (message.type === 'doubted') turns.hearDoubt(message.file)
     if (message.type !== 'owning') return
     if (message.stays) heir.watch(message.owner)
     else heir.visit(message.owner).catch(ignore)

@@ -78,8 +78,8 @@ export interface ResumeStore {
   waitForTurn: (id: string) => Promise<void>
   /** The `meta` from `getUploadParams`, which a tab that waits will need as much as the reply. */
   noteMeta: (id: string, meta: unknown) => void
-  /** With `stored`, the tabs that have the same file get the reply. */
-  endTurn: (id: string, stored?: { response: unknown }) => void
+  /** The tabs that have the same file get the reply, or hear that the server may have the file. */
+  endTurn: (id: string, outcome?: { response: unknown } | 'in doubt') => void
   /** Whether the record's checkpoint was made for this file, as it was picked and as it is sent. */
   matches: (id: string, picked: File, sending: File) => Promise<boolean>
   /** Notes that an upload is to be deleted, should this page not live to do it. Call the result once it is. */

@@ -206,6 +206,32 @@ describe('a file that another tab is sending waits,', () => {
     if (both.request.state === 'answered') expect(both.requests).toHaveLength(2)
   })
 
+  test('and is not sent again unasked if that tab gets no answer after the last byte', async () => {
+    const { first, second, request, requests } = await addInBoth()
+    await expect.poll(first.row).toMatchObject({ phase: 'awaiting_reply' })
+    await request.answer({ status: 504 })
+    await expect.poll(second.rows).toMatchObject([{ error: { code: 'interrupted' } }])
+    expect(requests).toHaveLength(1)
+  })
+
+  test('and makes no second upload if that tab fails to finish its own', async () => {
+    const { first, start, file, tus, isStoredOnce } = await hangOverTus({ ...KEEPING, maxRetries: 0 })
+    await start()
+    const second = await openTab(first.page)
+    await second.pick(file.path)
+    await expect.poll(second.rows).toMatchObject([waits])
+    tus.proxy.once(/^PATCH/, { reply: 'hold' })
+    tus.proxy.matching(/^PATCH/)[1].release()
+    await expect.poll(first.row).toMatchObject({ phase: 'awaiting_reply' })
+    await expect.poll(() => tus.proxy.matching(/^PATCH/)[2]?.state).toBe('held')
+    tus.proxy.matching(/^PATCH/)[2].cut()
+    await expect.poll(second.rows).toMatchObject([{ error: { code: 'interrupted' } }])
+    await first.page.close()
+    await expect.poll(second.stored).toMatchObject({ records: [{ checkpoint: expect.anything() }] })
+    await second.command('restart')
+    await isStoredOnce(second)
+  })
+
   test('and can be cancelled, which leaves the other alone', async () => {
     const { first, second, request, requests } = await addInBoth()
     await second.command('cancel')

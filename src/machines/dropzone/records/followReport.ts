@@ -1,5 +1,5 @@
 import type { KeptFailure, ResumeAs, ResumeStore } from '../../../persist/types'
-import { isResumable } from '../../../transports/adapter'
+import { isResumable, UNCONFIRMED_PERCENT } from '../../../transports/adapter'
 import { hasTag } from '../../file/tags'
 import type { FileState } from '../../../files/types'
 import type { FileContext } from '../../file/types'
@@ -41,6 +41,12 @@ function isRefusedByServer(state: FileState, { error, checkpoint }: FileContext)
   return REFUSALS.includes(error?.status) || (!checkpoint && REFUSALS_AT_FIRST.includes(error?.status))
 }
 
+/** A resumable upload that has all its bytes stays on the server, whatever the reply was. */
+function hasFailedInDoubt(state: FileState, { verdict, checkpoint, percent }: FileContext): boolean {
+  if (!hasTag(state, 'stopped') || state === 'aborted') return false
+  return verdict !== undefined || (checkpoint !== undefined && percent >= UNCONFIRMED_PERCENT)
+}
+
 function isOver(state: FileState, { isAbandoned, checkpoint }: FileContext): boolean {
   if (state === 'aborted') return !isAbandoned
   // A refused file may be a namesake that was picked for this row, so a begun upload stays until the row is removed.
@@ -77,5 +83,6 @@ export function followReport(
   followRecord(store, options, state, context)
   const awaitsReply = state === 'headers_received' && response === undefined
   if (hasTag(state, 'inFlight') || awaitsReply) return
-  store.endTurn(id, hasTag(state, 'succeeded') ? { response } : undefined)
+  if (hasTag(state, 'succeeded')) store.endTurn(id, { response })
+  else store.endTurn(id, hasFailedInDoubt(state, context) ? 'in doubt' : undefined)
 }
