@@ -232,6 +232,22 @@ describe('a file that another tab is sending waits,', () => {
     await isStoredOnce(second)
   })
 
+  test("and deletes that tab's upload if it closes when this one has begun another", async () => {
+    const { first, start, file, tus, isStoredOnce } = await hangOverTus({ ...KEEPING, maxRetries: 0 })
+    await start()
+    const second = await openTab(first.page)
+    await second.pick(file.path)
+    await expect.poll(second.rows).toMatchObject([waits])
+    tus.proxy.once(/^POST/, { reply: 'hold' })
+    tus.proxy.matching(/^PATCH/)[1].cut()
+    await expect.poll(() => tus.proxy.matching(/^POST/)[1]?.state).toBe('held')
+    await first.page.close()
+    await second.page.toFront()
+    await expect.poll(() => tus.proxy.matching(/^DELETE/)[0]?.status).toBe(204)
+    tus.proxy.matching(/^POST/)[1].release()
+    await isStoredOnce(second)
+  })
+
   test('and can be cancelled, which leaves the other alone', async () => {
     const { first, second, request, requests } = await addInBoth()
     await second.command('cancel')

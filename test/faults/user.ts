@@ -85,6 +85,8 @@ export async function playUser(options: UserOptions): Promise<void> {
     } else if (action === 'pause and add in another tab') {
       // The pause makes sure that the file is unfinished. One that is done, and is added again, is meant to go again.
       if (!(await act('pause', row))) return false
+      // If it fails here after its last byte, the other tab does not send it unasked.
+      ledger.blame(row.name, { explains: ({ code }) => code === 'interrupted', outlastsRestart: true })
       await page.pickInOtherTab(fileOf(row.name))
       await page.command('resume', row)
       await sleep(random.below(5 * STEP))

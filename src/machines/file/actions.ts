@@ -176,6 +176,8 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       percent,
       isUnverified: true,
     })),
+    discardInherited: ({ context }, { checkpoint }: { checkpoint?: Checkpoint }) =>
+      checkpoint && deleteUpload(context.services(), checkpoint),
     trustCheckpoint: assign({ isUnverified: false }),
     forgetUpload: assign(NO_UPLOAD),
     discardUpload: ({ context: { services, checkpoint, attempt } }) =>

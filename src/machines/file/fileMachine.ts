@@ -21,11 +21,14 @@ export const fileMachine = fileSetupWithActions.createMachine({
     },
     checkpoint_verified: { actions: 'trustCheckpoint' },
     checkpoint_outdated: { actions: ['discardUpload', 'forgetUpload', report()] },
-    checkpoint_inherited: {
-      guard: 'hasNoUpload',
-      actions: [withEvent('inheritCheckpoint'), report()],
-      description: 'From a tab that has closed',
-    },
+    checkpoint_inherited: [
+      {
+        guard: 'hasNoUpload',
+        actions: [withEvent('inheritCheckpoint'), report()],
+        description: 'From a tab that has closed',
+      },
+      { actions: [withEvent('discardInherited'), report()], description: 'It has begun an upload of its own' },
+    ],
     copy_changed: { actions: [withEvent('noteCopy'), report()] },
   },
   initial: 'checking',

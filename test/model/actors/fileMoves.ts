@@ -148,7 +148,10 @@ const fromClosedTab = {
     when: (now) => isIn(now, 'getting_upload_params') && !hasUpload(now),
     gives: { checkpoint: inherited.checkpoint, percent: 40, isUnverified: true },
   }),
-  'it has an upload of its own by then': told(inherited, NOWHERE, { when: hasUpload, isIgnored: true }),
+  'it has an upload of its own by then': told(inherited, NOWHERE, {
+    when: hasUpload,
+    discardsOther: inherited.checkpoint,
+  }),
 }
 
 const fromCopy = {

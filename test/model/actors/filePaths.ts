@@ -97,6 +97,7 @@ async function replay(steps, { input, moves }, watch) {
       live.make(move)
       checkMove(move, before, live)
       if (before.context.checkpoint && move.discards?.(before)) toDiscard.push(before.context.checkpoint)
+      if (move.discardsOther) toDiscard.push(move.discardsOther)
     }
     expect(keyOf(live.snapshot), `after ${name}`).toEqual(keyOf(expected))
     checkAtRest(live)
