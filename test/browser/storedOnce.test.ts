@@ -1,4 +1,5 @@
 // The page goes just as a file arrives, while its storage is busy.
+import { readFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { expect, test, vi } from 'vitest'
 import { MIB } from '../storage/content'
@@ -84,4 +85,22 @@ test.each([
   expect(await keysIn(s3)).toEqual([response!.key])
   expect(await s3.sha256(response!.key!)).toBe(file.sha256)
   expect(s3.storage.exchanges).toHaveLength(puts)
+})
+
+test('S3 gets one object when the browser silently repeats a PUT that arrived, and meets a busy bucket', async () => {
+  const s3 = await makeBucket()
+  const zone = await openZone({ transport: 's3', url: s3.backend.url })
+  const file = noiseFile(3000)
+  function storeFirstTry() {
+    const path = s3.storage.exchanges[0].url.split('?')[0]
+    const Key = decodeURIComponent(path.slice(`/${s3.bucket}/`.length))
+    return s3.client.putObject({ Bucket: s3.bucket, Key, Body: readFileSync(file.path) })
+  }
+  s3.storage.once(/^PUT/, { answer: { status: 503 } })
+  // The proxy cannot make a browser repeat a request, so the object is put there before anyone can look.
+  s3.backend.once(/complete/, { before: storeFirstTry })
+  await zone.pick(file.path)
+  const { response } = await zone.until({ status: 'done' })
+  expect([await keysIn(s3), s3.storage.exchanges.length]).toEqual([[response!.key], 1])
+  expect(await s3.sha256(response!.key!)).toBe(file.sha256)
 })

@@ -45,8 +45,10 @@ async function send(attempt: Attempt): Promise<S3Result> {
     // From here on S3 may have the object, even if its reply is lost.
     if (share === 1 && confirmId && !saved) save({ key, confirmId })
   }).catch((thrown: unknown) => {
-    const wasRefused = !context.signal.aborted && toUploadError(thrown).code !== 'network'
-    if (saved && wasRefused) context.saveCheckpoint(undefined)
+    const { code, retryable } = toUploadError(thrown)
+    // A browser silently repeats a request whose reply was lost, so a busy reply may be to a PUT that had arrived.
+    const mayHaveArrived = context.signal.aborted || code === 'network' || (retryable && probeId)
+    if (saved && !mayHaveArrived) context.saveCheckpoint(undefined)
     throw thrown
   })
   if (!confirmId) return { key }
