@@ -45,9 +45,10 @@ async function send(attempt: Attempt): Promise<S3Result> {
     // From here on S3 may have the object, even if its reply is lost.
     if (share === 1 && confirmId && !saved) save({ key, confirmId })
   }).catch((thrown: unknown) => {
-    const { code, retryable } = toUploadError(thrown)
+    const { code, status = 0 } = toUploadError(thrown)
+    const isBusy = status === 429 || status >= 500
     // A browser silently repeats a request whose reply was lost, so a busy reply may be to a PUT that had arrived.
-    const mayHaveArrived = context.signal.aborted || code === 'network' || (retryable && probeId)
+    const mayHaveArrived = context.signal.aborted || code === 'network' || (isBusy && probeId)
     if (saved && !mayHaveArrived) context.saveCheckpoint(undefined)
     throw thrown
   })
