@@ -4,11 +4,15 @@ import { shareS3Zone } from '../storage/s3Fixture'
 
 const setUp = shareS3Zone()
 
-test.each(['presignedPost', 'presignedPut'])('%s works through plain getUploadParams', async (transport) => {
+// Only the PUT is signed by the handler, which labels text.
+test.each([
+  ['presignedPost', 'text/plain'],
+  ['presignedPut', 'text/plain; charset=utf-8'],
+])('%s works through plain getUploadParams', async (transport, type) => {
   const { client, bucket, start, arrives } = await setUp({ transport, size: 100_000, name: 'résumé.txt' })
   await start()
   const { key } = await arrives()
-  expect((await client.headObject({ Bucket: bucket, Key: key })).ContentType).toBe('text/plain; charset=utf-8')
+  expect((await client.headObject({ Bucket: bucket, Key: key })).ContentType).toBe(type)
 })
 
 test('a signature that expires on the way is replaced', async () => {
