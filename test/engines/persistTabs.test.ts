@@ -239,7 +239,11 @@ describe('a file that another tab is sending waits,', () => {
     await second.pick(file.path)
     await expect.poll(second.rows).toMatchObject([waits])
     tus.proxy.once(/^POST/, { reply: 'hold' })
+    // Firefox does not always fail a request that is cut, so it fails by a reply.
+    await first.command('pause')
     tus.proxy.matching(/^PATCH/)[1].cut()
+    tus.proxy.once(/^HEAD/, { answer: { status: 500 } })
+    await first.command('resume')
     await expect.poll(() => tus.proxy.matching(/^POST/)[1]?.state).toBe('held')
     await first.page.close()
     await second.page.toFront()
