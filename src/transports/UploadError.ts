@@ -26,6 +26,12 @@ export interface UploadErrorDetails {
 const REQUEST_TIMEOUT = 408
 const TOO_MANY_REQUESTS = 429
 
+/**
+ * Too large, of the wrong type, or not fit for its purpose: the same bytes would get the same reply. A 400 is not among
+ * them, since servers also send it for an expired token or a request that was cut short.
+ */
+export const refusesFile = (status: number | undefined): boolean => status === 413 || status === 415 || status === 422
+
 function isRetryableByDefault(code: UploadErrorCode, status: number | undefined): boolean {
   if (status) return status === REQUEST_TIMEOUT || status === TOO_MANY_REQUESTS || status >= 500
   return code !== 'file-unreadable' && code !== 'misconfigured'

@@ -1,13 +1,12 @@
 import type { KeptFailure, ResumeAs, ResumeStore } from '../../../persist/types'
 import { isResumable, UNCONFIRMED_PERCENT } from '../../../transports/adapter'
+import { refusesFile } from '../../../transports/UploadError'
 import { hasTag } from '../../file/tags'
 import type { FileState } from '../../../files/types'
 import type { FileContext } from '../../file/types'
 import { hasTransport, type Settings } from '../../../options/settings'
 import type { Entry } from '../types'
 
-/** The server objects to the file itself. Other statuses may pass, as a 401 does once the person has signed in. */
-const REFUSALS: unknown[] = [413, 415, 422]
 /** Once an upload has begun, these may concern only one of its requests. */
 const REFUSALS_AT_FIRST: unknown[] = [400, 409]
 
@@ -38,7 +37,7 @@ function failureOf(state: FileState, { error, keptFailure }: FileContext): KeptF
 
 function isRefusedByServer(state: FileState, { error, checkpoint }: FileContext): boolean {
   if (state !== 'error_upload') return false
-  return REFUSALS.includes(error?.status) || (!checkpoint && REFUSALS_AT_FIRST.includes(error?.status))
+  return refusesFile(error?.status) || (!checkpoint && REFUSALS_AT_FIRST.includes(error?.status))
 }
 
 /** A resumable upload that has all its bytes stays on the server, whatever the reply was. */
