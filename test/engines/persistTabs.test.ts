@@ -181,6 +181,15 @@ describe('a file that another tab is sending waits,', () => {
     return { first, second, request, requests: first.uploads.requests }
   }
 
+  async function pickInBothOverTus(props) {
+    const hanging = await hangOverTus(props)
+    await hanging.start()
+    const second = await openTab(hanging.first.page)
+    await second.pick(hanging.file.path)
+    await expect.poll(second.rows).toMatchObject([waits])
+    return { ...hanging, second }
+  }
+
   test("with no slot, and is done with that tab's reply and `meta`", async () => {
     const { first, second, request, requests } = await addInBoth({ persist: KEY, concurrency: 1 })
     await second.page.evaluate(sameFile('diff'))
@@ -215,11 +224,7 @@ describe('a file that another tab is sending waits,', () => {
   })
 
   test('and makes no second upload if that tab fails to finish its own', async () => {
-    const { first, start, file, tus, isStoredOnce } = await hangOverTus({ ...KEEPING, maxRetries: 0 })
-    await start()
-    const second = await openTab(first.page)
-    await second.pick(file.path)
-    await expect.poll(second.rows).toMatchObject([waits])
+    const { first, second, tus, isStoredOnce } = await pickInBothOverTus({ ...KEEPING, maxRetries: 0 })
     tus.proxy.once(/^PATCH/, { reply: 'hold' })
     tus.proxy.matching(/^PATCH/)[1].release()
     await expect.poll(first.row).toMatchObject({ phase: 'awaiting_reply' })
@@ -233,11 +238,7 @@ describe('a file that another tab is sending waits,', () => {
   })
 
   test("and deletes that tab's upload if it closes when this one has begun another", async () => {
-    const { first, start, file, tus, isStoredOnce } = await hangOverTus({ ...KEEPING, maxRetries: 0 })
-    await start()
-    const second = await openTab(first.page)
-    await second.pick(file.path)
-    await expect.poll(second.rows).toMatchObject([waits])
+    const { first, second, tus, isStoredOnce } = await pickInBothOverTus({ ...KEEPING, maxRetries: 0 })
     tus.proxy.once(/^POST/, { reply: 'hold' })
     // Firefox does not always fail a request that is cut, so it fails by a reply.
     await first.command('pause')
@@ -276,11 +277,7 @@ describe('a file that another tab is sending waits,', () => {
     ['persist', { persist: KEY }],
     ['persistFiles', KEEPING],
   ])('and with %s continues its upload if that tab closes', async (_, props) => {
-    const { first, start, file, resent, rest, isStoredOnce } = await hangOverTus(props)
-    await start()
-    const second = await openTab(first.page)
-    await second.pick(file.path)
-    await expect.poll(second.rows).toMatchObject([waits])
+    const { first, second, resent, rest, isStoredOnce } = await pickInBothOverTus(props)
     await first.page.close()
     await isStoredOnce(second)
     expect(resent()).toEqual(rest)
