@@ -1,8 +1,9 @@
 export { MachineDropzone } from './components/MachineDropzone'
 export { Dropzone as default, Input, Layout, Preview, SubmitButton } from './compat/rduParts'
 export { defaultClassNames } from './components/zone/customization'
+export { describeFailure } from './components/words/describeFailure'
 export type { Labels } from './components/words/types'
-export type { InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './components/partProps'
+export type { FieldsProps, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './components/partProps'
 export type { MachineDropzoneHandle, MachineDropzoneProps } from './components/props'
 export type {
   CustomizationFunction,
@@ -28,6 +29,7 @@ export { createUploader, UploadError } from './machines/index'
 export type {
   Checkpoint,
   CreateUploaderOptions,
+  FieldFile,
   FileMeta,
   FileMetaError,
   FilePhase,

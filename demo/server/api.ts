@@ -5,6 +5,7 @@ import type { AddressInfo } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { maxUploadBytes } from '../settings'
+import { createClaimRoutes } from './claims'
 import { refuse, type Handler } from './http'
 import { createS3Routes } from './s3'
 import { createSwitchProxy } from './switches'
@@ -23,6 +24,7 @@ function createRoutes(storage: StorageOptions, origin: string): Record<string, H
   return {
     '/upload': createUploadHandler(storage),
     '/tus': createTusHandler(storage),
+    ...createClaimRoutes(storage.folder),
     ...createS3Routes(storage, origin),
   }
 }

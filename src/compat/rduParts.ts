@@ -17,9 +17,9 @@ export const Preview = OwnPreview as (props: IPreviewProps) => ReactElement
 /** The default submit button. */
 export const SubmitButton = OwnSubmitButton as (props: ISubmitButtonProps) => ReactElement | null
 
-export type Dropzone<TResponse = unknown> = MachineDropzoneHandle<TResponse>
+export type Dropzone<TResponse = unknown, TData = unknown> = MachineDropzoneHandle<TResponse, TData>
 
 /** `MachineDropzone` as the default export, whose callbacks and parts get an `IFileWithMeta`. */
-export const Dropzone: <TResponse = IMeta['response']>(
-  props: PropsWithRduFiles<TResponse> & RefAttributes<MachineDropzoneHandle<TResponse>>,
+export const Dropzone: <TResponse = IMeta['response'], TData = unknown>(
+  props: PropsWithRduFiles<TResponse, TData> & RefAttributes<MachineDropzoneHandle<TResponse, TData>>,
 ) => ReactElement = MachineDropzone

@@ -89,7 +89,10 @@ interface FileProps<TResponse> {
 }
 
 /** Our props, with that package's files. */
-export type PropsWithRduFiles<TResponse = any> = Omit<MachineDropzoneProps<TResponse>, keyof FileProps<TResponse>> &
+export type PropsWithRduFiles<TResponse = any, TData = unknown> = Omit<
+  MachineDropzoneProps<TResponse, TData>,
+  keyof FileProps<TResponse>
+> &
   FileProps<TResponse>
 
 export interface IDropzoneProps<TResponse = any> extends Loosened<PropsWithRduFiles<TResponse>, WithDefault> {}

@@ -14,8 +14,8 @@ import {
 import { withLegacyMembers } from '../compat/legacyHandle'
 import { withCurrentNames } from '../compat/legacyProps'
 import { warnOfForeignProps } from '../compat/legacyWarnings'
-import { roomFor, useDrag } from '../hooks/useDrag'
 import { useDropzoneSelector } from '../hooks/useDropzoneSelector'
+import { useField } from '../hooks/useField'
 import { useLatest } from '../hooks/useLatest'
 import { useLayoutEffect } from '../hooks/useLayoutEffect'
 import { awaitsFile, filesOf, isOpen, totalsOf } from '../uploader/selectors'
@@ -26,6 +26,7 @@ import { toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { prepareFormatsWhenIdle } from '../utils/intl'
 import type { Extra } from './partProps'
+import { focusControl } from './parts/control'
 import type { MachineDropzoneHandle, MachineDropzoneProps } from './props'
 import { withEnglish } from './words/english'
 import { customize, readsFiles } from './zone/customization'
@@ -35,6 +36,7 @@ import { useFileSources } from './zone/useFileSources'
 import { usePacedRender } from './zone/usePacedRender'
 import { useStable } from './zone/useStable'
 import { useZoneActor } from './zone/useZoneActor'
+import { useZoneDrag } from './zone/useZoneDrag'
 import type { FeedbackHandle, Zone } from './ZoneContext'
 
 function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<MachineDropzoneHandle>): ReactElement {
@@ -43,6 +45,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   const { uploadOnSubmit } = props
   const latest = useLatest(props)
   const { dropzone, commands, settings } = useZoneActor(props)
+  const field = useField(dropzone, props, !props.uploader)
   const { accept, multiple, minSizeBytes, maxSizeBytes, maxFiles } = settings
 
   // The default parts subscribe to what they show, so the zone itself need only follow the list.
@@ -74,17 +77,9 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     feedback,
     isDisabled: () => isDisabled.current,
   })
-  const replacesOldest = settings.overflow === 'replace'
+  const replacesOldest = settings.overflow !== 'reject'
   const mayReplace = replacesOldest || settings.duplicates === 'replace' || isFileAwaited
-  const drag = useDrag({
-    accept,
-    room: roomFor(multiple, maxFiles - (mayReplace ? 0 : files.length)),
-    disabled: props.disabled === true,
-    getItems: props.getDataTransferItemsFromEvent,
-    onDrop(event) {
-      if (!isDisabled.current) sources.onDrop(event)
-    },
-  })
+  const drag = useZoneDrag({ props, settings, sources, root, placesTaken: mayReplace ? 0 : files.length })
   const { active, dragged } = drag
   const reject = drag.verdict === 'reject'
   const extra = useMemo<Extra>(
@@ -116,13 +111,21 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     showOnly: props.PreviewComponent === null ? undefined : showOnly,
     openPicker: disabled ? undefined : sources.open,
     reorderable: props.reorderable,
+    FieldsComponent: props.FieldsComponent,
     callbacks: latest,
     feedback,
   })
 
+  const standIn = useRef<HTMLInputElement>(null)
+  const isFull = files.length >= maxFiles && !isFileAwaited && !replacesOldest
+  const hidesPicker = hasFiles && custom.value(props.inputWithFilesContent, labels.inputWithFiles) == null
+  const showsPicker = props.InputComponent === undefined && !isFull && !hidesPicker
+
   useImperativeHandle(ref, () => {
-    const addFiles: MachineDropzoneHandle['addFiles'] = (added) => sources.onFiles(toFileArray(added))
-    return withLegacyMembers({ ...commands, addFiles, open: sources.open }, forceUpdate)
+    const addFiles: MachineDropzoneHandle['addFiles'] = (added, options?: object) =>
+      sources.onFiles(toFileArray(added), options)
+    const focus = (): void => focusControl(root.current, standIn.current)
+    return withLegacyMembers({ ...commands, addFiles, open: sources.open, focus }, forceUpdate)
   }, [commands, sources])
 
   function submit(doneFiles: FileWithMeta[]): void {
@@ -153,15 +156,21 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
     sources,
     drag,
     root,
+    standIn,
+    field,
+    showsPicker,
     feedback,
     onSubmit,
   })
 }
 
 /** What its `ref` holds, so that `useRef<Dropzone>()` compiles as it does for a class. */
-export type MachineDropzone<TResponse = unknown> = MachineDropzoneHandle<TResponse>
+export type MachineDropzone<TResponse = unknown, TData = unknown> = MachineDropzoneHandle<TResponse, TData>
 
 /** A file uploader whose every step is a transition of a statechart. */
-export const MachineDropzone = /* @__PURE__ */ forwardRef(MachineDropzoneView) as <TResponse = unknown>(
-  props: MachineDropzoneProps<TResponse> & RefAttributes<MachineDropzoneHandle<TResponse>>,
+export const MachineDropzone = /* @__PURE__ */ forwardRef(MachineDropzoneView) as <
+  TResponse = unknown,
+  TData = unknown,
+>(
+  props: MachineDropzoneProps<TResponse, TData> & RefAttributes<MachineDropzoneHandle<TResponse, TData>>,
 ) => ReactElement

@@ -1,6 +1,8 @@
 import { createContext, useContext, type CSSProperties, type ReactNode, type RefObject } from 'react'
 import type { DropzoneActor } from '../uploader/selectors'
 import type { FileMetaError, FileWithMeta } from '../files/types'
+import type { FieldsProps } from './partProps'
+import type { Part } from './props'
 import { english } from './words/english'
 import type { Limits, ZoneLabels } from './words/types'
 
@@ -33,6 +35,7 @@ export interface Zone {
   directory?: boolean
   capture?: boolean | 'user' | 'environment'
   reorderable?: boolean
+  FieldsComponent?: Part<FieldsProps>
 }
 
 export const ZoneContext = /* @__PURE__ */ createContext<Zone>({

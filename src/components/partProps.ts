@@ -1,4 +1,4 @@
-import type { ChangeEvent, CSSProperties, DragEvent, ReactNode, RefObject } from 'react'
+import type { ChangeEvent, CSSProperties, DragEvent, FocusEvent, ReactNode, RefObject } from 'react'
 import type { TakesFile, TakesFiles } from '../files/rduFile'
 import type { FileMeta, FileWithMeta, OverallProgress } from '../files/types'
 
@@ -45,6 +45,7 @@ export interface LayoutProps {
     style?: CSSProperties
     lang?: string
     dir?: 'ltr' | 'rtl'
+    onBlur?: (event: FocusEvent<HTMLElement>) => void
     'data-drag'?: 'idle' | 'accept' | 'reject' | 'unknown'
   } & Record<'onDragEnter' | 'onDragOver' | 'onDragLeave' | 'onDrop', (event: DragEvent<HTMLElement>) => void>
 }
@@ -59,6 +60,14 @@ export interface PreviewProps extends PartProps {
   canCancel: boolean
   canRemove: boolean
   canRestart: boolean
+}
+
+export interface FieldsProps<TData = unknown, TResponse = unknown> {
+  fileWithMeta: FileWithMeta<TResponse, TData>
+  /** There is none until the `data` option, `value` or `setData` gives some. */
+  data: TData | undefined
+  /** Merges into `data`. */
+  setData: (changes: Partial<TData>) => void
 }
 
 export interface InputProps extends PartProps {

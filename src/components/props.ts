@@ -1,12 +1,21 @@
-import type { ChangeEvent, CSSProperties, DragEvent, JSXElementConstructor, ReactNode } from 'react'
+import type {
+  AriaAttributes,
+  ChangeEvent,
+  CSSProperties,
+  DragEvent,
+  FocusEvent,
+  JSXElementConstructor,
+  ReactNode,
+} from 'react'
 import type { LegacyHandle } from '../compat/legacyHandle'
 import type { LegacyProps } from '../compat/legacyProps'
 import type { DropzoneActorRef, Uploader, UploaderCommands } from '../uploader/createUploader'
-import type { EngineOptions } from '../options/types'
+import type { DropTarget } from '../hooks/useWindowTarget'
+import type { EngineOptions, FieldOptions } from '../options/types'
 import type { IFileWithMeta } from '../files/rduFile'
 import type { FileWithMeta } from '../files/types'
 import type { Labels } from './words/types'
-import type { Extra, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
+import type { Extra, FieldsProps, InputProps, LayoutProps, PreviewProps, SubmitButtonProps } from './partProps'
 
 export type CustomizationFunction<T> = (allFiles: FileWithMeta[], extra: Extra) => T
 export type Customizable<T> = T | CustomizationFunction<T>
@@ -32,12 +41,12 @@ export type StyleCustomization<T> = { [Key in StyleKey]?: Customizable<T | undef
 export type PartClass<Props> = Extract<JSXElementConstructor<Props>, new (...args: never) => unknown>
 export type Part<Props> = ((props: Props) => ReactNode | Promise<ReactNode>) | PartClass<Props>
 
-export interface MachineDropzoneProps<TResponse = unknown>
-  extends EngineOptions<TResponse>, LegacyProps<MachineDropzoneProps> {
+export interface MachineDropzoneProps<TResponse = unknown, TData = unknown>
+  extends EngineOptions<TResponse, TData>, FieldOptions<TData>, AriaAttributes, LegacyProps<MachineDropzoneProps> {
   /** A `createUploader`, or an actor of `dropzoneMachine`, whose uploads outlive this view. Its options go there. */
-  uploader?: Uploader<TResponse> | DropzoneActorRef
+  uploader?: Uploader<TResponse, TData> | DropzoneActorRef
   /** Without it there is no submit button. */
-  onSubmit?(doneFiles: FileWithMeta<TResponse>[], allFiles: FileWithMeta<TResponse>[]): unknown
+  onSubmit?(doneFiles: FileWithMeta<TResponse, TData>[], allFiles: FileWithMeta<TResponse, TData>[]): unknown
   /**
    * Submit starts the uploads, and `onSubmit` follows when they have settled.
    * @default false
@@ -57,6 +66,10 @@ export interface MachineDropzoneProps<TResponse = unknown>
    * @default false
    */
   required?: boolean
+  /** For `<label htmlFor>`. It goes on the control that `focus()` finds, as every `aria-` prop does. */
+  id?: string
+  /** Called when the focus leaves the zone. */
+  onBlur?(event: FocusEvent<HTMLElement>): void
   /**
    * The picker takes a folder.
    * @default false
@@ -70,18 +83,23 @@ export interface MachineDropzoneProps<TResponse = unknown>
    */
   view?: 'list' | 'grid'
   /** Asked when a person removes a file, and may be async. `false` or a throw keeps it, and a throw's message is shown. */
-  beforeRemove?(file: FileWithMeta<TResponse>): unknown
+  beforeRemove?(file: FileWithMeta<TResponse, TData>): unknown
   /**
    * Rows can be moved by pointer and by keyboard.
    * @default false
    */
   reorderable?: boolean
-  onReorder?(allFiles: FileWithMeta<TResponse>[]): void
+  onReorder?(allFiles: FileWithMeta<TResponse, TData>[]): void
   /**
    * A file dropped beside the zone does not navigate away.
    * @default false
    */
   preventDropOnDocument?: boolean
+  /**
+   * `'window'` takes drops and pastes anywhere on the page, unless another zone or a text field does.
+   * @default 'zone'
+   */
+  dropTarget?: DropTarget
 
   /**
    * Takes no new files.
@@ -112,6 +130,8 @@ export interface MachineDropzoneProps<TResponse = unknown>
   /** @default English */
   labels?: Partial<Labels>
 
+  /** Added to the zone's own classes. */
+  className?: string
   /** Replaces default classes. */
   classNames?: StyleCustomization<string>
   /** Adds to default classes. */
@@ -120,6 +140,8 @@ export interface MachineDropzoneProps<TResponse = unknown>
   width?: number | string
   height?: number | string
 
+  /** Rendered inside each valid row, for the file's `data`. Define it outside the form, or its inputs lose the focus. */
+  FieldsComponent?: Part<FieldsProps<TData, TResponse>>
   LayoutComponent?: Part<LayoutProps>
   /** `null` removes this part, and likewise the next two. */
   InputComponent?: Part<InputProps> | null
@@ -127,8 +149,10 @@ export interface MachineDropzoneProps<TResponse = unknown>
   SubmitButtonComponent?: Part<SubmitButtonProps> | null
 }
 
-export interface MachineDropzoneHandle<TResponse = unknown>
-  extends UploaderCommands<TResponse>, LegacyHandle<FileWithMeta<TResponse>, IFileWithMeta<TResponse>> {
+export interface MachineDropzoneHandle<TResponse = unknown, TData = unknown>
+  extends UploaderCommands<TResponse, TData>, LegacyHandle<FileWithMeta<TResponse, TData>, IFileWithMeta<TResponse>> {
   /** Opens the picker. Browsers allow that only in answer to a click or a key. */
   open: () => void
+  /** Moves the focus to the picker or, where the zone shows none, to a hidden control that stands for it. */
+  focus: () => void
 }

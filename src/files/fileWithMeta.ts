@@ -1,4 +1,8 @@
 import type { AnyActorRef } from 'xstate'
+import { report } from '../utils/callApp'
+import { copyJson, faultInData } from '../utils/json'
+import { redacted } from '../utils/redaction'
+import { dataError } from './data'
 import { changedFacts, isoDate, MetaCopies, type FileFacts } from './meta'
 import { phaseOf, stateOf, statusOf } from './states'
 import type { FileActorRef, FileCommand, FileMeta, FileState, FileWithMeta } from './types'
@@ -17,6 +21,7 @@ class FileView implements FileWithMeta {
   readonly remove = (): void => this.#command('remove')
   readonly pause = (): void => this.#command('pause')
   readonly resume = (): void => this.#command('resume')
+  readonly setData = (changes: object): void => this.#setData(changes)
 
   readonly #actor: AnyActorRef
   readonly #addedAt = Date.now()
@@ -85,6 +90,17 @@ class FileView implements FileWithMeta {
       phase: phaseOf(this.#state),
     })
     return this.#metas
+  }
+
+  /** Straight to the file, so that a controlled input has its text before the key's event is over. */
+  #setData(changes: object): void {
+    const { context, status } = this.#actor.getSnapshot()
+    if (status !== 'active') return
+    const fault = faultInData(changes)
+    if (fault) return report(dataError(context.name, fault))
+    // Key by key, since a whole copy would lose those that are set to `undefined`.
+    const copy = Object.fromEntries(Object.entries(changes).map(([key, value]) => [key, copyJson(value)]))
+    this.#actor.send(redacted({ type: 'data_changed', changes: copy }))
   }
 
   /** By way of the dropzone, so that it keeps its place among the commands for other files and for all. */

@@ -5,7 +5,10 @@ import type { FileMeta, FileNotes, PublicFileContext } from './types'
 
 /** The part of a file actor's context that `meta` is made from. */
 export interface FileFacts
-  extends PublicFileContext, FileNotes, Pick<FileMeta, 'relativePath' | 'validationError' | 'retryAt' | 'stored'> {
+  extends
+    PublicFileContext,
+    FileNotes,
+    Pick<FileMeta, 'relativePath' | 'validationError' | 'retryAt' | 'stored' | 'data'> {
   picked: File
   mimeType: string
   media?: Media
@@ -20,7 +23,7 @@ export const isoDate = (time: number): string => new Date(validTime(time)).toISO
 
 /** What `meta` shows of a file's context. */
 function factsIn(context: FileFacts): Values {
-  const { id, name, mimeType, size, percent, relativePath, media } = context
+  const { id, name, mimeType, size, percent, relativePath, media, data, processPercent } = context
   const { error, validationError, response, retryAt, stored, mayBeStored, waitsForOtherTab, copyStatus } = context
   return {
     id,
@@ -39,6 +42,8 @@ function factsIn(context: FileFacts): Values {
     mayBeStored,
     waitsForOtherTab,
     copyStatus,
+    data,
+    processPercent,
   }
 }
 

@@ -7,14 +7,14 @@ export type Loosened<T, Key extends keyof T> = Omit<T, Key> & { [Name in Key]?: 
 
 export interface IMeta<TResponse = any> extends Loosened<
   FileMeta,
-  'phase' | 'relativePath' | 'response' | 'error' | 'retryAt' | 'stored' | keyof FileNotes
+  'phase' | 'relativePath' | 'response' | 'error' | 'retryAt' | 'stored' | 'data' | keyof FileNotes
 > {
   response?: TResponse
 }
 
 export interface IFileWithMeta<TResponse = any> extends Loosened<
   Omit<FileWithMeta<TResponse>, 'meta'>,
-  'pause' | 'resume'
+  'pause' | 'resume' | 'setData'
 > {
   meta: IMeta<TResponse>
 }

@@ -13,9 +13,13 @@ export function statusOf(state: FileState): FileStatus {
   return (dot < 0 ? state : state.slice(0, dot)) as FileStatus
 }
 
-/** A phase is the innermost state of a status. To an app, a wait for another tab is a wait in the queue. */
+/**
+ * A phase is the innermost state of a status. To an app, a wait for another tab is a wait in the queue, and the wait for
+ * the rest of a reply is no phase.
+ */
 export function phaseOf(state: FileState): FilePhase | undefined {
   if (state.endsWith('.other_tab')) return 'queued'
+  if (state.startsWith('headers_received.replying')) return undefined
   const dot = state.lastIndexOf('.')
   return dot < 0 ? undefined : (state.slice(dot + 1) as FilePhase)
 }

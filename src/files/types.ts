@@ -37,6 +37,7 @@ export type FilePhase =
   | 'retry_wait'
   | 'offline'
   | 'paused'
+  | 'processing'
   | 'no_reply'
   | 'needs_file'
 
@@ -63,9 +64,11 @@ export interface FileNotes {
   waitsForOtherTab?: boolean
   /** With `persistFiles`, until the upload is over: only a `kept` file goes on after a reload with no second pick. */
   copyStatus?: 'copying' | 'kept' | 'not_kept'
+  /** While it is `processing`: what `process` last reported, from 0 to 100. */
+  processPercent?: number
 }
 
-export interface FileMeta<TResponse = unknown> extends FileNotes {
+export interface FileMeta<TResponse = unknown, TData = unknown> extends FileNotes {
   id: string
   status: FileStatus
   phase?: FilePhase
@@ -95,8 +98,10 @@ export interface FileMeta<TResponse = unknown> extends FileNotes {
   error?: FileMetaError
   /** During `retry_wait`, when the next attempt is due, on the scale of `Date.now()`. */
   retryAt?: number
-  /** The entry of `storedFiles` that this row shows. */
+  /** The entry of `storedFiles`, or the saved entry of `value`, that this row shows. */
   stored?: StoredFile
+  /** The app's own JSON for this file. Change it with `setData`. */
+  data?: TData
 }
 
 export interface FileCommand {
@@ -154,11 +159,10 @@ export interface FileActorRef<TResponse = unknown> extends ActorRef<PublicFileSn
   getSnapshot: () => PublicFileSnapshot & { context: PublicFileContext<TResponse> }
 }
 
-/** One object for a file's whole life. */
-export interface FileWithMeta<TResponse = unknown> {
+export interface FileHandle<TResponse = unknown, TData = unknown> {
   file: File
   /** A new object after each change of status. An earlier one stays current too, unless it is frozen. */
-  meta: FileMeta<TResponse>
+  meta: FileMeta<TResponse, TData>
   /** The file's actor. It is not enumerable, so a copy of this object has none. */
   readonly actorRef?: FileActorRef<TResponse>
   cancel: () => void
@@ -170,7 +174,13 @@ export interface FileWithMeta<TResponse = unknown> {
   resume: () => void
   /** The latest request made for `getUploadParams`. */
   xhr?: XMLHttpRequest
+  /** Merges into `meta.data`, in any state. It is always set, and optional only for programs that make such an object. */
+  setData?(changes: Partial<TData>): void
 }
+
+/** One object for a file's whole life. Where its `data` has a type, `setData` is known to be there. */
+export type FileWithMeta<TResponse = unknown, TData = unknown> = FileHandle<TResponse, TData> &
+  (unknown extends TData ? unknown : Required<Pick<FileHandle<TResponse, TData>, 'setData'>>)
 
 /** A file that the server already has. Its `url` tells it from the others, and is never requested. */
 export interface StoredFile {
@@ -184,10 +194,35 @@ export interface StoredFile {
   href?: string
 }
 
-export interface UploadResult<TResponse = unknown> {
-  successful: FileWithMeta<TResponse>[]
+/** How a form names an uploaded file, and shows it again later. */
+export interface StoredAs {
+  id: string | number
+  previewUrl?: string
+  href?: string
+}
+
+/** One row, as the JSON that a form holds. */
+export interface FieldFile<TData = unknown> {
+  /** Names the row for good, also across a reload. */
+  key: string
+  /** A cancelled file is `'failed'`. */
+  status: 'pending' | 'done' | 'failed'
+  /** The server's, once the file is done. */
+  id?: string
+  name: string
+  /** In bytes. */
+  size: number
+  type: string
+  data?: TData
+  /** Never a `blob:` URL, and nor is `href`. */
+  previewUrl?: string
+  href?: string
+}
+
+export interface UploadResult<TResponse = unknown, TData = unknown> {
+  successful: FileWithMeta<TResponse, TData>[]
   /** Listed files that were refused, failed or were cancelled. */
-  failed: FileWithMeta<TResponse>[]
+  failed: FileWithMeta<TResponse, TData>[]
 }
 
 /** Every file is in exactly one of these. */

@@ -10,6 +10,7 @@ const KNOWN_OPTIONS = [
   'capture',
   'directory',
   'disabled',
+  'dropTarget',
   'maxFileSize',
   'maxFiles',
   'maxSize',

@@ -6,7 +6,7 @@ import { UploadError, type UploadErrorCode } from '../transports/UploadError'
 export type UploadFileStatus = 'pending' | 'uploading' | 'success' | 'error' | 'cancelled'
 
 /** A file as `useUploader` shows it: a new object whenever something in it changes, and the same one otherwise. */
-export interface UploadFile<TResponse = unknown> extends FileNotes {
+export interface UploadFile<TResponse = unknown, TData = unknown> extends FileNotes {
   id: string
   /** The result of `transform`, once there is one. */
   file: File
@@ -24,8 +24,10 @@ export interface UploadFile<TResponse = unknown> extends FileNotes {
   retryAt?: number
   /** The path within a picked or dropped folder. */
   relativePath?: string
-  /** The entry of `storedFiles` that this file stands for. */
+  /** The entry of `storedFiles`, or the saved entry of `value`, that this file stands for. */
   stored?: StoredFile
+  /** The app's own JSON for this file. Change it with `setFileData`. */
+  data?: TData
 }
 
 /** Every other status is `pending`. */
@@ -47,6 +49,7 @@ interface Shown {
 }
 
 const lastShown = new WeakMap<FileWithMeta, Shown>()
+const sources = new WeakMap<UploadFile, FileWithMeta>()
 const errors = new WeakMap<FileMetaError, Error>()
 
 function errorOf(failure: FileMetaError): Error {
@@ -65,7 +68,7 @@ export function toUploadFile(source: FileWithMeta): UploadFile {
   const hasNotMoved = snapshot === last?.snapshot && meta.status === last.status && meta.phase === last.file.phase
   if (last && (hasNotMoved || meta.status === 'removed')) return last.file
 
-  const { id, retries } = detailsOf(source)
+  const { id, retries, data } = detailsOf(source)
   const status = STATUSES[meta.status] ?? 'pending'
   const next: UploadFile = {
     id,
@@ -82,11 +85,17 @@ export function toUploadFile(source: FileWithMeta): UploadFile {
     mayBeStored: meta.mayBeStored,
     waitsForOtherTab: meta.waitsForOtherTab,
     copyStatus: meta.copyStatus,
+    processPercent: meta.processPercent,
+    data,
   }
   const file = last && shallowEqual(last.file, next) ? last.file : next
   lastShown.set(source, { file, snapshot, status: meta.status })
+  if (file.error) sources.set(file, source)
   return file
 }
+
+/** The `fileWithMeta` behind a failed file. */
+export const sourceOf = (file: UploadFile): FileWithMeta | undefined => sources.get(file)
 
 /** A refused file is among the rejections, also where an app's own uploader keeps it as a row. */
 export function toUploadFiles(rows: readonly FileWithMeta[]): UploadFile[] {

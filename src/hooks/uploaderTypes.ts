@@ -1,5 +1,5 @@
-import type { DropzoneActorRef, Uploader } from '../uploader/createUploader'
-import type { EngineOptions } from '../options/types'
+import type { AddFiles, DropzoneActorRef, Uploader } from '../uploader/createUploader'
+import type { EngineOptions, FieldOptions } from '../options/types'
 import type { OverallProgress } from '../files/types'
 import type { ResumableContext } from '../transports/adapter'
 import type { FileRejection } from '../utils/rules'
@@ -30,30 +30,36 @@ type SharedOptions = Pick<
   | 'onAllComplete'
 >
 
-export interface UploaderCallbacks<TResponse = unknown> {
+export interface UploaderCallbacks<TResponse = unknown, TData = unknown> {
   /** Called once a file has passed every check. */
-  onFileAdded?: (file: UploadFile<TResponse>) => void
+  onFileAdded?: (file: UploadFile<TResponse, TData>) => void
   /** Called when an added or stored file is removed or replaced, but not for `clearCompleted` and `clearAll`. */
-  onFileRemoved?: (file: UploadFile<TResponse>) => void
+  onFileRemoved?: (file: UploadFile<TResponse, TData>) => void
   /** Called when a file leaves the queue. Automatic retries add no call. */
-  onUploadStart?: (file: UploadFile<TResponse>) => void
-  onUploadProgress?: (file: UploadFile<TResponse>, percent: number) => void
-  onUploadSuccess?: (file: UploadFile<TResponse>, response: TResponse) => void
+  onUploadStart?: (file: UploadFile<TResponse, TData>) => void
+  onUploadProgress?: (file: UploadFile<TResponse, TData>, percent: number) => void
+  onUploadSuccess?: (file: UploadFile<TResponse, TData>, response: TResponse) => void
   /** Called once the retries are used up. A cancel is no error. */
-  onUploadError?: (file: UploadFile<TResponse>, error: Error) => void
+  onUploadError?: (file: UploadFile<TResponse, TData>, error: Error) => void
 }
 
-export interface UploaderOptions<TResponse = unknown> extends FileRules, SharedOptions, UploaderCallbacks<TResponse> {
+export interface UploaderOptions<TResponse = unknown, TData = unknown>
+  extends
+    FileRules,
+    SharedOptions,
+    FieldOptions<TData>,
+    Pick<EngineOptions<TResponse, TData>, 'data' | 'process' | 'toStored'>,
+    UploaderCallbacks<TResponse, TData> {
   /**
    * Sends one file. Without it or `getUploadParams`, a valid file is a `success` at once.
    * @default none
    */
-  adapter?: (file: File, context: ResumableContext) => Promise<TResponse>
+  adapter?: (file: File, context: ResumableContext<TData>) => Promise<TResponse>
   /**
    * Says where and how to send a file, in place of `adapter`. It is the component's prop of the same name.
    * @default none
    */
-  getUploadParams?: EngineOptions<TResponse>['getUploadParams']
+  getUploadParams?: EngineOptions<TResponse, TData>['getUploadParams']
   /**
    * Which kinds of file are probed for the dimensions and duration that `validate` can read.
    * @default []
@@ -67,19 +73,21 @@ export interface UploaderOptions<TResponse = unknown> extends FileRules, SharedO
    */
   concurrency?: number | 'auto'
   /**
-   * A `createUploader`, or an actor of `dropzoneMachine`, to show. It holds every option but the callbacks.
+   * A `createUploader`, or an actor of `dropzoneMachine`, to show. It holds every option but the callbacks and `value`.
    * @default none
    */
-  uploader?: Uploader<TResponse> | DropzoneActorRef
+  uploader?: Uploader<TResponse, TData> | DropzoneActorRef
 }
 
-export interface UploaderActions<TResponse = unknown> {
-  addFiles: (files: ArrayLike<File> | Iterable<File>) => void
+export interface UploaderActions<TResponse = unknown, TData = unknown> {
+  addFiles: AddFiles<TData>
+  /** Merges into a file's `data`, in any state. */
+  setFileData(id: string, changes: Partial<TData>): void
   removeFile: (id: string) => void
   /** Starts every pending file. */
   upload: () => void
   /** The same, and resolves once no file is being prepared or uploaded. `failed` has the cancelled files too. */
-  uploadAsync: () => Promise<{ successful: UploadFile<TResponse>[]; failed: UploadFile<TResponse>[] }>
+  uploadAsync: () => Promise<{ successful: UploadFile<TResponse, TData>[]; failed: UploadFile<TResponse, TData>[] }>
   /** Sends a failed or cancelled file again. */
   retryFile: (id: string) => void
   retryAll: () => void
@@ -95,9 +103,9 @@ export interface UploaderActions<TResponse = unknown> {
   clearAll: () => void
 }
 
-export interface UploaderInstance<TResponse = unknown>
-  extends UploaderActions<TResponse>, Omit<OverallProgress, 'percent'> {
-  files: UploadFile<TResponse>[]
+export interface UploaderInstance<TResponse = unknown, TData = unknown>
+  extends UploaderActions<TResponse, TData>, Omit<OverallProgress, 'percent'> {
+  files: UploadFile<TResponse, TData>[]
   /** The files refused since the latest `addFiles`. */
   rejections: FileRejection[]
   /** Whether any file's status is `uploading`. */

@@ -1,6 +1,6 @@
 import type { Listeners } from '../uploader/listeners'
 import { commandsFor, sendIfOpen } from '../uploader/createUploader'
-import { detailsOf, isRefusal, overloadOf, type DropzoneActor } from '../uploader/selectors'
+import { detailsOf, fileById, isRefusal, overloadOf, type DropzoneActor } from '../uploader/selectors'
 import type { FileCommand, FileWithMeta } from '../files/types'
 import { fileWithMetaOf } from '../files/fileWithMeta'
 import { callApp } from '../utils/callApp'
@@ -74,7 +74,7 @@ export function createUploaderView({ dropzone, wake, options }: ViewSetup): Uplo
     sendIfOpen(dropzone, { type: 'command', command, id, tag })
 
   const actions: UploaderActions = {
-    addFiles(given) {
+    addFiles(given, extra?: object) {
       const files = toFileArray(given)
       const overload = overloadOf(dropzone.getSnapshot(), files.length)
       if (overload || files.length === 0) {
@@ -85,8 +85,9 @@ export function createUploaderView({ dropzone, wake, options }: ViewSetup): Uplo
       }
       checkFiles(files, 'addFiles')
       for (const file of files) addedHere.add(file)
-      commands.addFiles(files)
+      commands.addFiles(files, extra)
     },
+    setFileData: (id, changes) => fileById(dropzone.getSnapshot(), id)?.setData?.(changes),
     removeFile: forFile('remove'),
     // Nothing is returned, so that it can be the whole body of an effect.
     upload() {

@@ -15,6 +15,7 @@ export interface Drag {
   verdict: DragVerdict | undefined
   dragged: DataTransferItem[]
   handlers: DragHandlers
+  tracker: DragTracker
 }
 
 /** The handlers that tell a tracker of the drags over a zone. */
@@ -28,5 +29,5 @@ export function useDragHandlers(tracker: DragTracker, options: DragOptions): Dra
 export function useDrag(options: DragOptions): Drag {
   const { tracker, verdict, items } = useTrackedDrag(options.disabled)
   const handlers = useDragHandlers(tracker, options)
-  return { active: verdict !== undefined, verdict, dragged: items as DataTransferItem[], handlers }
+  return { active: verdict !== undefined, verdict, dragged: items as DataTransferItem[], handlers, tracker }
 }

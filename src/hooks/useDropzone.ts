@@ -5,7 +5,8 @@ import { callApp } from '../utils/callApp'
 import { IS_DEVELOPMENT } from '../utils/development'
 import { ignoreDrag } from '../utils/dropEffect'
 import { readFiles, type Gathered } from '../utils/filesFromEvent'
-import { isForAnotherControl, isOpeningKey } from '../utils/page'
+import { isForAnotherControl, isInDisabledFieldset, isOpeningKey } from '../utils/page'
+import { readPaste } from '../utils/readPaste'
 import type { FileRejection } from '../utils/rules'
 import type { FileRules } from '../utils/validateFiles'
 import { useDropzoneWarnings } from './dropzoneWarnings'
@@ -15,6 +16,7 @@ import { useLatest } from './useLatest'
 import { useOtherDocument } from './useOtherDocument'
 import { usePreventDropOnDocument } from './usePreventDropOnDocument'
 import { useTrackedReads } from './useTrackedReads'
+import { useWindowTarget, type DropTarget } from './useWindowTarget'
 import { useZoneCore } from './useZoneCore'
 
 export interface DropzoneOptions extends FileRules, FileInputOptions {
@@ -49,6 +51,11 @@ export interface DropzoneOptions extends FileRules, FileInputOptions {
    * @default false
    */
   preventDropOnDocument?: boolean
+  /**
+   * `'window'` takes drops and pastes anywhere on the page, unless another zone or a text field does.
+   * @default 'zone'
+   */
+  dropTarget?: DropTarget
 }
 
 type RootProps = HTMLAttributes<HTMLElement>
@@ -106,11 +113,24 @@ export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> 
   const input = useFileInput(disabled, (files) => take({ files, unreadable: [] }))
   const otherDocument = useOtherDocument(() => input.element)
   usePreventDropOnDocument(options.preventDropOnDocument, otherDocument)
-  const dragHandlers = useDragHandlers(tracker, {
+  const isShut = (): boolean => isInDisabledFieldset(input.element ?? undefined)
+  const zoneHandlers = useDragHandlers(tracker, {
     accept: patternsOf(options.accept),
     room: maxFiles,
     disabled,
-    onDrop: (event) => reads.whenRead(readFiles(event, isMounted), take),
+    onDrop: (event) => isShut() || reads.whenRead(readFiles(event, isMounted), take),
+  })
+  const dragHandlers = useWindowTarget(zoneHandlers, {
+    dropTarget: options.dropTarget,
+    disabled: disabled || noDrag,
+    tracker,
+    otherDocument,
+    onPaste(event) {
+      const read = isShut() ? undefined : readPaste(event, patternsOf(options.accept), isMounted)
+      if (!read) return
+      event.preventDefault()
+      reads.whenRead(read, take)
+    },
   })
 
   // A button inside the root may call `open` during the very click that then reaches the root.

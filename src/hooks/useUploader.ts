@@ -13,6 +13,7 @@ import { createUploaderView } from './uploaderView'
 import { uploaderVocabulary } from './uploaderVocabulary'
 import { toUploadFiles, type UploadFile } from './uploadFile'
 import { useDropzoneSelector } from './useDropzoneSelector'
+import { useField } from './useField'
 import { useLatest } from './useLatest'
 import { useListeners } from './useListeners'
 import { useOwnDropzone } from './useOwnDropzone'
@@ -27,8 +28,8 @@ function meanProgress(files: UploadFile[]): number {
 }
 
 /** The hook's options in the machine's words, unless it shows an `uploader`. It throws if one is wrong. */
-function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOptions | undefined {
-  // The callbacks belong to the view.
+function toMachineOptions({ uploader, value: _, ...options }: UploaderOptions): ViewOptions | undefined {
+  // The callbacks and the value belong to the view.
   const given = Object.fromEntries(
     Object.entries(options).filter(([name, value]) => value != null && !isCallback(name)),
   )
@@ -49,9 +50,9 @@ function toMachineOptions({ uploader, ...options }: UploaderOptions): ViewOption
 }
 
 /** The uploader without any markup: a list of files, and the commands that move them. */
-export function useUploader<TResponse = unknown>(
-  options: WithAcceptOption<UploaderOptions<TResponse>>,
-): UploaderInstance<TResponse> {
+export function useUploader<TResponse = unknown, TData = unknown>(
+  options: WithAcceptOption<UploaderOptions<TResponse, TData>>,
+): UploaderInstance<TResponse, TData> {
   if (IS_DEVELOPMENT) warnOfUnknownOptions(options, uploaderVocabulary())
   const latest = useLatest(options as UploaderOptions)
   const shared = dropzoneOf(options.uploader)
@@ -60,6 +61,7 @@ export function useUploader<TResponse = unknown>(
   const wake = own?.wake
   const view = useMemo(() => createUploaderView({ dropzone, wake, options: latest }), [dropzone, wake, latest])
   useListeners(dropzone, view.listeners)
+  useField(dropzone, options as UploaderOptions, !shared)
 
   const summary = useDropzoneSelector(dropzone, () => summaryOf(dropzone))
   const { percent: _byBytes, ...progress } = summary.progress
@@ -78,5 +80,5 @@ export function useUploader<TResponse = unknown>(
   const rejections = useMemo(() => refused.values(), [refused])
 
   const instance: UploaderInstance = { ...view.actions, ...list, ...progress, rejections }
-  return instance as UploaderInstance<TResponse>
+  return instance as UploaderInstance<TResponse, TData>
 }

@@ -1,6 +1,6 @@
 import type { AnyActorRef, AnyMachineSnapshot, InspectionEvent } from 'xstate'
 import { callApp } from '../utils/callApp'
-import { publicFacts } from './redaction'
+import { publicFacts } from '../utils/redaction'
 
 /** A file's progress is shown in steps of this many percent. */
 const PROGRESS_STEP = 25
@@ -19,7 +19,10 @@ function outlineOf(snapshot: unknown): string {
 
 /** Equal for two events that say nearly the same of one file's progress. Other events have none. */
 function progressKey({ event }: Step): string | undefined {
-  if (event.type === 'progress') return `${stepOf(event.percent)}`
+  if (event.type === 'progress' || event.type === 'process_progress') return `${stepOf(event.percent)}`
+  if (event.type === 'file_changed' && event.context?.processPercent !== undefined) {
+    return `processing ${stepOf(event.context.processPercent)}`
+  }
   if (event.type !== 'file_changed' || !event.state?.startsWith('uploading.attempt')) return undefined
   return `${event.state} ${stepOf(event.context.percent)}`
 }
@@ -60,7 +63,7 @@ export function inspectDropzone(dropzone: AnyActorRef, files: readonly AnyActorR
 
   function repeatsProgress(step: Step): boolean {
     // A new attempt passes the same percentages again.
-    if (step.event.type === 'params_ready') shownProgress.delete(step.actorRef)
+    if (step.event.type === 'params_ready' || step.event.type === 'restart') shownProgress.delete(step.actorRef)
     const key = progressKey(step)
     if (key === undefined) return false
     const file: object = step.event.actorRef ?? step.actorRef

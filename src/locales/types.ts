@@ -5,7 +5,14 @@ import type { Labels } from '../components/words/types'
 import type { DimensionRule } from '../utils/dimensionErrors'
 
 /** Keys that a language written for an earlier version lacks. English stands in for them. */
-type LaterKey = 'reading' | 'waitsForOtherTab' | 'mayBeStored' | 'copying' | 'copyNotKept'
+type LaterKey =
+  | 'reading'
+  | 'waitsForOtherTab'
+  | 'mayBeStored'
+  | 'copying'
+  | 'copyNotKept'
+  | 'processing'
+  | 'dropAnywhere'
 
 /** A whole language for `labels`. */
 export interface Locale extends Required<Omit<Labels, LaterKey>>, Pick<Labels, LaterKey> {

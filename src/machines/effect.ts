@@ -1,5 +1,5 @@
 import { fromCallback, type Actor, type AnyActorLogic, type CallbackActorLogic, type EventObject } from 'xstate'
-import { redacted } from '../inspection/redaction'
+import { redacted } from '../utils/redaction'
 
 export interface EffectScope<TInput, TSent> {
   input: TInput

@@ -6,6 +6,7 @@ export { fileMachine } from './file/fileMachine'
 export type { CreateUploaderOptions } from '../options/types'
 export type { UploaderSnapshot } from '../uploader/summary'
 export type {
+  FieldFile,
   FileMeta,
   FileMetaError,
   FilePhase,

@@ -38,14 +38,15 @@ const NUMBERS = [
   'timeout',
   'stallTimeout',
 ] as const
-const FUNCTIONS = ['getUploadParams', 'adapter', 'transform', 'validate'] as const
+const FUNCTIONS = ['getUploadParams', 'adapter', 'transform', 'validate', 'process', 'toStored'] as const
 const DUPLICATE_POLICIES = ['allow', 'reject', 'replace']
-const OVERFLOW_POLICIES = ['reject', 'replace']
+const OVERFLOW_POLICIES = ['reject', 'replace', 'replace-when-done']
 
 /** The options that an uploader holds, as opposed to those of a view of it. */
 export const UPLOADER_OPTIONS = [
   ...(Object.keys(DEFAULTS) as (keyof typeof DEFAULTS)[]),
   ...FUNCTIONS,
+  'data',
   'editor',
   'persist',
   'warnOnLeave',
@@ -82,7 +83,7 @@ function checkUsage(settings: Settings): void {
   check(!(adapter && getUploadParams), 'adapter', 'replaces `getUploadParams`: pass only one of them')
   check(!editor || typeof editor.open === 'function', 'editor', 'takes the result of a call: `imageEditor()`')
   check(DUPLICATE_POLICIES.includes(duplicates), 'duplicates', "must be 'allow', 'reject' or 'replace'")
-  check(OVERFLOW_POLICIES.includes(overflow), 'overflow', "must be 'reject' or 'replace'")
+  check(OVERFLOW_POLICIES.includes(overflow), 'overflow', "must be 'reject', 'replace' or 'replace-when-done'")
   check(!persist || typeof persist === 'string', 'persist', 'must be a string: the storage key')
   check(Number(persistFiles) >= 0, 'persistFiles', 'must be true, or the most bytes to keep')
   check(!persistFiles || persist, 'persistFiles', 'needs `persist`: the storage key')

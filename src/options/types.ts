@@ -3,21 +3,44 @@ import type { AnyAdapter } from '../transports/adapter'
 import type { UploadParams } from '../transports/xhr/index'
 import type { FileRules } from '../utils/validateFiles'
 import type { Editor } from './editing'
-import type { FileStatus, FileWithMeta, StoredFile } from '../files/types'
+import type { FieldFile, FileStatus, FileWithMeta, StoredAs, StoredFile } from '../files/types'
 
 export interface Abortable {
   /** Aborts when the result is no longer wanted. */
   signal: AbortSignal
 }
 
+export interface ProcessContext extends Abortable {
+  /** Reports progress from 0 to 100. */
+  onProgress: (percent: number) => void
+}
+
+/** What makes a view of an uploader a form's field. */
+export interface FieldOptions<TData = unknown> {
+  /**
+   * The form's value. What counts is how it differs from the one before. A saved file needs `id`, `name` and `size`.
+   * @default none
+   */
+  value?: readonly Partial<FieldFile<TData>>[] | null
+  /**
+   * Called with the valid rows, in order, whenever they change. Progress is no change, and a batch is one.
+   * @default none
+   */
+  onChange?(files: FieldFile<TData>[]): void
+}
+
 /** The options by the component's names, which are the ones that the machines use. */
-export interface EngineOptions<TResponse = unknown> {
+export interface EngineOptions<TResponse = unknown, TData = unknown> {
   /** Says where and how to send a file. Called when the file gets a slot, and again for each retry. */
-  getUploadParams?(file: FileWithMeta<TResponse>, context: Abortable): UploadParams | Promise<UploadParams>
+  getUploadParams?(file: FileWithMeta<TResponse, TData>, context: Abortable): UploadParams | Promise<UploadParams>
   /** A transport of your own, in place of `getUploadParams`. With neither, a valid file goes straight to `done`. */
-  adapter?: AnyAdapter<TResponse>
+  adapter?: AnyAdapter<TResponse, TData>
   /** Called once per change of status. May return `{ meta }` to merge into the file's `meta`. */
-  onChangeStatus?(file: FileWithMeta<TResponse>, status: FileStatus, allFiles: FileWithMeta<TResponse>[]): unknown
+  onChangeStatus?(
+    file: FileWithMeta<TResponse, TData>,
+    status: FileStatus,
+    allFiles: FileWithMeta<TResponse, TData>[],
+  ): unknown
   /** Called each time the last running upload ends, however it ends. */
   onAllComplete?(): void
   /** `imageEditor()`, from `machine-dropzone/editor`. The user crops each picture, before `transform`. */
@@ -25,7 +48,19 @@ export interface EngineOptions<TResponse = unknown> {
   /** Returns the file to send. Size limits, the preview and `validate` see its result. */
   transform?(file: File, context: Abortable): File | Promise<File>
   /** A truthy result, awaited if it is a promise, refuses the file and becomes `meta.validationError`. */
-  validate?(file: FileWithMeta<TResponse>, context: Abortable): unknown
+  validate?(file: FileWithMeta<TResponse, TData>, context: Abortable): unknown
+  /**
+   * Waits for the server's work after the upload, such as a scan. The file is `done` when it resolves, and a result
+   * replaces `meta.response`. After a throw or a reload it runs again, and no bytes are sent.
+   */
+  process?(
+    file: FileWithMeta<TResponse, TData>,
+    context: ProcessContext,
+  ): TResponse | void | PromiseLike<TResponse | void>
+  /** Your own JSON for each file, read when the file is added. */
+  data?: TData | ((file: File) => TData)
+  /** Says how a form names an uploaded file. Without it, the `id` is the reply's. */
+  toStored?(file: FileWithMeta<TResponse, TData>): StoredAs
   /**
    * Types and extensions, as in the HTML attribute.
    * @default '*'
@@ -51,15 +86,16 @@ export interface EngineOptions<TResponse = unknown> {
    */
   multiple?: boolean
   /**
-   * What to do with a file whose path, size and date are already listed.
+   * What to do with a file whose path, size, date and first `data` are already listed.
    * @default 'allow'
    */
   duplicates?: 'allow' | 'reject' | 'replace'
   /**
-   * What to do with a file past `maxFiles`. `'replace'` removes the oldest, once the new one has proved valid.
+   * What to do with a file past `maxFiles`. `'replace'` removes the oldest, once the new one has proved valid, and
+   * `'replace-when-done'` once it is stored.
    * @default 'reject'
    */
-  overflow?: 'reject' | 'replace'
+  overflow?: 'reject' | 'replace' | 'replace-when-done'
   /** @default true */
   autoUpload?: boolean
   /**
@@ -119,11 +155,12 @@ export interface EngineOptions<TResponse = unknown> {
 /** The hooks' names for the rules. */
 export type RuleAliases = Pick<FileRules, 'minFileSize' | 'maxFileSize' | 'validator'>
 
-export interface CreateUploaderOptions<TResponse = unknown> extends EngineOptions<TResponse>, RuleAliases {}
+export interface CreateUploaderOptions<TResponse = unknown, TData = unknown>
+  extends EngineOptions<TResponse, TData>, RuleAliases {}
 
 /** The options that bear on a single file. */
-export type FileOptions<TResponse = unknown> = Omit<
-  EngineOptions<TResponse>,
+export type FileOptions<TResponse = unknown, TData = unknown> = Omit<
+  EngineOptions<TResponse, TData>,
   | 'onChangeStatus'
   | 'onAllComplete'
   | 'maxFiles'
@@ -132,6 +169,7 @@ export type FileOptions<TResponse = unknown> = Omit<
   | 'duplicates'
   | 'overflow'
   | 'storedFiles'
+  | 'toStored'
   | 'persist'
   | 'persistFiles'
   | 'warnOnLeave'

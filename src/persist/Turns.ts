@@ -1,3 +1,4 @@
+import { comparableJson } from '../utils/json'
 import { fingerprintOf, isSampledWhole } from './fingerprint'
 import type { OwnedRecords } from './OwnedRecords'
 import type { Receipt, Tabs } from './Tabs'
@@ -33,7 +34,6 @@ export class Turns {
   readonly #around: Surroundings
   readonly #claims = new Map<string, Claim>()
   readonly #claimOf = new Map<string, Claim>()
-  readonly #metaOf = new Map<string, unknown>()
   /** What other tabs have stored while this one had unfinished files, by lock name, each with its number. */
   readonly #receipts = new Map<string, Receipt & { number: number }>()
   /** How many receipts had come when each file was added. A file that was stored before that is meant to go again. */
@@ -64,10 +64,6 @@ export class Turns {
     for (const id of this.#claims.get(name)?.ids ?? []) this.noteDoubt(id)
   }
 
-  noteMeta(id: string, meta: unknown): void {
-    if (this.#claimOf.has(id)) this.#metaOf.set(id, meta)
-  }
-
   noteReceipt(name: string, receipt: Receipt): void {
     if (this.#around.records.all.size > 0) this.#receipts.set(name, { ...receipt, number: ++this.#receiptCount })
   }
@@ -79,8 +75,8 @@ export class Turns {
     if (!fingerprint || signal.aborted || records.isClosed) return undefined
     // Samples can miss an edit, so the date of a large file counts too.
     const date = isSampledWhole(sending) ? '' : picked.lastModified
-    const path = records.unfinished(id)?.relativePath ?? picked.name
-    const name = `machine-dropzone:file:${JSON.stringify([key, path, date, fingerprint])}`
+    const { relativePath = picked.name, data } = records.unfinished(id) ?? {}
+    const name = `machine-dropzone:file:${JSON.stringify([key, relativePath, date, fingerprint])}${comparableJson(data)}`
     if (this.#claimOf.get(id)?.name !== name) this.end(id)
     const claim = this.#claims.get(name) ?? this.#claim(name, picked.name)
     this.#claims.set(name, claim)
@@ -102,11 +98,11 @@ export class Turns {
     await this.#claimOf.get(id)?.granted
   }
 
-  tellStored(id: string, response: unknown): void {
+  tellStored(id: string, receipt: Receipt): void {
     const claim = this.#claimOf.get(id)
     if (!claim) return
     try {
-      this.#around.tabs.tell({ type: 'stored', file: claim.name, receipt: { response, meta: this.#metaOf.get(id) } })
+      this.#around.tabs.tell({ type: 'stored', file: claim.name, receipt })
     } catch {
       // An app cannot do without the reply. If it cannot be cloned, the other tab gets one of its own.
     }
@@ -121,7 +117,6 @@ export class Turns {
     const claim = this.#claimOf.get(id)
     if (!claim) return
     this.#claimOf.delete(id)
-    this.#metaOf.delete(id)
     claim.ids.delete(id)
     // The next tab must find the record as the file has left it.
     void this.#around.records.written().then(() => {

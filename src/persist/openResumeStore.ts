@@ -1,12 +1,22 @@
+import { exactJson } from '../transports/reply'
 import { validTime } from '../utils/dates'
 import { randomId } from '../utils/randomId'
 import { digestOf, fingerprintOf, isSampledWhole, needsDigest } from './fingerprint'
 import { openStorage } from './openStorage'
-import { VERSION, type ResumeRecord, type UnfinishedRecord } from './record'
+import { versionFor, type ResumeRecord, type UnfinishedRecord } from './record'
 import type { CopyOptions, ResumeStore, UnfinishedUpload } from './types'
 
 /** How long an upload waits for storage that does not answer, in milliseconds. */
 const STORING_PATIENCE = 3000
+
+/** An adapter's result can be anything. What JSON cannot hold is not kept. */
+function toJsonText(value: unknown): string | undefined {
+  try {
+    return exactJson(value)
+  } catch {
+    return undefined
+  }
+}
 
 /** Where storage or Web Locks fail, the store still works, but only until the page is gone. */
 export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeStore {
@@ -18,8 +28,10 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
   const hashing = new Map<string, File>()
   /** Each ends when the record has its fingerprint. */
   const fingerprinting = new Map<string, Promise<void>>()
-  const envelope = (): Pick<ResumeRecord, 'version' | 'owner' | 'savedAt'> => ({
-    version: VERSION,
+  /** The `meta` from each file's `getUploadParams`. */
+  const metas = new Map<string, unknown>()
+  const envelope = (content = {}): Pick<ResumeRecord, 'version' | 'owner' | 'savedAt'> => ({
+    version: versionFor(content),
     owner: records.owner,
     savedAt: Date.now(),
   })
@@ -28,6 +40,11 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
   function nextPosition(): number {
     lastPosition = Math.max(lastPosition + 1, Date.now())
     return lastPosition
+  }
+
+  function amend(id: string, record: UnfinishedRecord, changes: Partial<UnfinishedUpload>): void {
+    const amended = { ...record, ...changes }
+    records.set(id, { ...amended, ...envelope(amended) })
   }
 
   function addHashes(id: string, sending: File, lastModified: number): void {
@@ -57,11 +74,12 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
       earlier.percent === percent &&
       earlier.lastModified === lastModified &&
       earlier.resumeAs === resumeAs &&
+      earlier.data === upload.data &&
       earlier.failure?.message === failure?.message
-    if (isUnchanged) return
+    if (isUnchanged || earlier?.received) return
     if (!earlier) turns.noteAdded(id)
     records.set(id, {
-      ...envelope(),
+      ...envelope(upload),
       ...upload,
       state: 'unfinished',
       lastModified,
@@ -90,7 +108,21 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
   function noteResumeAs(id: string, { resumeAs, failure }: Pick<UnfinishedUpload, 'resumeAs' | 'failure'>): void {
     const record = records.unfinished(id)
     const isUnchanged = resumeAs === record?.resumeAs && failure?.message === record?.failure?.message
-    if (record && resumeAs && !isUnchanged) records.set(id, { ...record, ...envelope(), resumeAs, failure })
+    if (record && resumeAs && !isUnchanged) amend(id, record, { resumeAs, failure })
+  }
+
+  function noteData(id: string, data: UnfinishedUpload['data']): void {
+    const record = records.unfinished(id)
+    if (record && record.data !== data) amend(id, record, { data })
+  }
+
+  function noteReceived(id: string, response: unknown): void {
+    const record = records.unfinished(id)
+    if (!record || record.received) return
+    const received = { reply: toJsonText(response), meta: toJsonText(metas.get(id)) }
+    amend(id, record, { received, checkpoint: undefined, percent: 100, resumeAs: undefined })
+    keptFiles.release(id)
+    hashing.delete(id)
   }
 
   async function matches(id: string, picked: File, sending: File): Promise<boolean> {
@@ -107,15 +139,18 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
     save,
     stored,
     noteResumeAs,
+    noteData,
+    noteReceived,
     keep: (id, picked) => keptFiles.keep(id, picked),
     openCopy: (id, unreadable) => keptFiles.open(id, unreadable),
     takeTurn: (...given) => turns.take(...given),
     waitForTurn: (id) => turns.wait(id),
-    noteMeta: (id, meta) => turns.noteMeta(id, meta),
+    noteMeta: (id, meta) => metas.set(id, meta),
     endTurn(id, outcome) {
       if (outcome === 'in doubt') turns.tellDoubt(id)
-      else if (outcome) turns.tellStored(id, outcome.response)
+      else if (outcome) turns.tellStored(id, { response: outcome.response, meta: metas.get(id) })
       turns.end(id)
+      metas.delete(id)
     },
     matches,
     abandon(checkpoint) {

@@ -1,3 +1,4 @@
+import { comparableJson } from '../utils/json'
 import type { KeptFiles } from './KeptFiles'
 import type { OwnedRecords } from './OwnedRecords'
 import { hasExpired, type UnfinishedRecord } from './record'
@@ -10,8 +11,8 @@ export interface Storage {
   turns: Turns
 }
 
-const identityOf = ({ size, lastModified, relativePath, name }: UnfinishedRecord): string =>
-  `${size}/${lastModified}/${relativePath ?? name}`
+const identityOf = ({ size, lastModified, relativePath, name, data }: UnfinishedRecord): string =>
+  `${size}/${lastModified}/${relativePath ?? name}/${comparableJson(data)}`
 
 /** Ends a record. If the server has part of its file, what is left is the duty to delete that. */
 function giveUp({ records, keptFiles }: Storage, id: string): void {

@@ -1,4 +1,5 @@
 import type { Checkpoint } from '../transports/adapter'
+import type { JsonObject } from '../utils/json'
 
 /** What a kept file becomes after a reload. A plain request that may have arrived whole is `failed`. */
 export type ResumeAs = (typeof WAYS_TO_RESUME)[number]
@@ -10,6 +11,12 @@ export interface KeptFailure {
   code: string
   message: string
   status?: number
+}
+
+/** What `process` needs in order to run again, each as JSON text: the upload's reply, and the `meta` of its params. */
+export interface Received {
+  reply?: string
+  meta?: string
 }
 
 export type CopyStatus = 'copying' | 'kept' | 'not_kept'
@@ -41,6 +48,10 @@ export interface UnfinishedUpload {
   resumeAs?: ResumeAs
   /** Why it is to be `failed`, where the server has said. */
   failure?: KeptFailure
+  /** The app's own. */
+  data?: JsonObject
+  /** The server has all the bytes, and only `process` is left. */
+  received?: Received
 }
 
 /** What earlier pages left, and this one now owns. */
@@ -68,6 +79,10 @@ export interface ResumeStore {
   stored: (id: string) => Promise<void>
   /** Changes only what a record's file is to become. */
   noteResumeAs: (id: string, next: Pick<UnfinishedUpload, 'resumeAs' | 'failure'>) => void
+  /** As cheap as `save`. Like the next, it does nothing for a file that has no record. */
+  noteData: (id: string, data: JsonObject | undefined) => void
+  /** The next page is to run `process` with this reply, and needs no copy of the file. */
+  noteReceived: (id: string, response: unknown) => void
   /** Keeps a copy of the file for as long as its record lasts, if there is room. As cheap as `save`. */
   keep: (id: string, picked: File) => void
   /** The kept copy of a file that can no longer be read, if it is whole. */
@@ -76,7 +91,7 @@ export interface ResumeStore {
   takeTurn: (id: string, picked: File, sending: File, signal: AbortSignal) => Promise<OtherTabEvent | undefined>
   /** After `sent_elsewhere`, resolves when it is time to ask again. */
   waitForTurn: (id: string) => Promise<void>
-  /** The `meta` from `getUploadParams`, which a tab that waits will need as much as the reply. */
+  /** The `meta` from `getUploadParams`, which a tab that waits, or `process` after a reload, will need as much as the reply. */
   noteMeta: (id: string, meta: unknown) => void
   /** The tabs that have the same file get the reply, or hear that the server may have the file. */
   endTurn: (id: string, outcome?: { response: unknown } | 'in doubt') => void

@@ -50,19 +50,20 @@ export const placeOf = ({ file }: Pick<ModelState, 'file'>): string => (file ? k
 export const isIn = ({ file }: ModelState, ...statesOrTags: string[]): boolean =>
   statesOrTags.some((name) => file?.matches(name) || file?.hasTag(name))
 
-/** A driver that was written before there was an editor cannot say what its row shows or offers meanwhile. */
+/** A driver that was written before there was an editor, or `process`, cannot say what its row shows or offers meanwhile. */
 export function isUnknownTo(driver: AnyDriver, state: ModelState): boolean {
-  return !driver.showsEditing && isIn(state, 'preparing.editing')
+  const awaitsProcess = isIn(state, 'headers_received.processing', 'headers_received.replying_first')
+  return (!driver.showsEditing && isIn(state, 'preparing.editing')) || (!driver.showsProcessing && awaitsProcess)
 }
 
 /** Equal for two states from which the same moves lead to the same outcomes. */
 export function keyOf(state: ModelState): string {
   const { file, outcome: _, ...world } = state
-  const { percent, failures, startWhenReady } = file?.context ?? {}
+  const { percent, failures, startWhenReady, awaitsProcess } = file?.context ?? {}
   const facts = Object.entries(world)
     .filter(([, holds]) => holds)
     .map(([name]) => name)
-  return JSON.stringify([placeOf(state), percent, failures, startWhenReady, facts])
+  return JSON.stringify([placeOf(state), percent, failures, startWhenReady, awaitsProcess, facts])
 }
 
 /** Limits on time that are off say no on every entry, which tells no two paths apart. */
@@ -101,8 +102,13 @@ export class FileModel {
     const isHook = this.#driver.builtOn === 'useUploader'
     if (file?.status !== 'active' || (isHook && file.hasTag('refused'))) return undefined
     const [status, ...inner] = keysOf(file.value) as [FileStatus, ...FilePhase[]]
+    const isReplying = status === 'headers_received' && !file.matches('headers_received.processing')
     const { percent } = file.context
-    return { status: isHook ? (HOOK_STATUSES[status] ?? 'pending') : status, phase: inner.at(-1), percent }
+    return {
+      status: isHook ? (HOOK_STATUSES[status] ?? 'pending') : status,
+      phase: isReplying ? undefined : inner.at(-1),
+      percent,
+    }
   }
 
   possibleMoves(state: ModelState): string[] {

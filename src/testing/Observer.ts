@@ -9,6 +9,7 @@ const QUESTIONS: Record<Question, string[]> = {
   probe: ['preparing.probing'],
   validate: ['preparing.validating'],
   params: ['getting_upload_params.fetching', 'uploading.fetching'],
+  process: ['headers_received.processing'],
 }
 
 function same(what: string, found: unknown, expected: unknown): void {
@@ -35,7 +36,8 @@ export class Observer {
     this.#statuses.push(...statuses)
     if (request) this.#requests.push(request)
     if (discards) this.#discards++
-    if (!isIn(state, 'removed')) this.#isReplying = isIn(state, 'headers_received')
+    if (!isIn(state, 'removed'))
+      this.#isReplying = isIn(state, 'headers_received.replying', 'headers_received.replying_first')
   }
 
   /** Throws at the first difference. */

@@ -13,7 +13,7 @@ import { Surroundings } from './Surroundings'
 
 export const OFFLINE_PROBE = fileMachine.implementations.delays.offlineProbe as number
 
-export type Question = 'edit' | 'transform' | 'probe' | 'validate' | 'params'
+export type Question = 'edit' | 'transform' | 'probe' | 'validate' | 'params' | 'process'
 
 interface Answer {
   resolve: (answer: unknown) => void
@@ -110,6 +110,7 @@ export class Stage {
       editor: this.#editor(),
       transform: (_, { signal }) => this.ask('transform', signal),
       validate: (_, { signal }) => this.ask('validate', signal),
+      process: (_, { signal }) => this.ask('process', signal),
     })
   }
 

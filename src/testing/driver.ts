@@ -59,6 +59,11 @@ interface DriverOf<TOptions, TStatus extends string> extends Buttons {
    */
   showsEditing?: boolean
   /**
+   * The same for a file that waits for `process`. Its status is `headers_received`, though it has not succeeded yet.
+   * @default false
+   */
+  showsProcessing?: boolean
+  /**
    * React's `act`, to wrap what the server and the clock do.
    * @default none
    */

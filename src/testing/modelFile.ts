@@ -36,8 +36,9 @@ export function modelMachine(
 function arrivalOf({ arrival }: Scenario, { name, type, size, lastModified }: File): Arrival {
   if (arrival === 'no_room') return { refusal: tooManyError(1, 2) }
   if (arrival === 'stored') return { stored: { name, size, url: `/files/${name}` } }
-  if (arrival !== 'unfinished') return {}
-  return { unfinished: { id: 'model', name, type, size, lastModified, percent: 0, checkpoint: { name } } }
+  const upload = { id: 'model', name, type, size, lastModified, percent: 0 }
+  if (arrival === 'received') return { unfinished: { ...upload, received: {} } }
+  return arrival === 'unfinished' ? { unfinished: { ...upload, checkpoint: { name } } } : {}
 }
 
 /** What a dropzone would give the scenario's file. */
@@ -48,7 +49,14 @@ export function modelInput(scenario: Scenario): ChildInput {
   }
   const adapter = createFakeAdapter({ resumable: scenario.transport === 'resumable' })
   const editor = { takes: () => true, open: neverCalled }
-  const app = { adapter, editor, getUploadParams: neverCalled, transform: neverCalled, validate: neverCalled }
+  const app = {
+    adapter,
+    editor,
+    getUploadParams: neverCalled,
+    transform: neverCalled,
+    validate: neverCalled,
+    process: neverCalled,
+  }
   const options = resolveOptions(optionsFor(scenario, file, app))
   return {
     id: 'model',

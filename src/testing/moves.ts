@@ -48,6 +48,8 @@ const send =
 const timeUp = (delay: string, state: string): string => `xstate.after.${delay}.file.${state}`
 const request = (stage: Stage): XhrRequest => stage.requests.at(-1) as XhrRequest
 const isSending = (now: Situation): boolean => now.isIn('uploading.attempt')
+const isReplying = (now: Situation): boolean => now.isIn('headers_received.replying', 'headers_received.replying_first')
+const isProcessing = (now: Situation): boolean => now.isIn('headers_received.processing')
 const isAsking = (now: Situation): boolean => now.isIn('getting_upload_params.fetching', 'uploading.fetching')
 const isWaitingForNetwork = (now: Situation): boolean => now.isIn('getting_upload_params.offline', 'uploading.offline')
 
@@ -96,7 +98,7 @@ const paramsThrow: Move = {
   events: failed({ code: 'upload-params', message: FETCH_FAILED, retryable: true }),
   perform: (stage) => stage.answer('params').reject(new TypeError(FETCH_FAILED)),
 }
-const connectionDrops = failure('network', undefined, true, (now) => isSending(now) || now.isIn('headers_received'))
+const connectionDrops = failure('network', undefined, true, (now) => isSending(now) || isReplying(now))
 
 function goingOffline(move: Move): Move {
   return {
@@ -188,7 +190,7 @@ export const moves: Record<string, Move> = {
     perform: (stage) => request(stage).sendHeaders(),
   },
   'server accepts': {
-    when: (now) => isSending(now) || now.isIn('headers_received'),
+    when: (now) => isSending(now) || isReplying(now),
     events: send('accepted', 'finished'),
     perform: (stage) => request(stage).succeed(),
   },
@@ -198,6 +200,17 @@ export const moves: Record<string, Move> = {
   'file changes on disk': failure('file-unreadable', undefined, false, (now) => {
     return isSending(now) && now.transport === 'adapter' && !now.crowded && !now.flaky
   }),
+
+  'process ends': {
+    when: isProcessing,
+    events: send('processed'),
+    perform: (stage) => stage.answer('process').resolve(undefined),
+  },
+  'process throws': {
+    when: isProcessing,
+    events: failed({ code: 'process-failed', message: 'It went wrong' }),
+    perform: (stage) => stage.answer('process').reject(new Error('It went wrong')),
+  },
 
   'nothing moves': {
     when: (now) => isSending(now) && !now.crowded && (now.stalls || now.insists),

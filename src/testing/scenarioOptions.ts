@@ -9,7 +9,9 @@ export const RETRY_DELAY = 60_000
 export const CONTENT = '0123456789'
 
 /** The app's functions, of which a scenario uses some. */
-export type AppCode = Required<Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'editor' | 'transform' | 'validate'>>
+export type AppCode = Required<
+  Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'editor' | 'transform' | 'validate' | 'process'>
+>
 
 export function fileFor({ probes }: Scenario): File {
   return probes
@@ -41,7 +43,7 @@ function limitsFor({ arrival, crowded }: Scenario, { size, type }: File): ViewOp
  * so that none of the interface's own shows through.
  */
 export function optionsFor(scenario: Scenario, file: File, app: AppCode): ViewOptions {
-  const { transport, arrival, manual, edits, transforms, validates, retries = 0, stalls, forbids } = scenario
+  const { transport, arrival, manual, edits, transforms, validates, processes, retries = 0, stalls, forbids } = scenario
   const { name, size } = file
   return {
     ...limitsFor(scenario, file),
@@ -51,6 +53,7 @@ export function optionsFor(scenario: Scenario, file: File, app: AppCode): ViewOp
     editor: edits ? app.editor : undefined,
     transform: transforms ? app.transform : undefined,
     validate: validates ? app.validate : undefined,
+    process: processes ? app.process : undefined,
     autoUpload: !manual,
     concurrency: 1,
     maxRetries: retries,

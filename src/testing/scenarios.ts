@@ -2,7 +2,7 @@
 export interface Scenario {
   transport: 'adapter' | 'resumable' | 'xhr' | 'none'
   /** How the file differs from a valid one that was just picked. */
-  arrival?: 'wrong_type' | 'no_room' | 'too_small' | 'too_large' | 'over_total' | 'stored' | 'unfinished'
+  arrival?: 'wrong_type' | 'no_room' | 'too_small' | 'too_large' | 'over_total' | 'stored' | 'unfinished' | 'received'
   /** `autoUpload` is off. */
   manual?: boolean
   /** The file waits in an editor, for which the path answers. */
@@ -10,6 +10,8 @@ export interface Scenario {
   transforms?: boolean
   probes?: boolean
   validates?: boolean
+  /** The server has work to do after the upload, for which the path answers. */
+  processes?: boolean
   retries?: number
   stalls?: boolean
   /** The network comes and goes. */
@@ -37,6 +39,7 @@ export const scenarios = {
   editor: { transport: 'adapter', edits: true, transforms: true },
   validate: { transport: 'adapter', validates: true },
   validateManual: { transport: 'adapter', validates: true, manual: true },
+  process: { transport: 'adapter', processes: true },
   queue: { transport: 'adapter', crowded: true },
   retries: { transport: 'adapter', retries: 1 },
   stall: { transport: 'adapter', stalls: true },

@@ -7,6 +7,7 @@ export type UploadErrorCode =
   | 'upload-params'
   | 'misconfigured'
   | 'adapter'
+  | 'process-failed'
 
 export interface UploadErrorDetails {
   /** The HTTP status, where the server replied. */

@@ -1,15 +1,17 @@
 /** Small, JSON-safe facts that name an upload on the server. It may be stored, so it holds no credentials. */
 export type Checkpoint = Readonly<Record<string, string | number>>
 
-export interface AdapterContext {
+export interface AdapterContext<TData = unknown> {
   /** Reports progress from 0 to 100. Report 100 once the last byte has left: the wait for the reply is no stall. */
   onProgress: (percent: number) => void
   /** Aborts on cancel, pause, stall, timeout and removal. */
   signal: AbortSignal
+  /** The file's own `data`, as it stood when this attempt began. */
+  data?: TData
 }
 
 /** What the uploader hands to every adapter. Only resumable ones need more than `AdapterContext`. */
-export interface ResumableContext extends AdapterContext {
+export interface ResumableContext<TData = unknown> extends AdapterContext<TData> {
   /** What an earlier attempt at this file saved, if any. */
   checkpoint: Checkpoint | undefined
   /**
@@ -47,16 +49,21 @@ export interface InternalContext extends ResumableContext {
 export const UNCONFIRMED_PERCENT = 99.9
 
 /** Moves one file's bytes, once. Queueing, retries, pauses and stalls are the statechart's job. */
-export type UploadAdapter<TResponse = unknown> = (file: File, context: AdapterContext) => Promise<TResponse>
+export type UploadAdapter<TResponse = unknown, TData = unknown> = (
+  file: File,
+  context: AdapterContext<TData>,
+) => Promise<TResponse>
 
 /** An adapter that continues from a checkpoint. After an abort, it settles once its requests have stopped. */
-export interface ResumableAdapter<TResponse = unknown> {
-  (file: File, context: ResumableContext): Promise<TResponse>
+export interface ResumableAdapter<TResponse = unknown, TData = unknown> {
+  (file: File, context: ResumableContext<TData>): Promise<TResponse>
   /** Deletes the unfinished upload from the server. Having this method is what marks an adapter as resumable. */
   discard: (checkpoint: Checkpoint) => Promise<void>
 }
 
-export type AnyAdapter<TResponse = unknown> = UploadAdapter<TResponse> | ResumableAdapter<TResponse>
+export type AnyAdapter<TResponse = unknown, TData = unknown> =
+  | UploadAdapter<TResponse, TData>
+  | ResumableAdapter<TResponse, TData>
 
 export function isResumable<TResponse>(
   adapter: AnyAdapter<TResponse> | undefined,

@@ -27,6 +27,15 @@ export function keepReplyText<T extends { reply?: unknown }>(result: T, text: st
   return result
 }
 
+/** The value as JSON: the server's own `text`, unless the app has changed the value since. */
+export function exactJson(value: unknown, text = replyTexts.get(Object(value))): string {
+  const json = JSON.stringify(value)
+  if (text && JSON.stringify(parseBody(text)) === json) return text.trim()
+  // The results of the tus and S3 adapters hold the server's reply.
+  const { reply } = Object(value) as { reply?: unknown }
+  return reply ? json.replace(`"reply":${JSON.stringify(reply)}`, () => `"reply":${exactJson(reply)}`) : json
+}
+
 function isShortPlainLine(text: string): boolean {
   return text !== '' && text.length <= LONGEST_REASON && !text.startsWith('<') && !text.includes('\n')
 }

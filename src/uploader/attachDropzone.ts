@@ -42,9 +42,9 @@ function showReading(element: Element, { actor }: ReadTracker): Undo {
  * Makes an element take dropped, pasted and picked files for an uploader, without React. During a drag, the element's
  * `data-dragging` is `accept`, `reject` or `unknown`. While a folder is read, it has `data-reading`.
  */
-export function attachDropzone<TResponse>(
+export function attachDropzone<TResponse, TData = unknown>(
   element: Element,
-  uploader: Uploader<TResponse> | DropzoneActorRef,
+  uploader: Uploader<TResponse, TData> | DropzoneActorRef,
   { onError }: AttachOptions = {},
 ): {
   /** Shows the file dialog. Browsers allow that only after a click or a key. */

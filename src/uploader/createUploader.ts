@@ -1,6 +1,8 @@
 import { createActor, type ActorRefFrom } from 'xstate'
 import { check, checkFiles, toFileArray } from '../utils/check'
 import { IS_DEVELOPMENT, warnOfUnknownOptions } from '../utils/development'
+import { isPlainObject } from '../utils/json'
+import { redacted } from '../utils/redaction'
 import type { WithAcceptOption } from '../utils/accept'
 import { ENGINE_NAMES, withEngineNames } from '../options/names'
 import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
@@ -15,26 +17,32 @@ import type { FileWithMeta, UploadResult } from '../files/types'
 /** An actor of `dropzoneMachine`. */
 export type DropzoneActorRef = ActorRefFrom<typeof dropzoneMachine>
 
-export interface UploaderCommands<TResponse = unknown> {
+/** The second form lets it be passed as a callback that is given other things after the files. */
+export interface AddFiles<TData = unknown> {
+  (files: ArrayLike<File> | Iterable<File>, options?: { data?: TData | ((file: File) => TData) }): void
+  (files: ArrayLike<File> | Iterable<File>): void
+}
+
+export interface UploaderCommands<TResponse = unknown, TData = unknown> {
   /** Adds files as if they were dropped. A large batch is listed over several tasks, so the page stays responsive. */
-  addFiles: (files: ArrayLike<File> | Iterable<File>) => void
+  addFiles: AddFiles<TData>
   /** Starts every file that is or becomes ready, and resolves once none is being prepared or uploaded. */
-  upload: () => Promise<UploadResult<TResponse>>
+  upload: () => Promise<UploadResult<TResponse, TData>>
   cancelAll: () => void
   /** Restarts every file that failed or was cancelled. */
   retryAll: () => void
   /** Removes every file. */
   clear: () => void
-  getFiles: () => FileWithMeta<TResponse>[]
+  getFiles: () => FileWithMeta<TResponse, TData>[]
 }
 
-export interface Uploader<TResponse = unknown> extends UploaderCommands<TResponse> {
+export interface Uploader<TResponse = unknown, TData = unknown> extends UploaderCommands<TResponse, TData> {
   /** The same object until something changes, as `useSyncExternalStore` needs. */
   getSnapshot: () => UploaderSnapshot
   /** Calls the listener after each change, and at most once a frame for progress. */
   subscribe: (listener: (snapshot: UploaderSnapshot) => void) => { unsubscribe: () => void }
   /** Changes the given options, and keeps the rest. `undefined` puts back a default. */
-  configure(options: WithAcceptOption<CreateUploaderOptions<TResponse>>): void
+  configure(options: WithAcceptOption<CreateUploaderOptions<TResponse, TData>>): void
   /** Aborts what is running and stops every actor. Unfinished resumable uploads stay on the server. */
   destroy: () => void
   /** The actor that all of these talk to. */
@@ -82,13 +90,15 @@ export function commandsFor(dropzone: DropzoneActor, beforeEach?: () => void): U
     sendIfOpen(dropzone, event)
   }
   return {
-    addFiles(given) {
+    addFiles(given, options?: unknown) {
       const files = toFileArray(given)
       const overload = overloadOf(dropzone.getSnapshot(), files.length)
       if (overload) throw new RangeError(overload.message)
       checkFiles(files, 'addFiles')
       check(isOpen(dropzone.getSnapshot()), 'addFiles', 'was called after the uploader was unmounted or destroyed')
-      send({ type: 'add', files })
+      // An event may have a `data` too.
+      const data = isPlainObject(options) ? options.data : undefined
+      send(redacted({ type: 'add', files, data }))
     },
     upload() {
       beforeEach?.()
@@ -117,9 +127,9 @@ function checkOptions(owner: string, options: CreateUploaderOptions, earlier?: V
 }
 
 /** Runs the two machines without React. Pass the result to `<MachineDropzone uploader>` for uploads that outlive it. */
-export function createUploader<TResponse = unknown>(
-  given: WithAcceptOption<CreateUploaderOptions<TResponse>> = {},
-): Uploader<TResponse> {
+export function createUploader<TResponse = unknown, TData = unknown>(
+  given: WithAcceptOption<CreateUploaderOptions<TResponse, TData>> = {},
+): Uploader<TResponse, TData> {
   const options = given as CreateUploaderOptions
   checkOptions('createUploader', options)
   const dropzone = createDropzone(options)
@@ -147,7 +157,7 @@ export function createUploader<TResponse = unknown>(
     destroy: () => sendIfOpen(dropzone, { type: 'destroy' }),
     actorRef: dropzone as DropzoneActorRef,
   }
-  return uploader as Uploader<TResponse>
+  return uploader as Uploader<TResponse, TData>
 }
 
 /** By its chart, since `provide` makes a new machine, and an app may have one of its own with the same id. */

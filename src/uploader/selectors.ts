@@ -1,5 +1,5 @@
 // What the hooks and components may know of the actors' snapshots.
-import { updateMeta } from '../files/fileWithMeta'
+import { fileWithMetaOf, updateMeta } from '../files/fileWithMeta'
 import type { FileStatus, FileWithMeta } from '../files/types'
 import { recover } from '../machines/dropzone/context'
 import { filesIn } from '../machines/dropzone/effects/callCallbacks'
@@ -67,6 +67,11 @@ export function isListed(snapshot: DropzoneSnapshot, id: string): boolean {
   return hasRow(list, entryOf(list, id))
 }
 
+export function fileById(snapshot: DropzoneSnapshot, id: string): FileWithMeta | undefined {
+  const entry = entryOf(contextOf(snapshot).list, id)
+  return entry && fileWithMetaOf(entry.actorRef)
+}
+
 export function isRefusal(status: FileStatus): boolean {
   return hasTag(status, 'refused')
 }
@@ -76,7 +81,10 @@ export function isTagged(file: FileWithMeta, tag: FileTag): boolean {
   return file.actorRef?.getSnapshot().hasTag(tag) ?? false
 }
 
-type Details = Pick<FileContext, 'id' | 'name' | 'percent' | 'picked' | 'retries' | 'media' | 'error'>
+type Details = Pick<
+  FileContext,
+  'id' | 'name' | 'percent' | 'picked' | 'retries' | 'media' | 'error' | 'stored' | 'data'
+>
 
 /** What views show of a file that its `meta` does not hold, or that the app may have overwritten there. */
 export function detailsOf(file: FileWithMeta): Details {

@@ -150,6 +150,9 @@ describeBothModes('labels', () => {
       () => pick('8').then(() => step(() => validate.calls.at(-1).resolve())),
       () => click('start').then(() => step(() => adapter.calls.at(-1).onProgress(100))),
       () => click('cancel'),
+      () => zone.rerender({ process: controlled(), dropTarget: 'window' }),
+      () => click('restart').then(() => step(() => adapter.calls.at(-1).resolve())),
+      () => step(() => fireEvent.dragEnter(document.body, { dataTransfer: { types: ['Files'] } })),
     ]) {
       await next()
       await spoken()

@@ -38,7 +38,7 @@ describe('`actorRef`', () => {
     const [file] = uploader.getFiles()
     const keys = []
     for (const key in file) keys.push(key)
-    expect(keys.sort()).toEqual(['cancel', 'file', 'meta', 'pause', 'remove', 'restart', 'resume'])
+    expect(keys.sort()).toEqual(['cancel', 'file', 'meta', 'pause', 'remove', 'restart', 'resume', 'setData'])
     expect(Object.keys({ ...file }).sort()).toEqual(keys)
     expect(Object.keys(JSON.parse(JSON.stringify(file))).sort()).toEqual(['file', 'meta'])
   })

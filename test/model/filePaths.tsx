@@ -36,6 +36,7 @@ function createDriver() {
     builtOn: 'MachineDropzone',
     act,
     showsEditing: true,
+    showsProcessing: true,
     render(options) {
       props = options
       wrongTurns = []
@@ -68,7 +69,11 @@ function createDriver() {
     check(file, expected) {
       const row = rowOf(file.name)
       const { adapter, getUploadParams } = props
-      const { words, buttons } = rowFor(expected, { canPause: adapter?.discard, uploads: adapter ?? getUploadParams })
+      const { words, buttons } = rowFor(expected, {
+        processes: props.process,
+        canPause: adapter?.discard,
+        uploads: adapter ?? getUploadParams,
+      })
       // A step with nothing to do is over at once, so only the inspector would show it.
       const applies = {
         editing: props.editor,
@@ -83,7 +88,8 @@ function createDriver() {
       expect(Array.from(row.querySelectorAll('button'), (button) => button.getAttribute('aria-label'))).toEqual(
         buttons.map((label) => label.replace(/ again$|$/, ` ${file.name}$&`)),
       )
-      expect(row.querySelector('progress')?.value ?? expected.percent).toBe(expected.percent)
+      if (expected.phase === 'processing') expect(row.querySelector('progress')).not.toHaveAttribute('value')
+      else expect(row.querySelector('progress')?.value ?? expected.percent).toBe(expected.percent)
     },
   }
 }
@@ -97,6 +103,7 @@ const ownScenarios = {
   imageValidate: { transport: 'adapter', probes: true, validates: true, only: /probing/, setUp: holdImages },
   validateOnly: { transport: 'none', validates: true, only: /validation passes/ },
   reload: { transport: 'resumable', arrival: 'unfinished', only: /needs_file/, setUp: leaveUnfinishedUpload },
+  processAfterReply: { transport: 'xhr', processes: true, only: /hasProcess|replying_first/ },
   paramsRetries: { transport: 'xhr', retries: 1, insists: true, only: /^uploading\.fetching/ },
   paramsOffline: { transport: 'xhr', flaky: true, only: /network|^getting_upload_params\.offline/ },
   insistent: { transport: 'adapter', retries: 1, crowded: true, ...refused },
@@ -104,6 +111,7 @@ const ownScenarios = {
   insistentStored: { transport: 'adapter', arrival: 'stored', ...refused },
   insistentNoTransport: { transport: 'none', ...refused },
   forbidden: { transport: 'xhr', manual: true, validates: true, ...forbidden },
+  forbiddenProcess: { transport: 'xhr', processes: true, ...forbidden, only: /^headers_received.* !can/ },
   forbiddenSize: { transport: 'adapter', arrival: 'too_large', ...forbidden },
 }
 

@@ -154,10 +154,11 @@ test('a dropzone that is restored from JSON uploads once it is configured', () =
 
 /** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */
 const LEFT_TO_ACTOR_PATHS = [
-  /^file: (file_swapped|checkpoint_saved|checkpoint_outdated|checkpoint_inherited|copy_changed)/,
+  /^file: (file_swapped|checkpoint_saved|checkpoint_outdated|checkpoint_inherited|copy_changed|data_)/,
+  /: process_progress|^checking: always \[awaitsProcess/,
   /: (timed_out|page_resumed|\w+_elsewhere)/,
   /^\w+\.other_tab/,
-  /^dropzone: (move|reset|refuse|restored|file_returned|file_changed \[isRefusedWithoutRow)/,
+  /^dropzone: (move|reset|value_changed|refuse|restored|file_returned|file_changed \[isRefusedWithoutRow)/,
   /^preparing\.editing: always/,
   /^closing: \*/,
   /\[(wasPaused|hadFailed|mayHaveArrived|wasCutByFreeze|canSendCopy|hasReadRecords)\]/,

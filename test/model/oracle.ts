@@ -12,6 +12,7 @@ export function oracleFor(scenario) {
 
   const meanings = {
     isStored: () => arrival === 'stored',
+    awaitsProcess: ({ context }) => scenario.processes && context.awaitsProcess,
     isUnfinished: () => arrival === 'unfinished',
     isAcceptedType: () => arrival !== 'wrong_type',
     hasRoom: () => arrival !== 'no_room',
@@ -24,12 +25,17 @@ export function oracleFor(scenario) {
     hasValidator: () => scenario.validates,
     passedValidation: ({ event }) => event.passed,
     hasTransport: () => transport !== 'none',
+    hasProcess: () => scenario.processes,
     wasPaused: ({ context }) => scenario.comesBack === 'paused' && context.resumeAs,
     hadFailed: ({ context }) => scenario.failure && context.resumeAs,
     mayHaveArrived: ({ context }) => scenario.comesBack === 'failed' && context.resumeAs,
     autoUploads: ({ context }) => context.startWhenReady ?? !scenario.manual,
     canCancel: permits,
-    canRestart: (step) => permits(step) && transport !== 'none' && arrival !== 'stored',
+    canRestart: (step) =>
+      permits(step) &&
+      transport !== 'none' &&
+      arrival !== 'stored' &&
+      (arrival !== 'received' || step.context.awaitsProcess),
     canRemove: permits,
     canPause: () => transport === 'resumable',
     isFromLatestAttempt: ({ event }) => !event.attempt?.isSuperseded,

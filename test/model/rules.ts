@@ -10,10 +10,10 @@ const mayFollow = {
   error_validation: ['removed'],
   ready: ['started', 'removed'],
   started: ['getting_upload_params'],
-  restarted: ['getting_upload_params'],
+  restarted: ['getting_upload_params', 'headers_received'],
   getting_upload_params: ['uploading', 'error_upload_params', 'aborted', 'removed'],
   uploading: ['headers_received', ...failures, 'aborted', 'removed'],
-  headers_received: ['done', 'exception_upload', 'removed'],
+  headers_received: ['done', 'exception_upload', 'error_upload', 'aborted', 'removed'],
   done: ['restarted', 'removed'],
   aborted: ['restarted', 'removed'],
   error_upload_params: ['restarted', 'removed'],
@@ -40,7 +40,7 @@ const destinations = {
   add: /^(rejected_|error_file_size|preparing|ready|done|getting_upload_params|uploading\.attempt\.sending)/,
   'add again': /^(preparing|ready|uploading\.attempt\.sending)/,
   start: underWay,
-  retry: underWay,
+  retry: RegExp(`${underWay.source}|\\.processing$`),
   resume: underWay,
   'upload all': underWay,
   cancel: /^aborted$/,
@@ -60,8 +60,10 @@ const destinations = {
   'params lack a url': /^error_upload_params$/,
   'params throw': /^error_upload_params$|\.(retry_wait|offline)$/,
   'all is sent': /\.awaiting_reply$/,
-  'headers arrive': /^headers_received$/,
-  'server accepts': /^done$/,
+  'headers arrive': /^headers_received\.replying/,
+  'server accepts': /^done$|\.processing$/,
+  'process ends': /^done$/,
+  'process throws': /^error_upload$/,
   'server replies 400': /^error_upload$/,
   'server replies 503': /^error_upload$|\.retry_wait$/,
   'connection drops': /\.(no_reply|retry_wait|offline)$/,
@@ -83,7 +85,7 @@ export function mayLeadTo(scenario, move, state) {
 const stopped = ['Retry', 'Remove']
 
 /** The words and buttons of a default row. */
-export function rowFor({ status, phase, percent }, { canPause, uploads }) {
+export function rowFor({ status, phase, percent }, { canPause, uploads, processes }) {
   const pause = canPause && status === 'uploading' && phase !== 'awaiting_reply' ? ['Pause'] : []
   const moving = [...pause, 'Cancel', 'Remove']
   const [words, buttons] =
@@ -93,6 +95,7 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
       fetching: [RegExp(`^${percent}%$`), moving],
       sending: [RegExp(`^${percent}%$`), moving],
       awaiting_reply: [/^Finishing$/, moving],
+      processing: [/^Processing$/, moving],
       retry_wait: [/^Retrying in/, moving],
       offline: [/^Offline$/, moving],
       paused: [/^Paused$/, ['Resume', 'Cancel', 'Remove']],
@@ -107,7 +110,7 @@ export function rowFor({ status, phase, percent }, { canPause, uploads }) {
       error_upload_params: [/^(Something went wrong|Connection lost)/, stopped],
       error_upload: [/^(It went wrong|This site (refused|is busy))/, stopped],
       aborted: [/^Cancelled($|.*may)/, stopped],
-      headers_received: [/^Uploaded$/, ['Remove']],
+      headers_received: processes ? [/^Finishing$/, moving] : [/^Uploaded$/, ['Remove']],
       done: [uploads ? /^Uploaded$/ : /^Ready$/, ['Remove']],
     }[status]
   return { words, buttons }

@@ -47,7 +47,7 @@ declare const resumable: ResumableAdapter<Reply>
 test('the response type flows from the adapter to files, callbacks and FileList', () => {
   const { files } = useUploader({
     adapter: async (_file, { onProgress, signal }) => {
-      expectTypeOf({ onProgress, signal }).toEqualTypeOf<UploadAdapterContext>()
+      expectTypeOf({ onProgress, signal }).toEqualTypeOf<Omit<UploadAdapterContext, 'data'>>()
       return { url: '' }
     },
     onUploadSuccess(done, response) {

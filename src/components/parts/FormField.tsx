@@ -1,40 +1,30 @@
-import { useEffect, useRef, type ReactElement } from 'react'
-import { copyFiles, isTagged, totalsOf, type DropzoneActor, type DropzoneSnapshot } from '../../uploader/selectors'
+import { useEffect, type ReactElement, type RefObject } from 'react'
+import { sendIfOpen } from '../../uploader/createUploader'
+import type { Field } from '../../uploader/field/Field'
+import { postedValue } from '../../uploader/field/storedAs'
+import {
+  copyFiles,
+  isTagged,
+  settingsOf,
+  totalsOf,
+  type DropzoneActor,
+  type DropzoneSnapshot,
+} from '../../uploader/selectors'
 import { watchDropzone } from '../../uploader/throttle'
 import type { FileWithMeta } from '../../files/types'
-import { parseBody, replyTexts } from '../../transports/reply'
-import { replyText } from '../../transports/sendRequest'
 import type { ZoneLabels } from '../words/types'
-import { VISUALLY_HIDDEN } from '../ZoneContext'
 import { followResets } from './followResets'
+import { StandIn, type StandInProps } from './StandIn'
 
-interface FormFieldProps {
+interface FormFieldProps extends StandInProps {
+  inputRef: RefObject<HTMLInputElement | null>
+  field: Field
   dropzone: DropzoneActor
   upload: () => Promise<unknown>
   labels: ZoneLabels
   name?: string
   required?: boolean
-  disabled: boolean
   uploadOnSubmit?: boolean
-  open: () => void
-}
-
-/** The value as JSON: the server's own `text`, unless the app has changed the value since. */
-function exactJson(value: unknown, text = replyTexts.get(Object(value))): string {
-  const json = JSON.stringify(value)
-  if (text && JSON.stringify(parseBody(text)) === json) return text.trim()
-  // The results of the tus and S3 adapters hold the server's reply.
-  const { reply } = Object(value) as { reply?: unknown }
-  return reply ? json.replace(`"reply":${JSON.stringify(reply)}`, () => `"reply":${exactJson(reply)}`) : json
-}
-
-/** A file that the server already has is posted as what names it there, and any other as its bytes. */
-function formValue(fileWithMeta: FileWithMeta): string | File {
-  const { stored, response, percent, name } = fileWithMeta.meta
-  if (stored) return stored.url
-  if (!percent || !isTagged(fileWithMeta, 'succeeded')) return fileWithMeta.file
-  const { xhr } = fileWithMeta
-  return (typeof response === 'string' ? response : exactJson(response, xhr && replyText(xhr))) || name
 }
 
 /** Why the form may not be submitted, or nothing. */
@@ -50,31 +40,41 @@ function onlyClosesDialog(form: HTMLFormElement, submitter: HTMLElement | null):
   return (submitter?.getAttribute('formmethod') ?? form.getAttribute('method'))?.toLowerCase() === 'dialog'
 }
 
+const skipsValidation = (form: HTMLFormElement, submitter: HTMLElement | null): boolean =>
+  form.noValidate || Boolean(submitter?.hasAttribute('formnovalidate'))
+
 /** Stands for the zone in the surrounding form: it posts the files, blocks the submit, and follows a reset. */
 export function FormField(props: FormFieldProps): ReactElement {
-  const { dropzone, upload, labels, name, required, uploadOnSubmit } = props
-  const field = useRef<HTMLInputElement>(null)
+  const { dropzone, upload, labels, name, required, uploadOnSubmit, inputRef, field } = props
 
   useEffect(() => {
     const setValidity = (): void =>
-      field.current?.setCustomValidity(complaint(dropzone.getSnapshot(), labels, required))
+      inputRef.current?.setCustomValidity(complaint(dropzone.getSnapshot(), labels, required))
     setValidity()
     return watchDropzone(dropzone, setValidity)
-  }, [dropzone, labels, required])
+  }, [dropzone, labels, required, inputRef])
 
   useEffect(() => {
-    const { form } = field.current!
-    return form ? followResets(form, dropzone) : undefined
-  }, [dropzone])
+    const { form } = inputRef.current!
+    if (!form) return undefined
+    return followResets(form, dropzone, (files) => {
+      // As for any controlled input, the app sets the value. React Hook Form does so, and resets the form as well.
+      if (field.isControlled) return field.dropRefused()
+      sendIfOpen(dropzone, { type: 'reset', ...files })
+      field.readAgain()
+    })
+  }, [dropzone, field, inputRef])
 
   useEffect(() => {
-    const input = field.current!
+    const input = inputRef.current!
     const { form } = input
     if (!form) return undefined
 
     const onFormData = ({ formData }: FormDataEvent): void => {
       if (!name || input.matches(':disabled')) return
-      for (const file of copyFiles(dropzone.getSnapshot(), 'succeeded', 'ready')) formData.append(name, formValue(file))
+      const snapshot = dropzone.getSnapshot()
+      const { toStored } = settingsOf(snapshot)
+      for (const file of copyFiles(snapshot, 'succeeded', 'ready')) formData.append(name, postedValue(file, toStored))
     }
 
     const uploadAndSubmit = async (waiting: FileWithMeta[], submitter: HTMLElement | null): Promise<void> => {
@@ -87,10 +87,12 @@ export function FormField(props: FormFieldProps): ReactElement {
     }
 
     const onSubmit = (event: SubmitEvent): void => {
+      field.tell()
       const snapshot = dropzone.getSnapshot()
-      // `noValidate` waives `required`, as for any field. But no form is posted without a file that it lists.
-      const reason =
-        input.willValidate && !onlyClosesDialog(form, event.submitter) && complaint(snapshot, labels, false)
+      // `noValidate` waives `required`, as for any field. It lets an unfinished file pass only if the app has the value.
+      const isAppsToJudge = field.isControlled && skipsValidation(form, event.submitter)
+      const isJudged = input.willValidate && !isAppsToJudge && !onlyClosesDialog(form, event.submitter)
+      const reason = isJudged && complaint(snapshot, labels, false)
       const waiting = uploadOnSubmit ? copyFiles(snapshot, 'ready') : []
       if (!reason && waiting.length === 0) return
       event.preventDefault()
@@ -107,23 +109,7 @@ export function FormField(props: FormFieldProps): ReactElement {
       form.removeEventListener('formdata', onFormData)
       form.removeEventListener('submit', onSubmit, true)
     }
-  }, [dropzone, upload, labels, name, uploadOnSubmit])
+  }, [dropzone, upload, labels, name, uploadOnSubmit, field, inputRef])
 
-  return (
-    <input
-      ref={field}
-      style={VISUALLY_HIDDEN}
-      tabIndex={-1}
-      aria-label={labels.list}
-      autoComplete="off"
-      inputMode="none"
-      disabled={props.disabled}
-      // A form that will not submit puts the focus here, so the keys work as they do on the picker.
-      onKeyDown={(event) => {
-        if (event.key !== 'Enter' && event.key !== ' ') return
-        event.preventDefault()
-        props.open()
-      }}
-    />
-  )
+  return <StandIn {...props} />
 }

@@ -1,4 +1,4 @@
-import { useId, type ChangeEvent, type ReactElement } from 'react'
+import { useContext, useId, type ChangeEvent, type ReactElement } from 'react'
 import { acceptAttribute } from '../../utils/accept'
 import { report } from '../../utils/callApp'
 import { Icon } from '../controls/Icon'
@@ -6,6 +6,7 @@ import { useFocusRescue } from '../controls/useFocusRescue'
 import type { InputProps } from '../partProps'
 import { isBlank, useZone } from '../ZoneContext'
 import { Content } from './Content'
+import { ControlContext } from './control'
 import { LabelText } from './LabelText'
 
 /** Characters. With an icon, the label lies over the zone. A longer text goes without, so that the zone grows to fit it. */
@@ -16,6 +17,7 @@ export function Input(props: InputProps): ReactElement | null {
   const { labels, limits, directory, capture } = useZone()
   const ref = useFocusRescue()
   const id = useId()
+  const control = useContext(ControlContext)
   const hasFiles = props.files.length > 0
   const content = hasFiles ? props.withFilesContent : props.content
   if (hasFiles && content == null) return null
@@ -50,9 +52,10 @@ export function Input(props: InputProps): ReactElement | null {
         multiple={props.multiple}
         disabled={props.disabled}
         capture={capture}
-        // The limits are in the label too, but they are no part of the name.
-        aria-label={isBlank(content) || hint ? defaultName : undefined}
-        aria-describedby={hint ? id : undefined}
+        // The limits are in the label too, but they are no part of the name. With an `id`, this would hide the app's label.
+        aria-label={isBlank(content) || (hint && !control.id) ? defaultName : undefined}
+        {...control}
+        aria-describedby={[control['aria-describedby'], hint && id].filter(Boolean).join(' ') || undefined}
         onChange={onChange}
         {...(directory && { webkitdirectory: '' })}
       />

@@ -1,4 +1,3 @@
-import { sendIfOpen } from '../../uploader/createUploader'
 import { copyFiles, detailsOf, type DropzoneActor } from '../../uploader/selectors'
 import type { FileWithMeta } from '../../files/types'
 
@@ -13,10 +12,14 @@ const PRESSES = ['click', 'keydown']
 const idsOf = (files: FileWithMeta[]): string[] => files.map((file) => detailsOf(file).id)
 
 /**
- * Resets the dropzone with its form. React, or the app, resets a form once it is saved, and that must spare the files
+ * Calls `reset` when the form is reset. React, or the app, resets a form once it is saved, and that must spare the files
  * that came after the submit. A reset that the person asks for spares none. Returns the clean-up.
  */
-export function followResets(form: HTMLFormElement, dropzone: DropzoneActor): () => void {
+export function followResets(
+  form: HTMLFormElement,
+  dropzone: DropzoneActor,
+  reset: (files: { saved?: string[]; only?: string[] }) => void,
+): () => void {
   const page = form.ownerDocument
   let submission: Submission | undefined
   let press: { event: Event; isOnResetButton: boolean } | undefined
@@ -47,7 +50,7 @@ export function followResets(form: HTMLFormElement, dropzone: DropzoneActor): ()
     setTimeout(() => {
       if (event.defaultPrevented) return
       if (followsSave && submission === last) submission = undefined
-      sendIfOpen(dropzone, { type: 'reset', saved: last?.saved, only: followsSave ? last?.listed : undefined })
+      reset({ saved: last?.saved, only: followsSave ? last?.listed : undefined })
     })
   }
 

@@ -3,8 +3,8 @@ import type { UploadFile } from '../../hooks/uploadFile'
 import { useFilePreview } from '../../hooks/useFilePreview'
 import { mimeTypeOf } from '../../utils/mimeType'
 
-export interface FileListItemContext<TResponse = unknown> {
-  file: UploadFile<TResponse>
+export interface FileListItemContext<TResponse = unknown, TData = unknown> {
+  file: UploadFile<TResponse, TData>
   /** The URL of an image's preview, or a stored file's `previewUrl`. */
   preview: string | null
   isPreviewLoading: boolean
@@ -13,10 +13,10 @@ export interface FileListItemContext<TResponse = unknown> {
   cancel: () => void
 }
 
-export interface FileListProps<TResponse = unknown> {
-  files: readonly UploadFile<TResponse>[]
+export interface FileListProps<TResponse = unknown, TData = unknown> {
+  files: readonly UploadFile<TResponse, TData>[]
   /** Called for each file. */
-  children: (context: FileListItemContext<TResponse>) => ReactNode
+  children: (context: FileListItemContext<TResponse, TData>) => ReactNode
   onRemove?: (id: string) => void
   onRetry?: (id: string) => void
   onCancel?: (id: string) => void
@@ -31,11 +31,18 @@ export interface FileListProps<TResponse = unknown> {
   previewMaxHeight?: number
 }
 
-type ItemProps<TResponse> = Omit<FileListProps<TResponse>, 'files'> & { file: UploadFile<TResponse> }
+type ItemProps<TResponse, TData> = Omit<FileListProps<TResponse, TData>, 'files'> & {
+  file: UploadFile<TResponse, TData>
+}
 
-function Item<TResponse>({ file, children, previewEnabled = true, ...props }: ItemProps<TResponse>): ReactElement {
+function Item<TResponse, TData>({
+  file,
+  children,
+  previewEnabled = true,
+  ...props
+}: ItemProps<TResponse, TData>): ReactElement {
   // A stored file, and one listed again after a reload, has a name but no content.
-  const hasContent = !file.stored && file.phase !== 'needs_file'
+  const hasContent = !file.stored && file.phase !== 'needs_file' && file.file.size > 0
   const { previewUrl, isLoading } = useFilePreview(file.file, {
     enabled: previewEnabled && hasContent && mimeTypeOf(file.file).startsWith('image/'),
     maxWidth: props.previewMaxWidth,
@@ -56,7 +63,10 @@ function Item<TResponse>({ file, children, previewEnabled = true, ...props }: It
 }
 
 /** Calls its child for each file of `useUploader`, with a preview and commands bound to that file. */
-export function FileList<TResponse = unknown>({ files, ...props }: FileListProps<TResponse>): ReactElement {
+export function FileList<TResponse = unknown, TData = unknown>({
+  files,
+  ...props
+}: FileListProps<TResponse, TData>): ReactElement {
   return (
     <>
       {files.map((file) => (

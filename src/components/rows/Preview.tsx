@@ -9,6 +9,7 @@ import type { Limits } from '../words/types'
 import { useZone } from '../ZoneContext'
 import { canRetryHelp } from './canRetryHelp'
 import { CopyNote } from './CopyNote'
+import { Fields } from './Fields'
 import { FileName } from './FileName'
 import { ReorderHandle } from './ReorderHandle'
 import { StatusText } from './StatusText'
@@ -33,16 +34,18 @@ export function Preview(props: PreviewProps): ReactElement {
   const { fileWithMeta: file, isUpload } = props
   const meta = withShownError(props)
   const zone = useZone()
-  const { labels, limits, uploadOnSubmit, openPicker } = zone
+  const { labels, limits, uploadOnSubmit, openPicker, FieldsComponent } = zone
   const { actorRef } = file
   const name = displayName(meta.relativePath ?? meta.name)
   const isInFlight = isTagged(file, 'inFlight')
   const needsFile = isTagged(file, 'needsFile')
   const hasHalted = needsFile || meta.phase === 'paused'
+  const percent = meta.phase === 'processing' ? meta.processPercent : meta.percent
   const limit = limitFor(meta, limits)
   const facts = [
     meta.duration && formatDuration(meta.duration),
     hasHalted && meta.percent >= 1 && labels.uploading(Math.floor(meta.percent)),
+    meta.processPercent !== undefined && labels.uploading(Math.floor(meta.processPercent)),
   ]
 
   function press(type: FileCommand['type']): void {
@@ -90,7 +93,7 @@ export function Preview(props: PreviewProps): ReactElement {
         </span>
       </div>
       <div className="dzu-previewStatusContainer">
-        {(isInFlight || needsFile) && <progress max={100} value={meta.percent} aria-label={name} translate="no" />}
+        {(isInFlight || needsFile) && <progress max={100} value={percent} aria-label={name} translate="no" />}
         {needsFile && openPicker && <IconButton icon="pick" label={labels.pickAgain(name)} onClick={openPicker} />}
         {button('pause', true)}
         {button('resume', true)}
@@ -101,6 +104,9 @@ export function Preview(props: PreviewProps): ReactElement {
         {/* Removing an upload would cancel it. */}
         {button('remove', props.canRemove && (props.canCancel || !isInFlight))}
       </div>
+      {FieldsComponent && actorRef && !isTagged(file, 'refused') && (
+        <Fields file={file} name={name} Component={FieldsComponent} />
+      )}
     </div>
   )
 }

@@ -20,7 +20,9 @@ function explain({ meta }: StatusTextProps, { labels, limits }: Zone): string | 
 function describe({ file, meta, isUpload }: StatusTextProps, { labels }: Zone): string {
   const { phase } = meta
   if (phase === 'paused' || phase === 'offline' || phase === 'queued' || phase === 'editing') return labels[phase]
-  if (phase === 'awaiting_reply') return labels.finishing
+  if (phase === 'processing') return labels.processing
+  if (phase === 'awaiting_reply' || (meta.status === 'headers_received' && isTagged(file, 'inFlight')))
+    return labels.finishing
   if (isTagged(file, 'inFlight')) return labels.uploading(Math.floor(meta.percent))
   if (isTagged(file, 'preparing')) return labels.preparing
   if (isTagged(file, 'stopped')) return labels.cancelled

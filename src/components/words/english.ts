@@ -36,6 +36,7 @@ export const english = (): ZoneLabels => ({
   list: 'Files',
   limits: (limits) => describeLimits(limits, LIMITS),
   reading: 'Reading files',
+  dropAnywhere: 'Drop files anywhere',
 
   start: button('Upload'),
   restart: button('Retry'),
@@ -56,6 +57,7 @@ export const english = (): ZoneLabels => ({
   waitsForOtherTab: 'Waiting for another tab that is uploading this file',
   uploading: (percent) => `${percent}%`,
   finishing: 'Finishing',
+  processing: 'Processing',
   paused: 'Paused',
   offline: 'Offline',
   retrying: (seconds) => `Retrying in ${seconds < 60 ? `${seconds} s` : formatWait(seconds)}`,

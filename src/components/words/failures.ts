@@ -52,6 +52,12 @@ function kindOf({ code, status = 0, message }: FileMetaError): keyof FailureWord
   return code === 'timeout' || code === 'stalled' ? 'slow' : 'unknown'
 }
 
+/** What `process` threw is no refusal for the person to read, but a failed request or a fault in the program. */
+const isFault = (error: FileMetaError): boolean =>
+  kindOf(error) === 'connection' ||
+  PROGRAM_ERRORS.includes(Object(error.cause).name) ||
+  error.message.startsWith('[object ')
+
 /**
  * What the app or its server says, if it is meant for people, and otherwise our words for the kind of failure. Nothing
  * for a refusal, whose message is for people already.
@@ -68,6 +74,7 @@ export function explainFailure(error: FileMetaError, words: FailureWords, fileNa
   }
   // From `checkReply`, whose message is for the row.
   if (status < 300 && wasThrownByApp) return message
+  if (code === 'process-failed' && message && body === undefined && !isFault(error)) return displayName(message)
   const quoted = QUOTED_REPLY.exec(message)?.[1]
   if (status >= 300 && (body !== undefined || quoted)) {
     const said = reasonIn(body ?? quoted) ?? ''

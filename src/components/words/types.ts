@@ -28,6 +28,8 @@ export interface Labels {
   limits?: (limits: Limits) => string
   /** Shown and announced while a dropped or pasted folder is read. */
   reading?: string
+  /** Covers the page during a drag, with `dropTarget="window"`. */
+  dropAnywhere?: string
 
   start: (name: string) => string
   restart: (name: string) => string
@@ -54,6 +56,8 @@ export interface Labels {
   waitsForOtherTab?: string
   uploading: (percent: number) => string
   finishing: string
+  /** The file waits for `process`. */
+  processing?: string
   paused: string
   offline: string
   retrying: (seconds: number) => string

@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode, Ref, RefObject } from 'react'
 import type { Drag } from '../../hooks/useDrag'
+import type { Field } from '../../uploader/field/Field'
 import { hasTransport } from '../../options/settings'
 import type { FileWithMeta, OverallProgress } from '../../files/types'
 import type { Extra, LayoutProps } from '../partProps'
@@ -33,6 +34,10 @@ export interface Rendering extends ZoneActor {
   sources: FileSources
   drag: Drag
   root: RefObject<HTMLDivElement>
+  standIn: RefObject<HTMLInputElement | null>
+  field: Field
+  /** The default input is rendered, as far as the zone can tell. */
+  showsPicker: boolean
   feedback: Ref<FeedbackHandle>
   onSubmit: (doneFiles: FileWithMeta[]) => void
 }

@@ -1,10 +1,13 @@
-import type { ReactElement } from 'react'
+import type { FocusEvent, ReactElement } from 'react'
 import { askToRemove } from '../../uploader/createUploader'
 import type { LayoutProps } from '../partProps'
+import { ControlContext, controlPropsIn } from '../parts/control'
 import { Feedback } from '../parts/Feedback'
 import { FormField } from '../parts/FormField'
 import { Layout } from '../parts/Layout'
+import { Overlay } from '../parts/Overlay'
 import { Reading } from '../parts/Reading'
+import { StandIn } from '../parts/StandIn'
 import type { StyleKey } from '../props'
 import { ZoneContext } from '../ZoneContext'
 import type { EditorView } from './editorView'
@@ -16,17 +19,26 @@ function lookOf({ disabled, extra }: Rendering): StyleKey | undefined {
   return extra.active ? 'dropzoneActive' : undefined
 }
 
+/** The file dialog blurs the window, and leaves the focus where it is. */
+function leavesZone({ currentTarget: root, relatedTarget, target }: FocusEvent<HTMLElement>): boolean {
+  const { activeElement } = root.getRootNode() as Document
+  return !root.contains(relatedTarget) && activeElement !== target
+}
+
 function dropzonePropsOf(rendering: Rendering): LayoutProps['dropzoneProps'] {
   const { props, custom, drag, disabled, root } = rendering
   const { lang, dir } = rendering.zone.labels
   const look = lookOf(rendering)
   return {
     ref: root,
-    className: custom.className('dropzone') + (look ? ` ${custom.className(look)}` : ''),
+    className: [custom.className('dropzone'), look && custom.className(look), props.className]
+      .filter(Boolean)
+      .join(' '),
     style: { width: props.width, height: props.height, ...custom.style('dropzone'), ...(look && custom.style(look)) },
     ...(lang && { lang }),
     ...(dir && { dir }),
     ...drag.handlers,
+    ...(props.onBlur && { onBlur: (event) => leavesZone(event) && props.onBlur?.(event) }),
     'data-drag': (!disabled && drag.verdict) || 'idle',
   }
 }
@@ -52,27 +64,39 @@ export function renderZone(rendering: Rendering): ReactElement {
     dropzoneProps: dropzonePropsOf(rendering),
   }
   const EditorView = settings.editor?.View as EditorView | undefined
+  const control = controlPropsIn(props)
+  const standIn = {
+    inputRef: rendering.standIn,
+    control: rendering.showsPicker ? {} : control,
+    disabled: props.disabled === true,
+    open: sources.open,
+  }
   const companions = (
     <>
+      {props.dropTarget === 'window' && extra.active && !rendering.disabled && <Overlay isRejected={extra.reject} />}
       <Reading reads={sources.reads} />
       <Feedback dropzone={dropzone} handle={feedback} />
       {EditorView && <EditorView zone={zone} root={root} />}
-      {(props.name || props.required) && (
+      {props.name || props.required ? (
         <FormField
           {...props}
+          {...standIn}
+          field={rendering.field}
           labels={zone.labels}
           dropzone={dropzone}
           upload={commands.upload}
-          disabled={props.disabled === true}
-          open={sources.open}
         />
+      ) : (
+        Object.keys(standIn.control).length > 0 && <StandIn {...standIn} />
       )}
     </>
   )
 
   return (
     <ZoneContext.Provider value={zone}>
-      {LayoutComponent ? <LayoutComponent {...layoutProps} /> : <Layout {...layoutProps}>{companions}</Layout>}
+      <ControlContext.Provider value={rendering.showsPicker ? control : {}}>
+        {LayoutComponent ? <LayoutComponent {...layoutProps} /> : <Layout {...layoutProps}>{companions}</Layout>}
+      </ControlContext.Provider>
       {LayoutComponent && companions}
     </ZoneContext.Provider>
   )

@@ -18,9 +18,11 @@ import type { ZoneActor } from './useZoneActor'
 type SourceEvent = DragEvent<HTMLElement> | ChangeEvent<HTMLInputElement>
 
 export interface FileSources {
-  onFiles: (files: ArrayLike<File>) => void
+  onFiles: (files: ArrayLike<File>, options?: object) => void
   getFilesFromEvent: (event: SourceEvent) => Promise<File[]>
   onDrop: (event: SourceEvent) => void
+  /** Takes a paste wherever the focus is. */
+  takePaste: (event: ClipboardEvent) => void
   open: () => void
   reads: ReadTracker
 }
@@ -47,12 +49,12 @@ function createSources(latest: {
     const { root, isDisabled } = latest.current
     return isDisabled() || (root.current !== null && isInDisabledFieldset(root.current))
   }
-  const onFiles = (files: ArrayLike<File>): void => {
+  const onFiles = (files: ArrayLike<File>, options?: object): void => {
     const { dropzone, commands } = latest.current
     const overload = overloadOf(dropzone.getSnapshot(), files.length)
     if (overload) refuse(overload)
     // The zone may have gone while a folder was being read.
-    else if (isWanted()) commands.addFiles(files)
+    else if (isWanted()) commands.addFiles(files, options)
   }
   const gather = async (event: FileEvent): Promise<Gathered> => {
     const { getFilesFromEvent } = latest.current.props
@@ -70,20 +72,26 @@ function createSources(latest: {
     })
   }
 
+  const takePaste = (event: ClipboardEvent): void => {
+    const read = isShut() ? undefined : readPaste(event, latest.current.settings.accept, isWanted)
+    if (!read) return
+    event.preventDefault()
+    take(read)
+  }
+
   return {
     reads,
+    takePaste,
     onFiles,
     getFilesFromEvent: async (event) => (await reads.during(gather(event))).files,
-    onDrop: (event) => take(gather(event)),
+    onDrop(event) {
+      if (!isShut()) take(gather(event))
+    },
     onPaste(event) {
-      const { root, settings } = latest.current
+      const { root } = latest.current
       // Browsers aim a paste at the selection, not at the focus, unless a text field has it.
       const focused = (root.current?.getRootNode() as Document | undefined)?.activeElement ?? null
-      if (!root.current?.contains(focused) || isShut() || event.defaultPrevented) return
-      const read = readPaste(event, settings.accept, isWanted)
-      if (!read) return
-      event.preventDefault()
-      take(read)
+      if (root.current?.contains(focused) && !event.defaultPrevented) takePaste(event)
     },
     open() {
       const { settings, props, root } = latest.current

@@ -4,6 +4,8 @@ import type { Claims, Entry, List } from './types'
 
 export const NO_CLAIMS: Claims = { rows: new SortedMap(), waiting: new SortedMap() }
 
+const isLinked = (entry: Entry | undefined): boolean => Boolean(entry?.replaces ?? entry?.replacedBy)
+
 function moveKey<V>(index: SortedMap<number, V>, from: number | undefined, to: number | undefined, value: V) {
   if (from === to) return index
   const rest = from === undefined ? index : index.without(from)
@@ -17,9 +19,9 @@ export function followClaims(
   before: Entry | undefined,
   after: Entry | undefined,
 ): Claims {
-  if (!(before?.replaces ?? before?.replacedBy ?? after?.replaces ?? after?.replacedBy)) return claims
+  if (!isLinked(before) && !isLinked(after)) return claims
   const { id, actorRef } = (after ?? before)!
-  const claimedRow = (entry?: Entry): number | undefined => (entry?.replacedBy ? entry.row : undefined)
+  const claimedRow = (entry?: Entry): number | undefined => (isLinked(entry) ? entry?.row : undefined)
   const ticket = (entry?: Entry): number | undefined => (entry?.replaces ? entry.ticket : undefined)
   const row = claimedRow(after)
   return {
@@ -29,11 +31,17 @@ export function followClaims(
 }
 
 /** The claims once this entry has been moved to the row with this key. */
-export function withMovedRow(claims: Claims, row: number, { replacedBy, actorRef }: Entry): Claims {
-  return { ...claims, rows: replacedBy ? claims.rows.with(row, actorRef) : claims.rows.without(row) }
+export function withMovedRow(claims: Claims, row: number, entry: Entry): Claims {
+  return { ...claims, rows: isLinked(entry) ? claims.rows.with(row, entry.actorRef) : claims.rows.without(row) }
 }
 
-/** The position of the first row that no file waits to replace. Up to there, the two maps hold the same rows. */
+/** The rows that count toward `maxFiles`. One that waits to replace another shares that one's place. */
+export function placesIn({ rows, claims }: List): number {
+  // Each waiting file claims one row. Any further claims are the waiting files' own rows.
+  return rows.size - Math.max(0, claims.rows.size - claims.waiting.size)
+}
+
+/** The position of the first row that has no part in a replacement. Up to there, the two maps hold the same rows. */
 export function firstUnclaimed({ rows, claims }: List): number {
   let [low, high] = [0, claims.rows.size]
   while (low < high) {

@@ -1,4 +1,4 @@
-import { publicFacts } from '../../inspection/redaction'
+import { publicFacts } from '../../utils/redaction'
 import { withEngineNames } from '../../options/names'
 import { hasTransport, resolveOptions, splitForJson } from '../../options/settings'
 import type { ViewOptions } from '../../options/types'
@@ -27,8 +27,8 @@ export function createDropzoneContext(given: ViewOptions, self: DropzoneContext[
   const options = resolveOptions(givenOptions)
   function services(): Services {
     const { options: latest, store }: DropzoneContext = self!.getSnapshot().context
-    const { editor, transform, validate, getUploadParams, adapter, concurrency } = latest
-    return { editor, transform, validate, getUploadParams, adapter, concurrency, store }
+    const { editor, transform, validate, getUploadParams, adapter, process, concurrency } = latest
+    return { editor, transform, validate, getUploadParams, adapter, process, concurrency, store }
   }
   const context: DropzoneContext = {
     files: [],

@@ -1,6 +1,6 @@
 import { createActor, type AnyActorLogic, type AnyActorRef } from 'xstate'
 import { stateOf } from '../../files/states'
-import { redacted } from '../../inspection/redaction'
+import { redacted } from '../../utils/redaction'
 import { fileMachine } from '../file/fileMachine'
 import type { Arrival, ChildInput, FileActor } from '../file/types'
 import type { DropzoneContext, Entry } from './types'

@@ -44,6 +44,7 @@ export const dropzoneMachine = dropzoneSetupWithActions.createMachine({
     reset: {
       actions: obey(withEvent('dropSavedFiles'), withEvent('resetFiles'), 'followStoredFiles', 'putStoredFilesFirst'),
     },
+    value_changed: { actions: obey(withEvent('followValue')) },
     refuse: { actions: obey(withEvent('refuseBatch')) },
     ask_to_remove: { guard: 'canAsk', actions: thenStep(withEvent('askForConsent')), description: 'Not asked already' },
     removal_answered: { actions: obey(withEvent('followAnswer')) },
@@ -52,7 +53,7 @@ export const dropzoneMachine = dropzoneSetupWithActions.createMachine({
       {
         guard: 'displacesRow',
         actions: thenStep(withEvent('removeDisplacedRow'), withEvent('followFile')),
-        description: 'Valid, and takes the place of another',
+        description: 'Valid or stored, and takes the place of another',
       },
       {
         guard: 'isRefusedWithoutRow',

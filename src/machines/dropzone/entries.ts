@@ -55,7 +55,8 @@ export function withEntry(context: DropzoneContext, id: string, entry: Entry | u
     hasSameRows &&
     before?.state === after?.state &&
     before?.context.retryAt === after?.context.retryAt &&
-    before?.context.copyStatus === after?.context.copyStatus
+    before?.context.copyStatus === after?.context.copyStatus &&
+    before?.context.data === after?.context.data
   return {
     ...context,
     list,
@@ -76,15 +77,20 @@ export function amend(context: DropzoneContext, id: string | undefined, changes:
   return entry ? withEntry(context, entry.id, { ...entry, ...changes }) : context
 }
 
-/** Gives a file a row at the end of the list, which also ends its wait to replace another. */
+/** Gives a file a row at the end of the list. */
 export function giveRow(context: DropzoneContext, id: string | undefined): DropzoneContext {
-  return amend(context, id, { row: context.list.nextKey, replaces: undefined })
+  return amend(context, id, { row: context.list.nextKey })
 }
 
-/** Forgets a file. One that waited to replace it gets a row. */
+/** Ends a file's wait to replace another. It gets a row, if it has had none. */
+export function givePlace(context: DropzoneContext, id: string | undefined): DropzoneContext {
+  return amend(context, id, { row: entryOf(context.list, id)?.row ?? context.list.nextKey, replaces: undefined })
+}
+
+/** Forgets a file. One that waited to replace it gets its place. */
 export function dropEntry(context: DropzoneContext, id: string): DropzoneContext {
   const entry = context.list.entries.get(id)
   if (!entry) return context
   const unlinked = amend(withEntry(context, id, undefined), entry.replaces, { replacedBy: undefined })
-  return giveRow(unlinked, entry.replacedBy)
+  return givePlace(unlinked, entry.replacedBy)
 }

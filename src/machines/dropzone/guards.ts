@@ -1,9 +1,10 @@
 import { hasTag } from '../file/tags'
 import { hasTransport } from '../../options/settings'
 import { slotsHeldBy, spareSlots } from './slots'
-import { batchLimit, offeredFile, placesTaken } from './intake'
+import { placesIn } from './claims'
+import { batchLimit, offeredData, offeredFile, placesTaken } from './intake'
 import { duplicateOf, entryOf, rowAwaiting } from './list'
-import { fitsBeside, provenReplacement } from './replacing'
+import { displacedBy } from './replacing'
 import type { DropzoneContext, DropzoneEvent } from './types'
 
 interface GuardArgs {
@@ -18,7 +19,8 @@ const isUploading = ({ totals, slots }: DropzoneContext): boolean => totals.inFl
 const arrivalsIn = ({ intake }: DropzoneContext): number => intake.arriving + intake.line.size
 const checksFirst = ({ options }: DropzoneContext): boolean => options.admission === 'checkFirst'
 const hasFreeSlot = ({ slots, options }: DropzoneContext): boolean => spareSlots(slots, options) > 0
-const isDuplicate = (context: DropzoneContext): boolean => duplicateOf(context.list, offeredFile(context)) !== undefined
+const isDuplicate = (context: DropzoneContext): boolean =>
+  duplicateOf(context.list, offeredFile(context), offeredData(context)) !== undefined
 
 export function isBusy(context: DropzoneContext): boolean {
   return isUploading(context) || context.intake.arriving + context.totals.preparing > 0
@@ -63,14 +65,11 @@ export const guards = {
   isBatchFull: ({ context }: GuardArgs): boolean => placesTaken(context) + 1 > batchLimit(context.options),
   replacesDuplicate: ({ context }: GuardArgs): boolean =>
     context.options.duplicates === 'replace' && isDuplicate(context),
-  isUnderMaxFiles: ({ context }: GuardArgs): boolean => context.list.rows.size + 1 <= context.options.maxFiles,
-  replacesOldest: ({ context }: GuardArgs): boolean => context.options.overflow === 'replace',
+  isUnderMaxFiles: ({ context }: GuardArgs): boolean => placesIn(context.list) + 1 <= context.options.maxFiles,
+  replacesOldest: ({ context }: GuardArgs): boolean => context.options.overflow !== 'reject',
 
-  displacesRow({ context, event }: GuardArgs): boolean {
-    if (event.type !== 'file_changed') return false
-    const entry = provenReplacement(context, event)
-    return entry !== undefined && !fitsBeside(context, entry, event.context.size)
-  },
+  displacesRow: ({ context, event }: GuardArgs): boolean =>
+    event.type === 'file_changed' && displacedBy(context, event) !== undefined,
   /** Most reports are of this kind, such as progress. They free no slot, so a dropzone at rest needs no step. */
   leavesNothingToDo({ context: { pace, slots }, event }: GuardArgs): boolean {
     if (event.type !== 'file_changed' || !event.state || pace.isStepping) return false

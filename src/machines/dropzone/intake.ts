@@ -1,3 +1,4 @@
+import type { JsonObject } from '../../utils/json'
 import { Queue } from '../../utils/Queue'
 import type { FileError } from '../../utils/rules'
 import { SortedMap } from '../../utils/SortedMap'
@@ -21,8 +22,8 @@ export function overloadError({ intake, list }: DropzoneContext, size: number): 
   }
 }
 
-export function withBatch(intake: Intake, files: readonly File[]): Intake {
-  const batches = intake.batches.with([{ files, offered: 0, taken: 0 }])
+export function withBatch(intake: Intake, files: Batch['files'], data: Batch['data']): Intake {
+  const batches = intake.batches.with([{ files, data, offered: 0, taken: 0 }])
   return { ...intake, batches, arriving: intake.arriving + files.length }
 }
 
@@ -44,6 +45,11 @@ export function currentBatch({ intake }: DropzoneContext): Batch {
 export function offeredFile(context: DropzoneContext): File {
   const { files, offered } = currentBatch(context)
   return files[offered]!
+}
+
+export function offeredData(context: DropzoneContext): JsonObject | undefined {
+  const { data, offered } = currentBatch(context)
+  return data[offered]
 }
 
 export function placesTaken(context: DropzoneContext): number {

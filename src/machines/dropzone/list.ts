@@ -1,3 +1,4 @@
+import { comparableJson, type JsonObject } from '../../utils/json'
 import { lazyArray } from '../../utils/lazyArray'
 import { identityOf, relativePathOf } from '../../utils/relativePath'
 import { SortedMap } from '../../utils/SortedMap'
@@ -20,8 +21,12 @@ export function emptyList(): List {
 
 /** A stored file has no date. */
 const storedIdentity = ({ name, size }: { name: string; size: number }): string => `${size}//${name}`
+const pickedIdentity = (file: File, data: JsonObject | undefined): string => identityOf(file) + comparableJson(data)
 const identityIn = (context: FileContext): string =>
-  context.stored ? storedIdentity(context) : identityOf(context.picked)
+  context.stored ? storedIdentity(context) : pickedIdentity(context.picked, context.firstData)
+
+/** What names a file's row in a form's value. Unlike a stored file's id, it is the same on every page. */
+export const keyOf = ({ key, stored, id }: FileContext): string => key ?? stored?.url ?? id
 
 export function entryOf(list: List, id: string | undefined): Entry | undefined {
   return id === undefined ? undefined : list.entries.get(id)
@@ -58,11 +63,15 @@ function followNeedForFile(index: List['needingFile'], entry: Entry | undefined,
   return ids.length > 0 ? index.with(name, ids) : index.without(name)
 }
 
+/** A file that has yet to replace a row is no one's duplicate. */
+const hasOwnPlace = (entry: Entry | undefined): entry is Entry => entry?.row !== undefined && !entry.replaces
+
 function followIdentity(index: List['byIdentity'], before: Entry | undefined, after: Entry | undefined): typeof index {
-  if (!index || (before?.row === after?.row && before?.context.picked === after?.context.picked)) return index
+  const isSame = before?.row === after?.row && before?.replaces === after?.replaces
+  if (!index || (isSame && before?.context.picked === after?.context.picked)) return index
   const oldKey = before && identityIn(before.context)
   const rest = oldKey && index.get(oldKey) === before.id ? index.without(oldKey) : index
-  return after?.row === undefined ? rest : rest.with(identityIn(after.context), after.id)
+  return hasOwnPlace(after) ? rest.with(identityIn(after.context), after.id) : rest
 }
 
 function followRow(rows: List['rows'], before: Entry | undefined, after: Entry | undefined): typeof rows {
@@ -89,24 +98,30 @@ export function withoutRows(list: List): List {
   return { ...list, rows: new SortedMap(), byIdentity: list.byIdentity && new SortedMap(), claims: NO_CLAIMS }
 }
 
-/** Trades keys with each row that it passes. */
+/** Puts these rows in this order, in the places that they have between them. */
+export function orderRows(list: List, ids: readonly string[]): List {
+  const moving = ids.flatMap((id) => entryOf(list, id) ?? []).filter((entry) => hasRow(list, entry))
+  const places = moving.map(({ row }) => row!).sort((first, second) => first - second)
+  let { entries, rows, claims } = list
+  for (const [position, moved] of moving.entries()) {
+    const row = places[position]!
+    if (row === moved.row) continue
+    entries = entries.with(moved.id, { ...moved, row })
+    rows = rows.with(row, moved.actorRef)
+    claims = withMovedRow(claims, row, moved)
+  }
+  return rows === list.rows ? list : { ...list, entries, rows, claims }
+}
+
 export function moveRow(list: List, id: string, wanted: number): List {
   const entry = list.entries.get(id)
   if (!entry || !hasRow(list, entry)) return list
   const order = list.rows.values()
   const from = order.indexOf(entry.actorRef)
   const to = Math.min(Math.max(0, wanted), order.length - 1)
-  if (to === from) return list
-  const passed = order.slice(Math.min(from, to), Math.max(from, to) + 1).map((row) => entryOfRow(list, row))
-  const others = passed.filter((other) => other !== entry)
-  let { entries, rows, claims } = list
-  for (const [position, moved] of (to < from ? [entry, ...others] : [...others, entry]).entries()) {
-    const row = passed[position]!.row!
-    entries = entries.with(moved.id, { ...moved, row })
-    rows = rows.with(row, moved.actorRef)
-    claims = withMovedRow(claims, row, moved)
-  }
-  return { ...list, entries, rows, claims }
+  const passed = order.slice(Math.min(from, to), Math.max(from, to) + 1).map((row) => entryOfRow(list, row).id)
+  const others = passed.filter((other) => other !== id)
+  return orderRows(list, to < from ? [id, ...others] : [...others, id])
 }
 
 /** Most uploaders allow duplicates, and are spared the index. */
@@ -121,9 +136,9 @@ export function indexDuplicates(list: List, isNeeded: boolean): List {
   return { ...list, byIdentity }
 }
 
-export function duplicateOf(list: List, file: File): Entry | undefined {
+export function duplicateOf(list: List, file: File, data: JsonObject | undefined): Entry | undefined {
   const index = list.byIdentity
-  return index && entryOf(list, index.get(identityOf(file)) ?? index.get(storedIdentity(file)))
+  return index && entryOf(list, index.get(pickedIdentity(file, data)) ?? index.get(storedIdentity(file)))
 }
 
 /** The row that asks for this file. Among namesakes, one of the same size comes first. */

@@ -1,8 +1,11 @@
-// With `overflow` or `duplicates` set to 'replace', a new file waits without a row until it has proved valid.
+// With `overflow` or `duplicates` set to 'replace', a new file waits without a row until it has proved valid. With
+// 'replace-when-done' it then gets a row, and the old one stays beside it until it is stored.
+import type { FileState } from '../../files/types'
+import type { Settings } from '../../options/settings'
 import { hasTag } from '../file/tags'
 import type { FileReport } from '../file/types'
-import { firstUnclaimed } from './claims'
-import { amend, giveRow } from './entries'
+import { firstUnclaimed, placesIn } from './claims'
+import { amend, givePlace, giveRow } from './entries'
 import { duplicateOf, entryOf, entryOfRow, firstInLine } from './list'
 import { post, REMOVE } from './outbox'
 import { weightOf } from './totals'
@@ -17,7 +20,10 @@ export function nextToReplace(list: List): Entry | undefined {
 
 /** Whether any row would do for it to replace, as opposed to its own duplicate. */
 function onlyNeedsRoom({ options, list }: DropzoneContext, entry: Entry): boolean {
-  return options.duplicates !== 'replace' || duplicateOf(list, entry.context.picked)?.id !== entry.replaces
+  return (
+    options.duplicates !== 'replace' ||
+    duplicateOf(list, entry.context.picked, entry.context.firstData)?.id !== entry.replaces
+  )
 }
 
 function link(context: DropzoneContext, newId: string, oldId: string): DropzoneContext {
@@ -37,22 +43,39 @@ export function claimRow(context: DropzoneContext, id: string, old: Entry): Drop
   return post(amend(linked, rival.id, { replaces: undefined }), [rival], REMOVE)
 }
 
-/** The entry of a file that waited to replace a row, if this report says that it is valid. */
-export function provenReplacement({ list }: DropzoneContext, { id, state }: FileReport): Entry | undefined {
-  const entry = entryOf(list, id)
-  if (!entry?.replaces || !state || state === 'removed') return undefined
-  return hasTag(state, 'preparing') || hasTag(state, 'refused') ? undefined : entry
+const isValid = (state: FileState): boolean =>
+  state !== 'removed' && !hasTag(state, 'preparing') && !hasTag(state, 'refused')
+
+function hasProved({ overflow }: Settings, state: FileState): boolean {
+  return overflow === 'replace-when-done' ? state === 'done' : isValid(state)
 }
 
-/** Whether room has come free while the file was validated, so that the row that it was to replace can stay. */
-export function fitsBeside(context: DropzoneContext, entry: Entry, size: number): boolean {
+/** Whether room has come free meanwhile, so that the row that the file was to replace can stay. */
+function fitsBeside(context: DropzoneContext, entry: Entry, size: number): boolean {
   const { options, list, totals } = context
-  const hasRoom = list.rows.size < options.maxFiles && totals.weight - weightOf(entry) + size <= options.maxTotalBytes
+  const hasRoom = placesIn(list) < options.maxFiles && totals.weight - weightOf(entry) + size <= options.maxTotalBytes
   return hasRoom && onlyNeedsRoom(context, entry)
 }
 
-export function listBeside(context: DropzoneContext, { id, replaces }: Entry): DropzoneContext {
-  return giveRow(amend(context, replaces, { replacedBy: undefined }), id)
+/** The row that goes, now that a file has reported this state. */
+export function displacedBy(context: DropzoneContext, { id, state, context: file }: FileReport): Entry | undefined {
+  const { list, options } = context
+  const entry = entryOf(list, id)
+  if (!entry || !state || !hasProved(options, state)) return undefined
+  if (entry.replaces) return fitsBeside(context, entry, file.size) ? undefined : entryOf(list, entry.replaces)
+  // A reload keeps the file, but not its link to the row that it was to replace.
+  const isOneTooMany =
+    options.overflow === 'replace-when-done' && file.isUnfinished && placesIn(list) > options.maxFiles
+  const oldest = isOneTooMany ? nextToReplace(list) : undefined
+  return oldest && oldest.row! < entry.row! ? oldest : undefined
+}
+
+/** A file that waits to replace a row gets a row of its own once it is valid, and a place once it has proved itself. */
+export function followReplacement(context: DropzoneContext, id: string, state: FileState): DropzoneContext {
+  const entry = entryOf(context.list, id)
+  if (!entry?.replaces || !isValid(state)) return context
+  if (hasProved(context.options, state)) return givePlace(amend(context, entry.replaces, { replacedBy: undefined }), id)
+  return entry.row === undefined ? giveRow(context, id) : context
 }
 
 /** The weight of the valid files, for the next file to be prepared. A row that it is to replace does not count. */

@@ -1,6 +1,6 @@
 import { assign, emit, not, raise, sendTo, setup, spawnChild, stopChild, type AnyActorRef } from 'xstate'
 import { fileWithMetaOf, updateMeta } from '../../files/fileWithMeta'
-import { redacted } from '../../inspection/redaction'
+import { redacted } from '../../utils/redaction'
 import type { CreateUploaderOptions } from '../../options/types'
 import { report } from '../../utils/callApp'
 import { fileMachine } from '../file/fileMachine'

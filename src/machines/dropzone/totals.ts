@@ -20,6 +20,7 @@ export const NO_TOTALS: Totals = {
   begun: 0,
   succeeded: 0,
   uploadCalls: 0,
+  valueChanges: 0,
 }
 
 const GROUP_TAGS = ['preparing', 'ready', 'inFlight', 'refused'] as const

@@ -7,10 +7,12 @@ import type {
   FileStatus,
   FileWithMeta,
   SnapshotOf,
+  StoredFile,
 } from '../../files/types'
 import type { Settings } from '../../options/settings'
 import type { CreateUploaderOptions, ViewOptions } from '../../options/types'
 import type { ResumeStore, UnfinishedUpload } from '../../persist/types'
+import type { JsonObject } from '../../utils/json'
 import type { Queue } from '../../utils/Queue'
 import type { FileRejection } from '../../utils/rules'
 import type { SortedMap } from '../../utils/SortedMap'
@@ -28,14 +30,14 @@ export interface Entry {
   row: number | undefined
   /** Its key in the line that it stands in, to be prepared or for a slot. */
   ticket: number | undefined
-  /** The listed file whose place this one takes once it has proved valid, and the same link from the other side. */
+  /** The listed file whose place this one takes once it has proved itself, and the same link from the other side. */
   replaces?: string
   replacedBy?: string
 }
 
 /** The links of `replaces` and `replacedBy`, in order. */
 export interface Claims {
-  /** Those of the list's `rows` that a file waits to replace. */
+  /** Those of the list's `rows` that a file waits to replace, or that wait to replace another. */
   rows: SortedMap<number, FileActor>
   /** The ids of the files that wait to replace a row, by their tickets. */
   waiting: SortedMap<number, string>
@@ -57,6 +59,8 @@ export interface List {
 /** The files of one pick, drop or call. */
 export interface Batch {
   files: readonly File[]
+  /** Each file's own. */
+  data: readonly (JsonObject | undefined)[]
   offered: number
   /** How many of them got a place. */
   taken: number
@@ -100,6 +104,8 @@ export interface Totals {
   succeeded: number
   /** How many `upload` events the dropzone has had. */
   uploadCalls: number
+  /** Likewise for `value_changed`. */
+  valueChanges: number
 }
 
 /** What apps may read of a dropzone actor's context. */
@@ -155,7 +161,7 @@ export interface DropzoneContext extends PublicDropzoneContext {
 }
 
 export type PublicDropzoneEvent =
-  | { type: 'add'; files: ArrayLike<File> | Iterable<File> }
+  | { type: 'add'; files: ArrayLike<File> | Iterable<File>; data?: unknown }
   /** Options that are left out stay as they are. */
   | { type: 'configure'; options: CreateUploaderOptions }
   | { type: 'upload' | 'cancel_all' | 'retry_all' | 'clear' | 'destroy' }
@@ -170,6 +176,22 @@ export interface RemovalRequest {
   beforeRemove: (file: FileWithMeta) => unknown
 }
 
+/** A file that the server has, as a form's value names it. */
+export interface SavedRow {
+  key: string
+  stored: StoredFile
+  data?: JsonObject
+}
+
+/** What the app has changed in a form's value. Rows are named by their keys. */
+export interface ValueChanges {
+  dropped?: readonly string[]
+  added?: readonly SavedRow[]
+  data?: readonly (readonly [key: string, data: JsonObject | undefined])[]
+  /** Where the order changes: the keys of the rows, as they are to be. */
+  order?: readonly string[]
+}
+
 export type DropzoneEvent =
   | PublicDropzoneEvent
   // From views
@@ -178,6 +200,7 @@ export type DropzoneEvent =
   | { type: 'move'; id: string; index: number }
   /** Back to the stored files alone, as a form resets. The files with these ids leave with no `removed` status. */
   | { type: 'reset'; saved?: readonly string[]; only?: readonly string[] }
+  | ({ type: 'value_changed' } & ValueChanges)
   /** A batch of which no file is to be added. */
   | { type: 'refuse'; rejections?: readonly FileRejection[] }
   // From other machines

@@ -1,6 +1,7 @@
 import { assign, cancel, emit, raise, sendTo, spawnChild, stopChild, type AnyActorRef } from 'xstate'
 import type { Checkpoint } from '../../transports/adapter'
 import { UploadError } from '../../transports/UploadError'
+import { copyJson, type JsonObject } from '../../utils/json'
 import type { Media } from '../../utils/probeMedia'
 import { relativePathOf } from '../../utils/relativePath'
 import { sizeError, totalSizeError, typeError } from '../../utils/rules'
@@ -13,7 +14,7 @@ import { plainInput } from './effects/fileEffect'
 import { previewInput } from './effects/holdPreview'
 import { failed } from './failure'
 import { bytesOfOthers } from './guards'
-import { NO_MARKS, rewound, verdictAfter, withCheckpoint, withProgress } from './progress'
+import { NO_MARKS, rewound, toPercent, verdictAfter, withCheckpoint, withProgress } from './progress'
 import type { Rules } from './rules'
 import { fileSetup } from './setup'
 import type {
@@ -25,6 +26,7 @@ import type {
   FileMessage,
   Network,
   PickedAgain,
+  Progress,
   Verdict,
 } from './types'
 
@@ -97,6 +99,11 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
     startWhenReady: assign({ startWhenReady: true }),
     holdWhenReady: assign({ startWhenReady: false }),
 
+    mergeData: assign(({ context }, { changes }: { changes?: JsonObject }) => ({
+      data: copyJson({ ...context.data, ...changes }),
+    })),
+    replaceData: assign((_, { data }: { data?: JsonObject }) => ({ data })),
+
     swapFile: assign(({ context }, { file = context.file }: { file?: File }) => ({ file })),
     useEdited: assign(({ context }, { file = context.file }: { file?: File }) => ({ ...factsOf(file), edited: file })),
     useTransformed: assign(({ context }, { file = context.file }: { file?: File }) => ({
@@ -107,6 +114,7 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       ...factsOf(file),
       ...NO_OUTCOME,
       picked: file,
+      lacksBytes: false,
       relativePath: relativePathOf(file) ?? context.relativePath,
       edited: undefined,
       isTransformed: false,
@@ -143,8 +151,7 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
 
     beginAgain: assign(({ context }) => ({
       ...NO_OUTCOME,
-      ...NO_MARKS,
-      ...rewound(context),
+      ...(context.awaitsProcess ? { response: context.response } : { ...NO_MARKS, ...rewound(context) }),
       retries: context.retries + 1,
     })),
     rewindUnlessResumable: assign(({ context }) => rewound(context)),
@@ -182,7 +189,9 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
     forgetUpload: assign(NO_UPLOAD),
     discardUpload: ({ context: { services, checkpoint, attempt } }) =>
       checkpoint && deleteUpload(services(), checkpoint, attempt),
-    noteIfStored: assign(({ context }) => (context.verdict ? { verdict: 'missed', mayBeStored: true } : {})),
+    noteIfStored: assign(({ context }) =>
+      context.verdict || context.awaitsProcess ? { verdict: context.verdict && 'missed', mayBeStored: true } : {},
+    ),
     noteAbandoned: assign({ isAbandoned: true }),
     noteAccepted: assign((_, { response }: { response?: unknown }) => ({
       ...NO_UPLOAD,
@@ -191,5 +200,10 @@ export const fileSetupWithActions = fileSetupWithBasics.extend({
       verdict: undefined,
     })),
     noteResponse: assign(({ context }, { response = context.response }: { response?: unknown }) => ({ response })),
+    noteReplyAwaited: assign({ verdict: 'awaited' }),
+    beginProcess: assign({ awaitsProcess: true, verdict: undefined }),
+    noteProcessProgress: assign((_, { percent }: Progress) => ({ processPercent: toPercent(percent) })),
+    forgetProcessProgress: assign({ processPercent: undefined }),
+    endProcess: assign({ awaitsProcess: undefined }),
   },
 })

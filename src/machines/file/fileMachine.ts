@@ -1,10 +1,16 @@
 import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
-import { become, emitStatus, remove, report, restart, restartTimeout, timeOut } from './chartParts'
+import { become, emitStatus, remove, report, restart } from './chartParts'
 import { createFileContext } from './context'
-import { replyInput } from './effects/receiveReply'
 import { preparing } from './preparing'
+import { headersReceived } from './received'
 import { gettingUploadParams, uploading } from './uploading'
+
+const processAgain = {
+  guard: 'awaitsProcess',
+  target: 'headers_received.processing',
+  description: 'The server has the bytes',
+} as const
 
 /** One file's whole life. Its top-level states are the statuses that `onChangeStatus` reports. */
 export const fileMachine = fileSetupWithActions.createMachine({
@@ -14,6 +20,8 @@ export const fileMachine = fileSetupWithActions.createMachine({
     configure: { actions: withEvent('configure') },
     catch_up: { actions: { type: 'passToDropzone', params: { type: 'caught_up' } } },
     file_swapped: { actions: withEvent('swapFile') },
+    data_changed: { actions: [withEvent('mergeData'), report()] },
+    data_replaced: { actions: [withEvent('replaceData'), report()] },
     checkpoint_saved: {
       guard: 'isFromLatestAttempt',
       actions: [withEvent('keepCheckpoint'), report()],
@@ -37,6 +45,7 @@ export const fileMachine = fileSetupWithActions.createMachine({
       description: 'Just arrived; never reported.',
       always: [
         { guard: 'isStored', target: 'done', description: 'From storedFiles' },
+        processAgain,
         { guard: 'isUnfinished', target: 'exception_upload.needs_file', description: 'From before a reload' },
         { guard: 'not isAcceptedType', target: 'rejected_file_type', description: 'Wrong type' },
         { guard: 'not hasRoom', target: 'rejected_max_files', description: 'No room' },
@@ -86,26 +95,13 @@ export const fileMachine = fileSetupWithActions.createMachine({
       description: 'Started again.',
       tags: 'inFlight',
       entry: ['beginAgain', ...become('restarted')],
-      always: 'getting_upload_params',
+      always: [processAgain, { target: 'getting_upload_params' }],
     },
 
     getting_upload_params: gettingUploadParams,
     uploading,
+    headers_received: headersReceived,
 
-    headers_received: {
-      description: 'The server took it; the reply is arriving.',
-      tags: ['succeeded', 'holdsSlot'],
-      entry: [...become('headers_received'), 'startTimeout'],
-      exit: 'stopTimeout',
-      invoke: { src: 'receiveReply', input: replyInput },
-      on: {
-        timed_out: timeOut,
-        page_resumed: { actions: restartTimeout },
-        finished: { target: 'done', actions: withEvent('noteResponse') },
-        failed: { target: 'exception_upload', actions: withEvent('explainFailure') },
-        remove,
-      },
-    },
     done: {
       description: 'Uploaded, or valid with nothing to upload with.',
       tags: 'succeeded',
@@ -126,7 +122,7 @@ export const fileMachine = fileSetupWithActions.createMachine({
       on: { restart, remove },
     },
     error_upload: {
-      description: 'The server refused it, or checkReply did.',
+      description: 'The server refused it, or checkReply or process did.',
       tags: 'stopped',
       entry: become('error_upload'),
       on: { restart, remove },

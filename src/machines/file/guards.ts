@@ -31,6 +31,9 @@ function isSafeToRepeat({ percent, rules }: FileContext, { code, network }: Fail
   return percent === 0 ? network?.beganOffline === true : percent < 100
 }
 
+const hasBytesToSend = ({ rules, stored, lacksBytes }: FileContext): boolean =>
+  rules.hasTransport && !stored && !lacksBytes
+
 export function bytesOfOthers(event: FileEvent): number {
   return event.type === 'prepare' ? (event.bytesOfOthers ?? 0) : 0
 }
@@ -38,6 +41,7 @@ export function bytesOfOthers(event: FileEvent): number {
 export const guards = {
   isStored: ({ context }: GuardArgs): boolean => context.stored !== undefined,
   isUnfinished: ({ context }: GuardArgs): boolean => context.isUnfinished === true,
+  awaitsProcess: ({ context }: GuardArgs): boolean => context.awaitsProcess === true,
   isAcceptedType: ({ context }: GuardArgs): boolean => accepts(context.picked, context.rules.accept),
   /** A dropzone that has no room gives the file its error from the start. */
   hasRoom: ({ context }: GuardArgs): boolean => context.error === undefined,
@@ -54,6 +58,7 @@ export const guards = {
   hasValidator: ({ context }: GuardArgs): boolean => context.rules.hasValidator,
   passedValidation: ({ event }: GuardArgs): boolean => event.type === 'validated' && event.passed === true,
   hasTransport: ({ context }: GuardArgs): boolean => context.rules.hasTransport,
+  hasProcess: ({ context }: GuardArgs): boolean => context.rules.hasProcess,
   wasPaused: ({ context }: GuardArgs): boolean => context.resumeAs === 'paused',
   hadFailed: ({ context }: GuardArgs): boolean => context.keptFailure !== undefined,
   mayHaveArrived: ({ context }: GuardArgs): boolean => context.resumeAs === 'failed',
@@ -61,7 +66,7 @@ export const guards = {
 
   canCancel: (step: GuardArgs): boolean => permits(step, 'canCancel'),
   canRestart: (step: GuardArgs): boolean =>
-    permits(step, 'canRestart') && step.context.rules.hasTransport && !step.context.stored,
+    permits(step, 'canRestart') && (step.context.awaitsProcess === true || hasBytesToSend(step.context)),
   canRemove: (step: GuardArgs): boolean => permits(step, 'canRemove'),
   canPause: ({ context }: GuardArgs): boolean => context.rules.isResumable,
 

@@ -8,7 +8,7 @@ interface ActionArgs {
 
 export const NO_MARKS = { furthest: 0, confirmed: 0, lostAt: 0 }
 
-const toPercent = (reported: number | undefined): number => Math.min(100, Math.max(0, reported || 0))
+export const toPercent = (reported: number | undefined): number => Math.min(100, Math.max(0, reported || 0))
 
 /** Bytes sent without a checkpoint are sent again from the first. */
 export function rewound({ checkpoint }: FileContext): Partial<FileContext> {

@@ -26,6 +26,7 @@ export interface Rules extends PlainRules {
   hasTransform: boolean
   hasValidator: boolean
   hasTransport: boolean
+  hasProcess: boolean
   isResumable: boolean
 }
 
@@ -36,6 +37,7 @@ export function rulesOf(options: Settings): Rules {
     hasTransform: Boolean(options.transform),
     hasValidator: Boolean(options.validate),
     hasTransport: hasTransport(options),
+    hasProcess: Boolean(options.process),
     isResumable: isResumable(options.adapter),
   }
 }

@@ -5,6 +5,7 @@ import { fetchParams } from './effects/fetchParams'
 import { checkNotRestored } from './effects/fileEffect'
 import { holdPreview } from './effects/holdPreview'
 import { probeFile } from './effects/probeFile'
+import { processFile } from './effects/processFile'
 import { receiveReply } from './effects/receiveReply'
 import { sendBytes } from './effects/sendBytes'
 import { transformFile } from './effects/transformFile'
@@ -30,6 +31,7 @@ export const fileSetup = setup({
     fetchParams,
     sendBytes,
     receiveReply,
+    processFile,
     waitToRetry,
     waitForNetwork,
     waitForTurn,

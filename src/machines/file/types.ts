@@ -10,6 +10,7 @@ import type {
 import type { AnyAdapter, Checkpoint } from '../../transports/adapter'
 import type { UploadErrorCode } from '../../transports/UploadError'
 import type { UploadParams } from '../../transports/xhr/index'
+import type { JsonObject } from '../../utils/json'
 import type { Media } from '../../utils/probeMedia'
 import type { EditEvent } from '../../options/editing'
 import type { FileOptions } from '../../options/types'
@@ -60,7 +61,7 @@ export type ParentRef = ActorRef<Snapshot<unknown>, FileMessage | CommandForFile
 /** The app's code and the storage that a file's effects work with. Its guards read none of it. */
 export interface Services extends Pick<
   Settings,
-  'editor' | 'transform' | 'validate' | 'getUploadParams' | 'adapter' | 'concurrency'
+  'editor' | 'transform' | 'validate' | 'getUploadParams' | 'adapter' | 'process' | 'concurrency'
 > {
   store?: ResumeStore
 }
@@ -72,6 +73,9 @@ export interface Arrival {
   stored?: StoredFile
   unfinished?: UnfinishedUpload
   startWhenReady?: boolean
+  data?: JsonObject
+  /** The key that a stored file has in the form's value. */
+  key?: string
 }
 
 /** What a dropzone gives to a file of its own. */
@@ -119,9 +123,17 @@ export interface FileContext extends PublicFileContext, FileNotes {
   /** Attempts after the first, automatic or asked for. */
   retries: number
 
+  data?: JsonObject
+  /** The `data` that it came with, which tells it from a duplicate. */
+  firstData?: JsonObject
+  key?: string
   stored?: StoredFile
   /** An earlier page left the upload unfinished. */
   isUnfinished?: boolean
+  /** Its `file` is an empty stand-in, since only the name has come back from that page. */
+  lacksBytes?: boolean
+  /** The server has the bytes, and `process` has yet to succeed. `response` is the upload's reply meanwhile. */
+  awaitsProcess?: boolean
   /** What a file that `persistFiles` kept is to be once it is prepared again. */
   resumeAs?: ResumeAs
   keptFailure?: KeptFailure
@@ -195,7 +207,9 @@ export interface PendingReply {
 export type FileEvent =
   | FileCommand
   | { type: 'file_swapped'; file?: File }
+  | { type: 'data_changed'; changes?: JsonObject }
   // From the dropzone
+  | { type: 'data_replaced'; data?: JsonObject }
   | { type: 'prepare'; bytesOfOthers?: number }
   | { type: 'start_when_ready' | 'hold_when_ready' | 'abandon' | 'catch_up' | 'connection_offered' }
   | { type: 'slot_granted'; spare?: number }
@@ -220,7 +234,8 @@ export type FileEvent =
   | { type: 'network_changed'; network?: Network }
   | ({ type: 'progress' } & Progress)
   | { type: 'accepted'; response?: unknown; reply?: PendingReply }
-  | { type: 'finished'; response?: unknown }
+  | { type: 'finished' | 'processed'; response?: unknown }
+  | { type: 'process_progress'; percent?: number }
   | ({ type: 'failed' } & Failure)
   | { type: 'retry_planned'; retryAt?: number }
   | { type: 'retry_due' | 'online' | 'turn_came' | 'page_resumed' }

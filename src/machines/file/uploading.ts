@@ -1,6 +1,6 @@
 import { withEvent } from '../actionHelpers'
 import { fileSetupWithActions } from './actions'
-import { emitStatus, remove, report, restartTimeout, timeOut } from './chartParts'
+import { emitStatus, report, restartTimeout, stop, timeOut } from './chartParts'
 import { paramsInput } from './effects/fetchParams'
 import { plainInput } from './effects/fileEffect'
 import { attemptInput } from './effects/sendBytes'
@@ -8,16 +8,6 @@ import { turnInput } from './effects/waitForTurn'
 import { retryInput } from './effects/waitToRetry'
 
 const pause = { guard: 'canPause', target: '#file.uploading.paused', description: 'If resumable' } as const
-const stop = {
-  cancel: {
-    guard: 'canCancel',
-    target: 'aborted',
-    actions: ['discardUpload', 'forgetUpload'],
-    description: 'If allowed',
-  },
-  abandon: { target: 'aborted', actions: 'noteAbandoned' },
-  remove,
-} as const
 
 /** With `persist`, a file asks before each attempt whether another tab has it. */
 const heedOtherTabs = {
@@ -136,7 +126,15 @@ export const uploading = fileSetupWithActions.createStateConfig({
           // Entering `sending` anew is what restarts its stall timer.
           { target: '.sending', actions: withEvent('noteProgress') },
         ],
-        accepted: { target: '#file.headers_received', actions: withEvent('noteAccepted') },
+        accepted: [
+          {
+            guard: 'hasProcess',
+            target: '#file.headers_received.replying_first',
+            actions: withEvent('noteAccepted'),
+            description: 'Has a process',
+          },
+          { target: '#file.headers_received', actions: withEvent('noteAccepted') },
+        ],
       },
       initial: 'sending',
       states: {

@@ -1,5 +1,5 @@
 import { sendParent, setup, type AnyActorRef } from 'xstate'
-import { redacted } from '../../inspection/redaction'
+import { redacted } from '../../utils/redaction'
 import { effect, forgetsInput } from '../effect'
 
 export interface Removal {

@@ -15,8 +15,8 @@ const VISIBLE_ASCII = /^[!-~]+$/
 /** What `uploadUrl` last gave for each file, to an attempt that was still running. */
 const urlsInUse = new WeakMap<File, string>()
 
-async function metadataFor(file: File, { metadata }: TusAdapterOptions): Promise<TusMetadata> {
-  const extra = typeof metadata === 'function' ? await metadata(file) : metadata
+async function metadataFor({ file, data }: Attempt, { metadata }: TusAdapterOptions): Promise<TusMetadata> {
+  const extra = typeof metadata === 'function' ? await metadata(file, { data }) : metadata
   const badKey = Object.keys(extra ?? {}).find((key) => !VISIBLE_ASCII.test(key) || key.includes(','))
   if (badKey !== undefined) {
     throw new UploadError('misconfigured', `The tus metadata key "${badKey}" must be ASCII, with no space or comma`)
@@ -45,7 +45,7 @@ function turnTo(attempt: Attempt, notes: UploadNotes, obsolete: string | undefin
 }
 
 async function createAtEndpoint(attempt: Attempt, options: TusAdapterOptions, obsolete?: string): Promise<Outcome> {
-  const metadata = await untilAborted(attempt.signal, () => metadataFor(attempt.file, options))
+  const metadata = await untilAborted(attempt.signal, () => metadataFor(attempt, options))
   const endpoint = checkedUrl(options.endpoint, "tusAdapter's `endpoint`")
   return runClient(attempt, { endpoint, metadata, onCreated: (url) => turnTo(attempt, { url }, obsolete) })
 }

@@ -22,14 +22,29 @@ export interface TusResult {
 /** Uploads to a tus server at the URL that your backend gives for each file. */
 export function tusAdapter(options: UploadUrlOptions): ResumableAdapter<TusResult>
 /** Uploads to a tus server, and continues from the server's offset after any interruption. */
-export function tusAdapter(options: TusAdapterOptions): ResumableAdapter<TusResult>
+export function tusAdapter<TData = unknown>(options: TusAdapterOptions<TData>): ResumableAdapter<TusResult, TData>
 export function tusAdapter(options: TusOptions): ResumableAdapter<TusResult> {
   checkOptions(options)
 
   async function upload(file: File, context: InternalContext): Promise<TusResult> {
-    const { signal, onProgress, checkpointStored, abandon = (replaced) => discard(replaced).catch(() => {}) } = context
+    const {
+      data,
+      signal,
+      onProgress,
+      checkpointStored,
+      abandon = (replaced) => discard(replaced).catch(() => {}),
+    } = context
     const notes = openNotebook(context)
-    const { url, lastReply } = await uploadOnce({ file, options, signal, onProgress, checkpointStored, abandon, notes })
+    const { url, lastReply } = await uploadOnce({
+      file,
+      data,
+      options,
+      signal,
+      onProgress,
+      checkpointStored,
+      abandon,
+      notes,
+    })
     const result = { url, ...(lastReply.text && { reply: parseBody(lastReply.text) }) }
     return Object.defineProperty(keepReplyText(result, lastReply.text), 'headers', { value: lastReply.headers })
   }

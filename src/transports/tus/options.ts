@@ -9,7 +9,7 @@ export interface TusRequestInfo {
   url: string
 }
 
-export interface TusAdapterOptions {
+export interface TusAdapterOptions<TData = unknown> {
   /** Where uploads are created. It may be relative to the page. */
   endpoint: string
   /**
@@ -18,10 +18,10 @@ export interface TusAdapterOptions {
    */
   headers?: TusHeaders | ((request: TusRequestInfo) => TusHeaders | Promise<TusHeaders>)
   /**
-   * Sent as `Upload-Metadata`, merged over the default.
+   * Sent as `Upload-Metadata`, merged over the default. A function also gets the file's own `data`.
    * @default { filename, filetype }, and `relativePath` for a file from a folder
    */
-  metadata?: TusMetadata | ((file: File) => TusMetadata | Promise<TusMetadata>)
+  metadata?: TusMetadata | ((file: File, context: { data?: TData }) => TusMetadata | Promise<TusMetadata>)
   /**
    * The most bytes in one request. Set it only where the server or a proxy limits or buffers bodies.
    * @default Infinity

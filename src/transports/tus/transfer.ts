@@ -10,6 +10,7 @@ import { byteCountIn, classify, isNotFound, SERVER_ERROR, UploadGone, withRetry 
 
 export interface Attempt extends Connection {
   file: File
+  data: unknown
   notes: Notebook
   onProgress: InternalContext['onProgress']
   checkpointStored: InternalContext['checkpointStored']

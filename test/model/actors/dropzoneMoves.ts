@@ -126,6 +126,23 @@ const storing = {
   ),
 }
 
+const inForm = {
+  'the form lists a saved file first': command(
+    (now) => ({ type: 'value_changed', added: [{ key: 'k', stored }], order: ['k', ...rowsOf(now)] }),
+    (before, { snapshot }) => expect(rowsOf(snapshot)).toEqual([...storedRows(snapshot).map(idOf), ...rowsOf(before)]),
+    (now) => filesSoFar(now) < MOST_FILES && storedRows(now).length === 0,
+  ),
+  'the form takes the last row away': command(
+    (now) => ({ type: 'value_changed', dropped: [entriesOf(now).at(-1).context.key ?? entriesOf(now).at(-1).id] }),
+    (before, live) => {
+      const { id } = entriesOf(before).at(-1)
+      expect([receiversOf('remove', live), live.emitted]).toEqual([[id], []])
+      expect(rowsOf(live.snapshot)).toEqual(rowsOf(before).filter((other) => other !== id))
+    },
+    (now) => rowsOf(now).length > 0,
+  ),
+}
+
 const persisting = {
   'the records are read': {
     from: 'keepResumeRecords',
@@ -385,6 +402,7 @@ export const scenarios = {
   rejectDuplicates: [{ adapter, duplicates: 'reject' }, validating],
   replaceDuplicates: [{ adapter, duplicates: 'replace' }, validating],
   stored: [{ adapter, storedFiles: [stored] }, storing],
+  form: [{ adapter }, inForm],
   persist: [{ adapter, persist: 'model' }, persisting],
   restored: [{ adapter, persist: 'model' }, { ...persisting, ...configuring }, { isRestored: true }],
 }

@@ -1,6 +1,5 @@
 // What a file's actor can hear, and what must come of it. The expectations are written out, not read from the chart.
 import { expect } from 'vitest'
-import { stateOf } from '../../../src/files/states'
 import { LONG_WAIT } from '../../../src/testing/scenarioOptions'
 import { timeUp } from './LiveActor'
 
@@ -17,7 +16,8 @@ export const EFFECTS = {
   validateFile: ['preparing.validating'],
   fetchParams: ['getting_upload_params.fetching', 'uploading.fetching'],
   sendBytes: ['uploading.attempt'],
-  receiveReply: ['headers_received'],
+  receiveReply: ['headers_received.replying', 'headers_received.replying_first'],
+  processFile: ['headers_received.processing'],
   waitToRetry: ['uploading.retry_wait'],
   waitForNetwork: ['getting_upload_params.offline', 'uploading.offline'],
   waitForTurn: ['getting_upload_params.other_tab', 'uploading.other_tab'],
@@ -49,11 +49,14 @@ function commands({ forbids }) {
     cancel: told({ type: 'cancel' }, /^aborted$/, {
       discards: (now) => isIn(now, 'getting_upload_params', 'uploading'),
     }),
-    restart: told({ type: 'restart' }, /^getting_upload_params\.queued$/),
+    restart: told({ type: 'restart' }, /^getting_upload_params\.queued$|\.processing$/),
     remove: told({ type: 'remove' }, /^removed$/, { discards: () => true }),
     pause: told({ type: 'pause' }, /^uploading\.paused$/),
     resume: told({ type: 'resume' }, /^uploading\.queued$/),
     'the app swaps the file': told({ type: 'file_swapped', file: otherFile }, NOWHERE, { gives: { file: otherFile } }),
+    'the app sets data': told({ type: 'data_changed', changes: { a: 1 } }, NOWHERE, {
+      gives: { data: expect.objectContaining({ a: 1 }) },
+    }),
   }
   if (!forbids) return fromApp
   const refused = (type) => [`press ${type}`, told({ type, byUser: true }, NOWHERE, { isIgnored: true })]
@@ -70,6 +73,7 @@ function fromDropzone({ rules }) {
     'add again': told({ type: 'picked_again', file: otherFile }, /^preparing\.listed$/),
     unmount: told({ type: 'abandon' }, /^aborted$/),
     configure: told({ type: 'configure', rules: newRules }, NOWHERE, { gives: { rules: newRules } }),
+    'the form replaces data': told({ type: 'data_replaced', data: { b: 2 } }, NOWHERE, { gives: { data: { b: 2 } } }),
     'catch up': told({ type: 'catch_up' }, NOWHERE, { passesOn: 'caught_up' }),
   }
 }
@@ -172,7 +176,9 @@ const fromTransport = {
   'half is sent': says('sendBytes', { type: 'progress', percent: 50 }, /\.sending$/, { gives: { percent: 50 } }),
   'all is sent': says('sendBytes', { type: 'progress', percent: 100 }, /\.awaiting_reply$/),
   'browser goes offline': says('sendBytes', { type: 'network_changed', ...offline }, NOWHERE, { gives: offline }),
-  'headers arrive': says('sendBytes', { type: 'accepted', reply }, /^headers_received$/, { gives: { percent: 100 } }),
+  'headers arrive': says('sendBytes', { type: 'accepted', reply }, /^headers_received\.replying/, {
+    gives: { percent: 100 },
+  }),
   'server replies 400': says('sendBytes', failure('http', { status: 400, retryable: false }), /^error_upload$/),
   'connection drops': says('sendBytes', failure('network'), /\.(no_reply|retry_wait)$/),
   'network goes': says('sendBytes', failure('network', offline), /\.(no_reply|offline)$/),
@@ -180,7 +186,18 @@ const fromTransport = {
   'the page thaws during the reply': says('receiveReply', { type: 'page_resumed' }, NOWHERE),
   'connection dropped while frozen': says('sendBytes', failure('network', frozen), /\.(no_reply|fetching)$/),
   'file changes on disk': says('sendBytes', failure('file-unreadable', { retryable: false }), /\.needs_file$/),
-  'reply ends': says('receiveReply', { type: 'finished', response: 7 }, /^done$/, { gives: { response: 7 } }),
+  'reply ends': says('receiveReply', { type: 'finished', response: 7 }, /^done$|\.processing$/, {
+    gives: { response: 7 },
+  }),
+  'process reports': says('processFile', { type: 'process_progress', percent: 30 }, NOWHERE, {
+    gives: { processPercent: 30 },
+  }),
+  'process ends': says('processFile', { type: 'processed', response: 8 }, /^done$/, {
+    gives: { response: 8, awaitsProcess: undefined },
+  }),
+  'process throws': says('processFile', failure('process-failed'), /^error_upload$/, {
+    gives: { awaitsProcess: true },
+  }),
   'reply is cut': says('receiveReply', failure('network'), /\.no_reply$/),
   'retry is planned': says('waitToRetry', { type: 'retry_planned', retryAt: 9 }, NOWHERE, { gives: { retryAt: 9 } }),
   'retry is due': says('waitToRetry', { type: 'retry_due' }, /^uploading\.queued$/, { gives: { retryAt: undefined } }),
@@ -220,8 +237,8 @@ function fromClock({ stalls, timesOut }) {
     ...more,
   })
   const failsWith = (code) => ({ gives: { error: expect.objectContaining({ code }) } })
-  const onTheWire = ['uploading.attempt', 'headers_received']
-  const timeLeft = (now) => (stateOf(now.value) === 'headers_received' ? TIMEOUT - ELAPSED : TIMEOUT)
+  const onTheWire = ['uploading.attempt', ...EFFECTS.receiveReply]
+  const timeLeft = (now) => (now.matches('headers_received') ? TIMEOUT - ELAPSED : TIMEOUT)
   const probe = passes('offlineProbe', EFFECTS.waitForNetwork, () => OFFLINE_PROBE, /\.fetching$/)
   const stall = passes(
     'stallTimeout',

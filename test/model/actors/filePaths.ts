@@ -34,6 +34,10 @@ const scenarios = {
   editorReload: { transport: 'resumable', arrival: 'unfinished', edits: true },
   image: { transport: 'none', probes: true },
   imageValidate: { transport: 'none', probes: true, validates: true },
+  process: { transport: 'adapter', processes: true },
+  processForbidden: { transport: 'adapter', processes: true, forbids: true },
+  processTimeout: { transport: 'adapter', processes: true, timesOut: true },
+  processReload: { transport: 'adapter', processes: true, arrival: 'received' },
   stall: { transport: 'adapter', stalls: true },
   timeout: { transport: 'adapter', timesOut: true },
 }
@@ -41,10 +45,18 @@ const scenarios = {
 /** All of a snapshot that bears on where a move leads, and on what it must clean up. */
 function keyOf(snapshot) {
   const { failures, startWhenReady, isTransformed, isUnverified, attempt, checkpoint, borrowed } = snapshot.context
-  const { edited, rules } = snapshot.context
-  const facts = [failures, edited, rules.editor, isTransformed, isUnverified, attempt, checkpoint, borrowed].map(
-    Boolean,
-  )
+  const { edited, rules, awaitsProcess } = snapshot.context
+  const facts = [
+    failures,
+    edited,
+    rules.editor,
+    isTransformed,
+    isUnverified,
+    attempt,
+    checkpoint,
+    borrowed,
+    awaitsProcess,
+  ].map(Boolean)
   return [snapshot.value, snapshot.matches('preparing') && [startWhenReady, snapshot.context.resumeAs], facts]
 }
 

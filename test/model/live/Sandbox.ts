@@ -26,6 +26,8 @@ export class Sandbox {
   validations = new Map()
   /** The `send` of each file that waits in the editor, by its `File`. */
   edits = new Map()
+  /** The promise's two ends for each file that waits for `process`. */
+  processes = new Map()
   /** Connections that each request has borrowed. */
   loans = new Map()
   added = 0
@@ -34,8 +36,10 @@ export class Sandbox {
   #broken = []
   #unfit = new WeakSet()
   #edited = new WeakSet()
+  /** Files that the server has, and that `process` has yet to pass. */
+  #unprocessed = new WeakSet()
 
-  constructor({ resumable, validates, edits, firstBatch, ...options }) {
+  constructor({ resumable, validates, edits, processes, firstBatch, ...options }) {
     this.options = { ...options, firstBatch }
     this.adapter = createFakeAdapter({ resumable })
     const send = (file, context) => {
@@ -43,6 +47,7 @@ export class Sandbox {
       this.#checkRequests()
       this.#must(!this.#unfit.has(file), 'a refused file is never sent')
       this.#must(!edits || this.#edited.has(file), 'no file is sent before it has left the editor')
+      this.#must(!this.#unprocessed.has(file), 'no bytes are sent again while `process` is left to do')
       return settled
     }
     this.uploader = createUploader({
@@ -53,6 +58,7 @@ export class Sandbox {
       adapter: Object.assign(send, resumable && { discard: this.adapter.discard }),
       editor: edits ? { takes: () => true, open: (request) => this.#edit(request) } : undefined,
       validate: validates ? (file, { signal }) => this.#validate(file, signal) : undefined,
+      process: processes ? (file, { signal }) => this.#process(file, signal) : undefined,
       onChangeStatus: (file, status, all) => this.#hear(file, status, all),
       onAllComplete: () => this.onCallback('onAllComplete'),
     })
@@ -105,6 +111,16 @@ export class Sandbox {
     this.edits.get(file)({ type, file })
   }
 
+  answerProcess(file, passes) {
+    if (passes) this.#unprocessed.delete(file.file)
+    this.processes.get(file)[passes ? 'resolve' : 'reject']()
+    this.processes.delete(file)
+  }
+
+  isUnprocessed({ file }) {
+    return this.#unprocessed.has(file)
+  }
+
   fail(request, status) {
     request.fail(new UploadError(status ? 'http' : 'network', 'Failed', { status }))
   }
@@ -148,6 +164,7 @@ export class Sandbox {
       this.openRequests.length +
       this.validations.size +
       this.edits.size +
+      this.processes.size +
       listeners.online.size +
       listeners.offline.size
     this.#must(left + timers.size === 0, 'nothing outlives the uploader')
@@ -160,6 +177,11 @@ export class Sandbox {
     const frames = this.world.timersOf((delay) => delay <= LONGEST_FRAME)
     this.world.runTimers(frames)
     if (frames.length > 0) await this.#runOut()
+  }
+
+  /** Until it is stored, a file shows beside the one that it is to replace. */
+  get #mostRows() {
+    return this.options.maxFiles * (this.options.overflow === 'replace-when-done' ? 2 : 1)
   }
 
   #must(holds, invariant) {
@@ -176,6 +198,12 @@ export class Sandbox {
     return new Promise((resolve) => this.validations.set(file, resolve))
   }
 
+  #process(file, signal) {
+    this.#unprocessed.add(file.file)
+    signal.addEventListener('abort', () => this.processes.delete(file))
+    return new Promise((resolve, reject) => this.processes.set(file, { resolve, reject }))
+  }
+
   #edit({ input: { file }, send }) {
     this.#must(!this.#edited.has(file), 'a file is edited once')
     this.edits.set(file, send)
@@ -188,7 +216,8 @@ export class Sandbox {
     this.#must(previous !== 'removed', 'nothing follows `removed`')
     this.#must(previous !== status, 'no status is reported twice in a row')
     this.#must(isAllowedAfter(previous, status), `\`${status}\` never follows \`${previous}\``)
-    this.#must(all.length <= this.options.maxFiles, 'maxFiles is never exceeded')
+    this.#must(all.length <= this.#mostRows, 'maxFiles is never exceeded')
+    this.#must(status !== 'done' || !this.#unprocessed.has(file.file), 'no file is done before `process` has passed it')
     if (/^(rejected_|error_file_size|error_validation)/.test(status)) this.#unfit.add(file.file)
     this.onCallback(status, file)
   }
@@ -212,7 +241,7 @@ export class Sandbox {
     this.line = [...new Set([...this.line, ...waiting])].filter((file) => waiting.includes(file))
 
     this.#checkRequests()
-    this.#must(listed.length <= options.maxFiles, 'maxFiles is never exceeded')
+    this.#must(listed.length <= this.#mostRows, 'maxFiles is never exceeded')
     this.#must(!listed.some(isGone), 'a rejected or removed file has no row')
     // One that is to replace another gets its row when it has proved valid.
     this.#must(
@@ -221,6 +250,12 @@ export class Sandbox {
     )
     const isMatched = sending.length === this.openRequests.length && sending.every((file) => this.requestOf(file))
     this.#must(isMatched, 'the live requests are those of the files that are being sent')
+    const processing = inPhase('processing')
+    const isProcessed =
+      processing.length === this.processes.size && processing.every((file) => this.processes.has(file))
+    this.#must(isProcessed, '`process` runs for the files that are in `processing`, and no others')
+    const stored = listed.filter(({ meta }) => meta.status === 'done')
+    this.#must(stored.length <= options.maxFiles, 'no more than maxFiles are stored')
     const editing = inPhase('editing')
     const isInEditor = editing.length === this.edits.size && editing.every(({ file }) => this.edits.has(file))
     this.#must(isInEditor, 'the editor holds the files that are in `editing`, and no others')

@@ -33,6 +33,8 @@ function movesOf(box, plan) {
       'is refused': box.validations.has(file) && (() => box.answerValidation(file, false)),
       'is edited': phase === 'editing' && (() => box.answerEdit(file, 'edit_applied')),
       'is removed in the editor': phase === 'editing' && (() => box.answerEdit(file, 'edit_cancelled')),
+      'is processed': phase === 'processing' && (() => box.answerProcess(file, true)),
+      'fails its process': phase === 'processing' && (() => box.answerProcess(file, false)),
       succeeds: request?.succeed,
       'gets 400': request && (() => box.fail(request, 400)),
       drops: request && (() => box.fail(request)),
@@ -48,7 +50,7 @@ function movesOf(box, plan) {
 const isOneWay = (move) => /add|remove|clear|edited|passes|refused/.test(move)
 
 /** Moves that get the work done. Cancelling or removing would settle anything, so they do not count. */
-const isProgress = (move) => /edited|passes|succeeds|is due|resume|network returns/.test(move)
+const isProgress = (move) => /edited|passes|succeeds|processed|is due|resume|network returns/.test(move)
 
 /** A live run that knows its state: all that the actors hold and that bears on what happens next. */
 class Run {
@@ -65,7 +67,17 @@ class Run {
       const hasCheckpoint = this.box.hasCheckpoint(file)
       // A restart resets the failures, and only a file in preparation has yet to start.
       const memory = status === 'preparing' ? context.startWhenReady : isBusy(file) && context.failures
-      return [value, memory, hasCheckpoint, line.indexOf(file), uploader.getFiles().indexOf(file)]
+      const { replaces } = uploader.actorRef.getSnapshot().context.list.entries.get(context.id)
+      const replaced = files.findIndex(({ meta }) => meta.id === replaces)
+      return [
+        value,
+        memory,
+        hasCheckpoint,
+        this.box.isUnprocessed(file),
+        replaced,
+        line.indexOf(file),
+        uploader.getFiles().indexOf(file),
+      ]
     }
     return JSON.stringify([uploader.actorRef.getSnapshot().value, added, world.isOnline, files.map(describe)])
   }

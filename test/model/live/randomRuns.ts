@@ -10,7 +10,7 @@ const options = {
   maxFiles: fc.constantFrom(1, 2, 5, MOST_FILES),
   concurrency: fc.integer({ min: 1, max: 4 }),
   duplicates: fc.constantFrom('allow', 'reject', 'replace'),
-  overflow: fc.constantFrom('reject', 'replace'),
+  overflow: fc.constantFrom('reject', 'replace', 'replace-when-done'),
   maxTotalBytes: fc.constantFrom(Infinity, Infinity, 4 * MAX_SIZE),
   maxRetries: fc.nat(2),
   stallTimeout: fc.constantFrom(0, STALL_TIME),
@@ -18,6 +18,7 @@ const options = {
   resumable: fc.boolean(),
   validates: fc.boolean(),
   edits: fc.constantFrom(false, false, true),
+  processes: fc.constantFrom(false, false, true),
 }
 
 /** Mostly without the options that make each file wait for the one before it. */
@@ -74,6 +75,10 @@ const outcomes = {
     (box, file, index) => box.answerValidation(file, index % 5 > 0),
   ),
   allValidated: (box) => [...box.validations.keys()].forEach((file) => box.answerValidation(file, true)),
+  processed: onFile(
+    (box) => [...box.processes.keys()],
+    (box, file, index) => box.answerProcess(file, index % 5 > 0),
+  ),
   succeeds: onRequest((request) => request.succeed()),
   fails: onRequest((request, box, index) => box.fail(request, pick([undefined, 400, 503], index))),
   progresses: onRequest((request, _, index) => request.progress(pick([10, 60, 100], index))),
@@ -121,6 +126,7 @@ async function finish(box) {
     outcomes.allEdited(box)
     outcomes.allValidated(box)
     for (const request of box.openRequests) request.succeed()
+    for (const file of Array.from(box.processes.keys())) box.answerProcess(file, true)
     for (const file of inPhase(box, 'retry_wait')) box.endRetryWait(file)
     for (const file of inPhase(box, 'paused')) file.resume()
     await box.rest()

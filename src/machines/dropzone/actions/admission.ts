@@ -4,7 +4,7 @@ import type { FileMetaError } from '../../../files/types'
 import { tooManyError } from '../../../utils/rules'
 import { createEntry } from '../createEntry'
 import { withEntry } from '../entries'
-import { afterOffer, batchLimit, currentBatch, offeredFile, placesTaken } from '../intake'
+import { afterOffer, batchLimit, currentBatch, offeredData, offeredFile, placesTaken } from '../intake'
 import { duplicateOf, rowAwaiting } from '../list'
 import { post } from '../outbox'
 import { withRejection } from '../rejections'
@@ -18,7 +18,9 @@ export interface Terms {
 }
 
 export const terms = {
-  overDuplicate: (context: DropzoneContext): Terms => ({ old: duplicateOf(context.list, offeredFile(context)) }),
+  overDuplicate: (context: DropzoneContext): Terms => ({
+    old: duplicateOf(context.list, offeredFile(context), offeredData(context)),
+  }),
   overOldest: (context: DropzoneContext): Terms => ({ old: nextToReplace(context.list) }),
   refusedAsDuplicate: (): Terms => ({ refusal: { code: 'duplicate-file', message: 'Already in the list' } }),
   refusedAsRestOfBatch: (context: DropzoneContext): Terms => ({
@@ -33,7 +35,11 @@ export const terms = {
 /** Makes the file's actor. It gets a row at once, unless it is rejected, or must prove valid to replace `old`. */
 export function admit(context: DropzoneContext, self: AnyActorRef, { refusal, old }: Terms): [DropzoneContext, Entry] {
   const { startWhenReady } = currentBatch(context)
-  const entry = createEntry(context, self, offeredFile(context), { refusal, startWhenReady })
+  const entry = createEntry(context, self, offeredFile(context), {
+    refusal,
+    startWhenReady,
+    data: offeredData(context),
+  })
   const next = { ...context, intake: afterOffer(context, entry.id), createdFiles: context.createdFiles + 1 }
   if (entry.actorRef.getSnapshot().status === 'done') return [withRejection(next, entry.context), entry]
   if (old) return [claimRow(withEntry(next, entry.id, entry), entry.id, old), entry]

@@ -1,4 +1,5 @@
 // What a command does to the context. The files hear of it in the steps that follow.
+import { readData } from '../../../files/data'
 import type { CommandForFile } from '../../../files/types'
 import { check, checkFiles, isFile, toFileArray } from '../../../utils/check'
 import type { FileEvent, FileTag, PickedAgain } from '../../file/types'
@@ -23,14 +24,29 @@ export function postToOne(context: DropzoneContext, id: string, event: FileEvent
   return entry ? post(context, [entry], event, tag) : context
 }
 
-/** Throws if they are no files, or too many. */
-export function withFiles(context: DropzoneContext, given: ArrayLike<File> | Iterable<File>): DropzoneContext {
+export interface Addition {
+  files: ArrayLike<File> | Iterable<File>
+  data?: unknown
+}
+
+/** Throws if they are no files, or too many. A file whose data is wrong goes without, and the first such fault is given. */
+export function withFiles(
+  context: DropzoneContext,
+  { files: given, data: source = context.options.data }: Addition,
+): [DropzoneContext, fault?: Error] {
   check(isFile(given) || isList(given), 'files', 'takes an array of File objects')
   const files = toFileArray(given)
   checkFiles(files, 'files')
   const overload = overloadError(context, files.length)
   if (overload) throw new RangeError(overload.message)
-  return files.length > 0 ? withRejections({ ...context, intake: withBatch(context.intake, files) }) : context
+  if (files.length === 0) return [context]
+  const read = files.map((file) => readData(source, file))
+  const intake = withBatch(
+    context.intake,
+    files,
+    read.map(({ data }) => data),
+  )
+  return [withRejections({ ...context, intake }), read.find(({ error }) => error)?.error]
 }
 
 export function passOnCommand({ context }: Args, { id, command, tag }: CommandForFile): DropzoneContext {

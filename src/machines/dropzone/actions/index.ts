@@ -13,13 +13,14 @@ import { dropEntry } from '../entries'
 import { entryOf, firstInLine } from '../list'
 import { post, REMOVE, takeLetter } from '../outbox'
 import { withRejections } from '../rejections'
-import { bytesBesideNext } from '../replacing'
+import { bytesBesideNext, displacedBy } from '../replacing'
 import { dropzoneSetup } from '../setup'
 import { spareSlots } from '../slots'
-import type { DropzoneContext, Letter, Restored } from '../types'
+import type { DropzoneContext, Letter, Restored, ValueChanges } from '../types'
 import { admit, handOverFile, terms, type Terms } from './admission'
 import * as commands from './commands'
 import { dropSavedFiles, followStoredFiles, listUnfinished, putStoredFilesFirst } from './knownFiles'
+import { followValue } from './formValue'
 import { afterReport } from './reports'
 
 /** These change no status, so the dropzone waits for no answer. */
@@ -51,10 +52,11 @@ function admitOn(termsOf: (context: DropzoneContext) => Terms) {
 export const dropzoneSetupWithActions = dropzoneSetup.extend({
   actions: {
     recover: assign(({ context, self }) => (context.self ? {} : recover(context, self))),
-    takeBatch: enqueueActions(({ context, enqueue }, { files }: { files: ArrayLike<File> | Iterable<File> }) => {
+    takeBatch: enqueueActions(({ context, enqueue }, addition: commands.Addition) => {
       try {
-        const next = commands.withFiles(context, files)
+        const [next, error] = commands.withFiles(context, addition)
         enqueue(update(next))
+        if (error) enqueue({ type: 'reportError', params: { error } })
         if (next !== context) enqueue({ type: 'emit', params: { type: 'batch' } })
       } catch (error) {
         enqueue({ type: 'reportError', params: { error } })
@@ -109,6 +111,11 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
       enqueue(update(next))
       enqueue({ type: 'startFiles', params: { entries } })
     }),
+    followValue: enqueueActions(({ context, self, enqueue }, changes: ValueChanges) => {
+      const [next, entries] = followValue(context, self, changes)
+      enqueue(update(next))
+      enqueue({ type: 'startFiles', params: { entries } })
+    }),
     dropSavedFiles: assign(({ context }, { saved }: { saved?: readonly string[] }) => dropSavedFiles(context, saved)),
     putStoredFilesFirst: assign(putStoredFilesFirst),
 
@@ -155,8 +162,8 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
       enqueue({ type: 'emit', params: report })
     }),
     /** Announced here, and not when the old file reports, so that the app hears of it before it hears of the new one. */
-    removeDisplacedRow: enqueueActions(({ context, enqueue }, { id }: FileReport) => {
-      const old = entryOf(context.list, entryOf(context.list, id)?.replaces)!
+    removeDisplacedRow: enqueueActions(({ context, enqueue }, report: FileReport) => {
+      const old = displacedBy(context, report)!
       enqueue(update(post(dropEntry(context, old.id), [old], REMOVE)))
       enqueue({ type: 'updateMeta', params: { ...old, state: 'removed' } })
       enqueue(announce(old.actorRef, 'removed'))

@@ -1,16 +1,17 @@
 // Rows for files that the server already has, whole or in part. The app hears of no status when they come or go.
 import type { AnyActorRef } from 'xstate'
+import type { StoredFile } from '../../../files/types'
 import type { Arrival } from '../../file/types'
 import { createEntry } from '../createEntry'
 import { dropEntry, giveRow, withEntry } from '../entries'
-import { allEntries, entryOf, hasRow } from '../list'
+import { allEntries, entryOf, hasRow, keyOf } from '../list'
 import { post, REMOVE } from '../outbox'
 import type { DropzoneContext, Entry, Restored } from '../types'
 
 /** A context, and the files that have just come into it. */
-type Growth = [context: DropzoneContext, added: Entry[]]
+export type Growth = [context: DropzoneContext, added: Entry[]]
 
-function addRows(before: DropzoneContext, self: AnyActorRef, rows: [placeholder: File, Arrival][]): Growth {
+export function addRows(before: DropzoneContext, self: AnyActorRef, rows: [placeholder: File, Arrival][]): Growth {
   let context = before
   const added: Entry[] = []
   for (const [placeholder, arrival] of rows) {
@@ -21,8 +22,10 @@ function addRows(before: DropzoneContext, self: AnyActorRef, rows: [placeholder:
   return [context, added]
 }
 
+export const placeholderFor = ({ name, type }: StoredFile): File => new File([], name, { type })
+
 /** The dropzone forgets them first, so that their reports of removal are no news. */
-function dropRows(context: DropzoneContext, ids: string[]): DropzoneContext {
+export function dropRows(context: DropzoneContext, ids: string[]): DropzoneContext {
   const dropped = ids.flatMap((id) => entryOf(context.list, id) ?? [])
   return post(ids.reduce(dropEntry, context), dropped, REMOVE)
 }
@@ -36,7 +39,7 @@ export function followStoredFiles(context: DropzoneContext, self: AnyActorRef): 
   const [next, added] = addRows(
     dropRows(context, outdated),
     self,
-    fresh.map((stored) => [new File([], stored.name, { type: stored.type }), { stored }]),
+    fresh.map((stored) => [placeholderFor(stored), { stored }]),
   )
   for (const entry of added) storedIds.set(entry.context.stored!.url, entry.id)
   return [{ ...next, storedIds }, added]
@@ -53,16 +56,17 @@ export function putStoredFilesFirst({ context }: { context: DropzoneContext }): 
   return others.reduce((next, { id }) => giveRow(next, id), context)
 }
 
-/** Gives each upload that an earlier page left unfinished a row that asks for its file. */
+/** Gives each upload that an earlier page left unfinished a row, which asks for its file unless the server has it. */
 export function listUnfinished(context: DropzoneContext, self: AnyActorRef, restored: Restored): Growth {
-  // A dropzone that is started again finds the records of its own files.
-  const uploads = restored.unfinished?.filter(({ id }) => !entryOf(context.list, id)) ?? []
+  // A dropzone that is started again finds the records of its own files, and a form's value may have brought others.
+  const keys = new Set(context.list.entries.values().map((entry) => keyOf(entry.context)))
+  const uploads = restored.unfinished?.filter(({ id }) => !keys.has(id)) ?? []
   return addRows(
     { ...context, store: restored.store },
     self,
     uploads.map((unfinished) => {
-      const { name, type, lastModified } = unfinished
-      return [new File([], name, { type, lastModified }), { unfinished }]
+      const { name, type, lastModified, data } = unfinished
+      return [new File([], name, { type, lastModified }), { unfinished, data }]
     }),
   )
 }

@@ -3,7 +3,7 @@ import { hasTag } from '../../file/tags'
 import type { FileReport } from '../../file/types'
 import { amend, dropEntry } from '../entries'
 import { withRejection } from '../rejections'
-import { listBeside, provenReplacement } from '../replacing'
+import { followReplacement } from '../replacing'
 import type { DropzoneContext } from '../types'
 
 /**
@@ -24,7 +24,6 @@ export function afterReport(before: DropzoneContext, report: FileReport): Dropzo
   const context = withAnswer(before, report)
   if (!state) return amend(context, id, { context: report.context })
   if (state === 'removed') return dropEntry(context, id)
-  const replacement = provenReplacement(context, report)
-  const next = amend(replacement ? listBeside(context, replacement) : context, id, { state, context: report.context })
+  const next = amend(followReplacement(context, id, state), id, { state, context: report.context })
   return hasTag(state, 'refused') ? withRejection(next, report.context) : next
 }

@@ -50,7 +50,7 @@ export function watchTraffic(first: DropzoneContext, start: number): Traffic {
     runningBytes -= upload.bytes
     const running = slots.inUse
     if (isOverload(news)) return { type: 'overloaded', at, running }
-    if (news.state !== 'done') return undefined
+    if (news.state !== 'done' && news.state !== 'headers_received.processing') return undefined
     const { beganAt, beganAmong, firstPercent } = upload
     const bytes = upload.bytes * (1 - firstPercent / 100)
     return { type: 'succeeded', at, duration: at - beganAt, bytes, beganAmong, running, waiting: slots.line.size }

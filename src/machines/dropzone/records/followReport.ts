@@ -19,7 +19,7 @@ function mayHaveArrived(state: FileState, { percent, verdict }: FileContext): bo
 function resumeAsOf(state: FileState, context: FileContext, { adapter, autoUpload }: Settings): ResumeAs | undefined {
   if (state === 'ready') return 'ready'
   if (state === 'uploading.paused') return 'paused'
-  if (state === 'error_upload') return 'failed'
+  if (state === 'error_upload' || state === 'headers_received.replying_first') return 'failed'
   // A failure with no reply may be the work of the reload itself, which cuts the page's requests.
   if (hasTag(state, 'stopped')) return undefined
   if (hasTag(state, 'preparing')) {
@@ -53,10 +53,11 @@ function isOver(state: FileState, { isAbandoned, checkpoint }: FileContext): boo
 }
 
 function followRecord(store: ResumeStore, options: Settings, state: FileState, context: FileContext): void {
-  const { id, picked, file, relativePath, percent, checkpoint } = context
+  const { id, picked, file, relativePath, percent, checkpoint, data } = context
   if (isOver(state, context)) return store.drop(id)
   if (isRefusedByServer(state, context)) return store.drop(id, checkpoint)
-  if (hasTag(state, 'refused') || hasTag(state, 'needsFile')) return
+  store.noteData(id, data)
+  if (hasTag(state, 'refused') || hasTag(state, 'needsFile') || context.lacksBytes) return
   if (hasTag(state, 'preparing') && !hasTransport(options)) return
 
   const keepsFiles = Boolean(options.persistFiles) && hasTransport(options)
@@ -68,8 +69,13 @@ function followRecord(store: ResumeStore, options: Settings, state: FileState, c
   const { name, type, size, lastModified } = picked
   // Until the file has proved to be the one that the checkpoint is for, the record must go on describing that one.
   if (context.isUnverified) store.noteResumeAs(id, next)
-  else store.save({ id, name, type, size, lastModified, relativePath, percent, checkpoint, ...next }, file)
-  if (keepsFiles) store.keep(id, picked)
+  else
+    store.save(
+      { id, name, type, size, lastModified, relativePath, percent, checkpoint, ...(data && { data }), ...next },
+      file,
+    )
+  if (context.awaitsProcess) store.noteReceived(id, context.response)
+  else if (keepsFiles) store.keep(id, picked)
 }
 
 /** Brings a file's record, its kept copy and its turn among the tabs in step with what the file has become. */
@@ -80,7 +86,7 @@ export function followReport(
 ): void {
   const { id, response } = context
   followRecord(store, options, state, context)
-  const awaitsReply = state === 'headers_received' && response === undefined
+  const awaitsReply = state === 'headers_received.replying' && response === undefined
   if (hasTag(state, 'inFlight') || awaitsReply) return
   if (hasTag(state, 'succeeded')) store.endTurn(id, { response })
   else store.endTurn(id, hasFailedInDoubt(state, context) ? 'in doubt' : undefined)

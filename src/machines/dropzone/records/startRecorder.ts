@@ -1,8 +1,10 @@
 // The dropzone's side of `persist`. Like `src/persist`, this folder loads only when that is on.
+import { mergeMeta } from '../../../files/fileWithMeta'
 import { deleteAbandoned, openResumeStore } from '../../../persist/index'
-import type { CopyStatus } from '../../../persist/types'
+import type { CopyStatus, UnfinishedUpload } from '../../../persist/types'
 import type { Settings } from '../../../options/settings'
-import { redacted } from '../../../inspection/redaction'
+import { redacted } from '../../../utils/redaction'
+import { parseBody } from '../../../transports/reply'
 import type { FileEvent } from '../../file/types'
 import { allEntries, entryOf } from '../list'
 import type { DropzoneActor, DropzoneContext, DropzoneEvent } from '../types'
@@ -43,12 +45,22 @@ export function startRecorder(dropzone: DropzoneActor, send: (event: DropzoneEve
     if (entry && now().store) followReport(store, now().options, entry)
   }
 
+  /** In time for `process`, which begins a microtask after its state. */
+  function returnMeta({ id, received }: UnfinishedUpload): void {
+    const file = entryOf(now().list, id)?.actorRef
+    if (!file || !received?.meta) return
+    const meta = parseBody(received.meta)
+    mergeMeta(file, { meta })
+    store.noteMeta(id, meta)
+  }
+
   store.inherit((inheritance) => {
     if (signal.aborted) return
     for (const { id, ...upload } of inheritance.continued) tellFile(id, { type: 'checkpoint_inherited', ...upload })
     // Storage that was slow to open has missed the reports of the files that did not wait for it.
     if (now().store !== store) for (const entry of allEntries(now().list)) followReport(store, now().options, entry)
     send({ type: 'restored', store, unfinished: inheritance.unfinished })
+    inheritance.unfinished.forEach(returnMeta)
     for (const id of inheritance.files.keys()) onStatus(id, 'kept')
     returnKeptFiles(dropzone, inheritance, send)
     void deleteAbandoned(inheritance, () => (signal.aborted ? undefined : now().options.adapter))

@@ -1,4 +1,4 @@
-import { redacted } from '../../../inspection/redaction'
+import { redacted } from '../../../utils/redaction'
 import type { Checkpoint, ResumableContext } from '../../../transports/adapter'
 import type { Attempt, FileEvent } from '../types'
 import type { FileScope } from './fileEffect'

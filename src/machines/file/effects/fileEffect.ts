@@ -1,4 +1,4 @@
-import { redacted } from '../../../inspection/redaction'
+import { redacted } from '../../../utils/redaction'
 import { effect, type Effect, type EffectScope, type StartEffect } from '../../effect'
 import type { FileActor, FileContext, FileEvent } from '../types'
 

@@ -18,6 +18,6 @@ export const receiveReply: FileEffect<Input> = fileEffect(({ input: { reply, fil
     stopWatching()
     const snapshot = owner.getSnapshot()
     // Apps remove a file as soon as the server has taken it, and may still read its `xhr`.
-    if (!snapshot.matches('done') && !snapshot.matches('removed')) reply?.abort()
+    if (!['done', 'headers_received.processing', 'removed'].some((state) => snapshot.matches(state))) reply?.abort()
   }
 })

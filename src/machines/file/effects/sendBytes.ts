@@ -57,7 +57,7 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
   const { input, send } = scope
   const { adapter, owner } = input
   // Not the input's: when @xstate/react stops an attempt and starts it again, the input is that of the first start.
-  const { checkpoint } = owner.getSnapshot().context
+  const { checkpoint, data } = owner.getSnapshot().context
   const controller = new AbortController()
   const { signal } = controller
   const startedAt = Date.now()
@@ -111,6 +111,7 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
 
   const context: InternalContext = {
     signal,
+    data,
     checkpoint,
     onProgress,
     saveCheckpoint: checkpointSaver(scope, attempt, () => hasEnded),
