@@ -14,7 +14,7 @@ import { multipart } from './scenarios/s3'
 import { removeOneByOne, scale } from './scenarios/scale'
 import { sizes } from './scenarios/sizes'
 import { manySmall, oneLarge } from './scenarios/upload'
-import { views } from './scenarios/views'
+import { controlled, views } from './scenarios/views'
 
 const scenarios = {
   addThousand,
@@ -24,6 +24,7 @@ const scenarios = {
   removeOneByOne,
   manySmall,
   views,
+  controlled,
   photos,
   oneLarge,
   multipart,

@@ -15,6 +15,8 @@ interface Example {
   /** The line of the opening fence. */
   line: number
   extension: string
+  /** From `file=` after the language. */
+  name: string | undefined
   code: string
 }
 
@@ -34,8 +36,13 @@ function examplesOf(page: string): Example[] {
     if (!extension) return []
     const fence = token.raw.trim().split('\n')[0]!
     line = lines.findIndex((text, index) => index >= line && text.trim().endsWith(fence)) + 1
-    return { page, line, extension, code: token.text }
+    return { page, line, extension, name: /file=(\S+)/.exec(fence)?.[1], code: token.text }
   })
+}
+
+function isImported({ page, name }: Example, examples: Example[]): boolean {
+  const path = `from './${name?.replace(/\.tsx?$/, '')}'`
+  return examples.some((other) => other.page === page && other.code.includes(path))
 }
 
 /** An app with the tarball in its `node_modules`. It lies inside the checkout, where it finds all other packages. */
@@ -67,6 +74,8 @@ export function checkExamples(pages: string[], tarball: string): CheckResult {
 
   const folder = createAppWith(tarball)
   examples.forEach(({ extension, code }, index) => writeFileSync(join(folder, `${index}.${extension}`), code))
+  for (const { name, code } of examples.filter((example) => isImported(example, examples)))
+    writeFileSync(join(folder, name!), code)
   const tsc = spawnSync(process.execPath, [tscPath, '--pretty', 'false'], { cwd: folder, encoding: 'utf8' })
   rmSync(folder, { recursive: true })
 

@@ -1,5 +1,5 @@
 // The ways in which an app shows files with its own code. None is memoised, as in most apps.
-import { MachineDropzone, useUploader, type ILayoutProps, type IPreviewProps } from 'machine-dropzone'
+import { MachineDropzone, useUploader, type FieldFile, type ILayoutProps, type IPreviewProps } from 'machine-dropzone'
 import { FileList } from 'machine-dropzone/components'
 import 'machine-dropzone/styles.css'
 import { useState, type ReactElement } from 'react'
@@ -47,6 +47,16 @@ function CountingApp({ url, onFile }: ViewProps): ReactElement {
   )
 }
 
+/** A form's field: the app holds the value, and gives back a copy of it, as form libraries do. */
+function ControlledApp(props: ViewProps): ReactElement {
+  const [value, setValue] = useState<FieldFile[]>([])
+  return (
+    <div data-done={value.filter(({ status }) => status === 'done').length}>
+      <MachineDropzone {...zoneProps(props)} value={value} onChange={(files) => setValue(structuredClone(files))} />
+    </div>
+  )
+}
+
 function useFiles({ url, onFile }: ViewProps) {
   const { files, addFiles } = useUploader({
     getUploadParams: () => ({ url }),
@@ -89,6 +99,8 @@ function RenderlessList(props: ViewProps): ReactElement {
 
 const VIEWS = {
   preview: (props: ViewProps) => <MachineDropzone {...zoneProps(props)} PreviewComponent={Preview} />,
+  uncontrolled: (props: ViewProps) => <MachineDropzone {...zoneProps(props)} />,
+  controlled: ControlledApp,
   countingApp: CountingApp,
   layout: (props: ViewProps) => <MachineDropzone {...zoneProps(props)} LayoutComponent={Layout} />,
   hook: HookList,

@@ -2,10 +2,9 @@ import {
   displayName,
   imageDimensions,
   MachineDropzone,
-  usePaste,
+  type FieldFile,
   type FileWithMeta,
   type MachineDropzoneHandle,
-  type StoredFile,
 } from 'machine-dropzone'
 import 'machine-dropzone/styles.css'
 import { useRef, useState, type FormEvent, type ReactElement } from 'react'
@@ -18,7 +17,7 @@ import { showRecipe } from './showRecipe'
 
 interface Album {
   title: string
-  photos: string[]
+  photos: Partial<FieldFile>[]
 }
 
 /** What the demo's server answers. */
@@ -26,32 +25,31 @@ interface Reply {
   id: string
 }
 
-const storedFiles: StoredFile[] = [
-  { name: 'beach.jpg', size: 412_000, url: '/photos/beach', previewUrl: beach, href: beach },
-  { name: 'forest.jpg', size: 655_000, url: '/photos/forest', previewUrl: forest, href: forest },
+const photos = [
+  { name: 'beach.jpg', size: 412_000, id: 'beach', previewUrl: beach, href: beach },
+  { name: 'forest.jpg', size: 655_000, id: 'forest', previewUrl: forest, href: forest },
 ]
 
 // With no limits, it refuses only what cannot be decoded.
 const isPicture = imageDimensions({})
 
-const urlOf = ({ meta }: FileWithMeta<Reply>): string => meta.stored?.url ?? `/photos/${meta.response?.id}`
+const urlOf = ({ meta }: FileWithMeta<Reply>): string => `/photos/${meta.stored?.url ?? meta.response?.id}`
+
+const outlineOf = (album: Album): string => JSON.stringify([album.title, album.photos.map(({ key, id }) => key ?? id)])
 
 function Gallery(): ReactElement {
   const zone = useRef<MachineDropzoneHandle<Reply>>(null)
   const uploading = useRef<Promise<unknown>>(null)
-  const [saved, setSaved] = useState<{ album: Album; values: string }>()
+  const [saved, setSaved] = useState<{ album: object; values: string }>()
   const { register, control, handleSubmit, setError, formState } = useForm<Album>({
-    defaultValues: { title: 'Summer', photos: storedFiles.map(({ url }) => url) },
+    defaultValues: { title: 'Summer', photos },
   })
-  // The form follows the list, for its `required` rule. A new photo has no URL until it is saved.
   const { field } = useController({ control, name: 'photos', rules: { required: 'Add at least one photo.' } })
-  const follow = (files: FileWithMeta[]): void => field.onChange(files.map(({ meta }) => meta.stored?.url ?? meta.id))
-  const values = JSON.stringify(useWatch({ control, name: ['title', 'photos'] }))
+  const values = outlineOf({ title: useWatch({ control, name: 'title' }), photos: field.value })
   const { errors, isSubmitting } = formState
-  usePaste({ onPaste: (files) => zone.current!.addFiles(files) })
 
   // Saves the album as it is now. What the user changes during the uploads is left for the next Save.
-  async function save({ title, photos }: Album): Promise<void> {
+  async function save(album: Album): Promise<void> {
     const shown = zone.current!.getFiles()
     setSaved(undefined)
     zone.current!.retryAll()
@@ -60,7 +58,7 @@ function Gallery(): ReactElement {
       return setError('root', { message: 'Some photos were not uploaded. Save again, or remove them.' })
     }
     // An app would send the album to its API.
-    setSaved({ album: { title, photos: shown.map(urlOf) }, values: JSON.stringify([title, photos]) })
+    setSaved({ album: { ...album, photos: shown.map(urlOf) }, values: outlineOf(album) })
   }
 
   async function beforeRemove({ meta }: FileWithMeta): Promise<boolean> {
@@ -88,12 +86,12 @@ function Gallery(): ReactElement {
         validate={isPicture}
         autoUpload={false}
         canRestart={false}
-        storedFiles={storedFiles}
+        value={field.value}
+        onChange={field.onChange}
+        dropTarget="window"
         view="grid"
         reorderable
         beforeRemove={beforeRemove}
-        onReorder={follow}
-        onChangeStatus={(_file, _status, files) => follow(files)}
       />
       <p role="alert" className="error">
         {(errors.title ?? errors.photos ?? errors.root)?.message}

@@ -122,7 +122,7 @@ function MachineDropzoneView(given: MachineDropzoneProps, ref: ForwardedRef<Mach
   const showsPicker = props.InputComponent === undefined && !isFull && !hidesPicker
 
   useImperativeHandle(ref, () => {
-    const addFiles: MachineDropzoneHandle['addFiles'] = (added, options?: object) =>
+    const addFiles: MachineDropzoneHandle['addFiles'] = (added, ...[options]: [object?]) =>
       sources.onFiles(toFileArray(added), options)
     const focus = (): void => focusControl(root.current, standIn.current)
     return withLegacyMembers({ ...commands, addFiles, open: sources.open, focus }, forceUpdate)

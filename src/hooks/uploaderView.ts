@@ -74,7 +74,7 @@ export function createUploaderView({ dropzone, wake, options }: ViewSetup): Uplo
     sendIfOpen(dropzone, { type: 'command', command, id, tag })
 
   const actions: UploaderActions = {
-    addFiles(given, extra?: object) {
+    addFiles(given, ...[extra]: [object?]) {
       const files = toFileArray(given)
       const overload = overloadOf(dropzone.getSnapshot(), files.length)
       if (overload || files.length === 0) {

@@ -113,20 +113,20 @@ export function useDropzone(options: WithAcceptOption<Partial<DropzoneOptions>> 
   const input = useFileInput(disabled, (files) => take({ files, unreadable: [] }))
   const otherDocument = useOtherDocument(() => input.element)
   usePreventDropOnDocument(options.preventDropOnDocument, otherDocument)
-  const isShut = (): boolean => isInDisabledFieldset(input.element ?? undefined)
   const zoneHandlers = useDragHandlers(tracker, {
     accept: patternsOf(options.accept),
     room: maxFiles,
     disabled,
-    onDrop: (event) => isShut() || reads.whenRead(readFiles(event, isMounted), take),
+    onDrop: (event) => reads.whenRead(readFiles(event, isMounted), take),
   })
   const dragHandlers = useWindowTarget(zoneHandlers, {
     dropTarget: options.dropTarget,
     disabled: disabled || noDrag,
     tracker,
     otherDocument,
+    isShut: () => isInDisabledFieldset(input.element ?? undefined),
     onPaste(event) {
-      const read = isShut() ? undefined : readPaste(event, patternsOf(options.accept), isMounted)
+      const read = readPaste(event, patternsOf(options.accept), isMounted)
       if (!read) return
       event.preventDefault()
       reads.whenRead(read, take)

@@ -1,20 +1,17 @@
 import { useEffect, useMemo, useState, type DragEvent as ReactDragEvent } from 'react'
 import type { DragHandlersFor } from '../uploader/dragHandlers'
-import type { DragTracker } from '../uploader/dragTracker'
-import { listenOnPage } from '../uploader/windowTarget'
+import { listenOnPage, type WindowTarget } from '../uploader/windowTarget'
 import { check } from '../utils/check'
 import type { DragHandlers } from './useDrag'
 import { useLatest } from './useLatest'
 
 export type DropTarget = 'zone' | 'window'
 
-interface Setup {
+interface Setup extends Pick<WindowTarget, 'tracker' | 'isShut' | 'onPaste'> {
   dropTarget: DropTarget | undefined
   disabled: boolean | undefined
-  tracker: DragTracker
   /** The zone's document, if it is not the app's. */
   otherDocument: Document | undefined
-  onPaste: (event: ClipboardEvent) => void
 }
 
 /** With `dropTarget="window"`, gives the zone's handlers the whole page. Returns those that are left for its root. */
@@ -22,7 +19,7 @@ export function useWindowTarget(handlers: DragHandlers, setup: Setup): DragHandl
   const { dropTarget, disabled, tracker, otherDocument } = setup
   check(!dropTarget || dropTarget === 'zone' || dropTarget === 'window', 'dropTarget', "must be 'zone' or 'window'")
   const isOn = dropTarget === 'window' && !disabled
-  const onPaste = useLatest(setup.onPaste)
+  const latest = useLatest(setup)
   const [seen] = useState(() => new WeakSet<Event>())
 
   useEffect(() => {
@@ -33,9 +30,10 @@ export function useWindowTarget(handlers: DragHandlers, setup: Setup): DragHandl
       tracker,
       handlers: forPage,
       seen,
-      onPaste: (event) => onPaste.current(event),
+      isShut: () => latest.current.isShut(),
+      onPaste: (event) => latest.current.onPaste(event),
     })
-  }, [isOn, otherDocument, tracker, handlers, seen, onPaste])
+  }, [isOn, otherDocument, tracker, handlers, seen, latest])
 
   return useMemo(() => {
     if (!isOn) return handlers

@@ -17,7 +17,10 @@ import type { FileWithMeta, UploadResult } from '../files/types'
 /** An actor of `dropzoneMachine`. */
 export type DropzoneActorRef = ActorRefFrom<typeof dropzoneMachine>
 
-/** The second form lets it be passed as a callback that is given other things after the files. */
+/**
+ * Apps pass it as a callback that is given other things after the files. So it has the second form, and a `length` of 1,
+ * by which `useDropzone` tells that an `onDrop` expects no rejections.
+ */
 export interface AddFiles<TData = unknown> {
   (files: ArrayLike<File> | Iterable<File>, options?: { data?: TData | ((file: File) => TData) }): void
   (files: ArrayLike<File> | Iterable<File>): void
@@ -90,7 +93,7 @@ export function commandsFor(dropzone: DropzoneActor, beforeEach?: () => void): U
     sendIfOpen(dropzone, event)
   }
   return {
-    addFiles(given, options?: unknown) {
+    addFiles(given, ...[options]: unknown[]) {
       const files = toFileArray(given)
       const overload = overloadOf(dropzone.getSnapshot(), files.length)
       if (overload) throw new RangeError(overload.message)

@@ -5,13 +5,14 @@ import { afterAll } from 'vitest'
 import { fromRoot } from '../../scripts/project'
 
 /** The code of a guide, by the heading above it. Only the first block under each heading is taken. */
-function blocksOf(guide: string): Map<string, string> {
-  const blocks = new Map<string, string>()
+export function blocksOf(guide: string): Map<string, { code: string; name?: string }> {
+  const blocks = new Map()
   let heading = ''
   for (const token of marked.lexer(readFileSync(fromRoot('docs/guides', guide), 'utf8'))) {
     if (token.type === 'heading') heading = token.text
     const isForBrowser = token.type === 'code' && /^tsx?\b/.test(token.lang) && !token.text.includes("'node:")
-    if (isForBrowser && !blocks.has(heading)) blocks.set(heading, token.text)
+    if (isForBrowser && !blocks.has(heading))
+      blocks.set(heading, { code: token.text, name: /file=(\S+)/.exec(token.lang)?.[1] })
   }
   return blocks
 }
@@ -27,7 +28,9 @@ export function pageOfGuides(...guides: string[]): string {
   afterAll(() => rmSync(folder, { recursive: true }))
   const loaders = guides
     .flatMap((guide) => [...blocksOf(guide)])
-    .map(([heading, code], index) => {
+    .map(([heading, { code, name }], index) => {
+      // For the blocks that import it.
+      if (name) writeFileSync(join(folder, name), code)
       writeFileSync(join(folder, `${index}.tsx`), code)
       return `${JSON.stringify(heading)}: () => import('./${index}')`
     })

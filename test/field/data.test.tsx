@@ -120,6 +120,11 @@ describeBothModes('programs from before `data`', () => {
     expect(dataIn(handle)).toEqual(others.map(() => undefined))
   })
 
+  test('may pass it to useDropzone, which warns of an onDrop that takes two arguments', () => {
+    const owners = [renderZone().handle.current, renderUploader().result.current, createUploader()]
+    expect(owners.map(({ addFiles }) => addFiles.length)).toEqual([1, 1, 1])
+  })
+
   test('may keep a `data` of their own on meta', async () => {
     const own = new Map()
     const { handle, finish } = renderZone({

@@ -9,6 +9,7 @@ import { saved } from './helpers'
 const Field = (options) => (useUploader(options), null)
 const at = (list, index) => list[index % list.length]
 const backwards = (entry) => Object.fromEntries(Object.entries(entry).reverse())
+const outline = (files) => JSON.stringify(files.map(({ name, status = 'done', data }) => [name, status, data]))
 const CLONES = [(value) => value, structuredClone, (value) => JSON.parse(JSON.stringify(value)).map(backwards)]
 
 class Game {
@@ -18,12 +19,13 @@ class Game {
   model = []
   /** What the form has been told, and has yet to give back. */
   inTransit = []
+  everTold = new Set()
   given = []
   count = 0
   view = render(this.element())
 
   element() {
-    return <Field uploader={this.uploader} value={this.given} onChange={(files) => this.inTransit.push(files)} />
+    return <Field uploader={this.uploader} value={this.given} onChange={(files) => this.hear(files)} />
   }
 
   give(value) {
@@ -31,11 +33,16 @@ class Game {
     this.view.rerender(this.element())
   }
 
-  /** Nothing tells a value of the app's from an equal one that is on its way, so it counts as that one's arrival. */
-  change(value) {
-    const outline = (files) => JSON.stringify(files.map(({ name, status = 'done', data }) => [name, status, data]))
-    this.inTransit.splice(0, 1 + this.inTransit.findIndex((files) => outline(files) === outline(value)))
+  /** Nothing tells a value of the app's from the echo of an equal one, so the app sets only values that are new. */
+  change(value, expected) {
+    if (this.everTold.has(outline(value))) return
+    expected()
     this.give(value)
+  }
+
+  hear(files) {
+    this.everTold.add(outline(files))
+    this.inTransit.push(files)
   }
 
   rowAt(index) {
@@ -95,18 +102,17 @@ const form = {
 /** The app changes the value that it has, which may be far behind. */
 const app = {
   takesAway: withEntry((game, entry) => {
-    game.forget(entry.name)
-    game.change(game.given.filter((other) => other !== entry))
+    const value = game.given.filter((other) => other !== entry)
+    game.change(value, () => game.forget(entry.name))
   }),
   writes: withEntry((game, entry) => {
     const caption = `by the app ${game.count++}`
-    game.write(entry.name, caption)
-    game.change(game.given.map((other) => (other === entry ? { ...entry, data: { caption } } : other)))
+    const value = game.given.map((other) => (other === entry ? { ...entry, data: { caption } } : other))
+    game.change(value, () => game.write(entry.name, caption))
   }),
   listsSavedFile(game) {
     const entry = saved(`saved ${game.count++}`)
-    game.model.unshift({ name: entry.name, caption: undefined })
-    game.change([entry, ...game.given])
+    game.change([entry, ...game.given], () => game.model.unshift({ name: entry.name, caption: undefined }))
   },
 }
 

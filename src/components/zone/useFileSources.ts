@@ -23,6 +23,8 @@ export interface FileSources {
   onDrop: (event: SourceEvent) => void
   /** Takes a paste wherever the focus is. */
   takePaste: (event: ClipboardEvent) => void
+  /** It is disabled, by its prop or by a fieldset. */
+  isShut: () => boolean
   open: () => void
   reads: ReadTracker
 }
@@ -73,7 +75,7 @@ function createSources(latest: {
   }
 
   const takePaste = (event: ClipboardEvent): void => {
-    const read = isShut() ? undefined : readPaste(event, latest.current.settings.accept, isWanted)
+    const read = readPaste(event, latest.current.settings.accept, isWanted)
     if (!read) return
     event.preventDefault()
     take(read)
@@ -81,6 +83,7 @@ function createSources(latest: {
 
   return {
     reads,
+    isShut,
     takePaste,
     onFiles,
     getFilesFromEvent: async (event) => (await reads.during(gather(event))).files,
@@ -91,7 +94,7 @@ function createSources(latest: {
       const { root } = latest.current
       // Browsers aim a paste at the selection, not at the focus, unless a text field has it.
       const focused = (root.current?.getRootNode() as Document | undefined)?.activeElement ?? null
-      if (root.current?.contains(focused) && !event.defaultPrevented) takePaste(event)
+      if (root.current?.contains(focused) && !isShut() && !event.defaultPrevented) takePaste(event)
     },
     open() {
       const { settings, props, root } = latest.current

@@ -30,6 +30,7 @@ export function useZoneDrag({ props, settings, sources, root, placesTaken }: Dra
     disabled,
     tracker: drag.tracker,
     otherDocument: useOtherDocument(() => root.current),
+    isShut: sources.isShut,
     onPaste: sources.takePaste,
   })
   return { ...drag, handlers }

@@ -7,11 +7,16 @@ import { createRoot } from 'react-dom/client'
 
 const { transport, url, options, props } = JSON.parse(new URLSearchParams(location.search).get('zones')!)[0]
 const page = crypto.randomUUID()
+/** With the prop `process: true`, each call waits until the test ends it. */
+const runs = []
+const process = ({ meta }) => new Promise((resolve, reject) => runs.push({ meta: { ...meta }, resolve, reject }))
+const metadata = (_, { data }) => ({ ...data })
 const settings = {
   ...(transport === 'tus'
-    ? { adapter: tusAdapter({ endpoint: url, ...options }) }
+    ? { adapter: tusAdapter({ endpoint: url, metadata, ...options }) }
     : { getUploadParams: () => ({ url, meta: { sentBy: page } }) }),
   ...props,
+  process: props.process ? process : undefined,
 }
 
 const zone = createRef()
@@ -44,10 +49,12 @@ function Hook() {
 Object.assign(window, {
   page,
   statuses,
+  runs,
+  allFiles,
   mount,
   mountHook: () => render(<Hook />),
   unmount: () => render(null),
-  add: (files) => zone.current.addFiles(files),
+  add: (files, given) => zone.current.addFiles(files, given),
   rows: () => allFiles().map(({ meta }) => ({ ...meta, error: meta.error && { ...meta.error, cause: undefined } })),
   command(command, name) {
     allFiles()

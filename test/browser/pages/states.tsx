@@ -30,6 +30,13 @@ const kept = [paper('waiting.pdf', 2e6), paper('copying.pdf', 4e6), paper('uncop
 const many = Array.from({ length: 300 }, (_, at) =>
   paper(`${{ 1: 'dark', 2: 'lost' }[at % 7] ?? 'done'}-${at}.pdf`, 100),
 )
+const field = [
+  await photo('done.jpg', 0, 2e6),
+  await photo('converting.jpg', 60, 1e6),
+  paper('scanning.pdf', 3e5),
+  paper('infected.pdf', 3e5),
+  failed[2],
+]
 const SCENES = {
   empty: [],
   done,
@@ -37,6 +44,8 @@ const SCENES = {
   all: [...done, ...underWay, ...failed, ...others],
   explained,
   kept,
+  field,
+  manyFields: many.filter(({ name }) => name.startsWith('done')),
   many,
 }
 
@@ -56,7 +65,7 @@ const kindOf = ({ name }) => /^[a-z]+/.exec(name)?.[0] ?? 'done'
 
 async function send(file, { onProgress }) {
   const kind = kindOf(file)
-  if (kind === 'done') return
+  if (['done', 'converting', 'scanning', 'infected'].includes(kind)) return
   onProgress(kind === 'late' ? 100 : 40)
   if (ERRORS[kind]) throw ERRORS[kind]()
   await new Promise(() => {})
@@ -80,6 +89,15 @@ const KeptPreview = (props) => (
   </div>
 )
 
+async function process({ meta }, { onProgress }) {
+  const kind = kindOf(meta)
+  if (kind === 'infected') throw new Error('The scan found a virus. Choose another file')
+  if (kind === 'converting') onProgress(60)
+  if (kind !== 'done') await new Promise(() => {})
+}
+const Caption = () => <input aria-label="Caption" defaultValue="The front door" />
+const AS_FIELD = { process, FieldsComponent: Caption, name: 'photos', 'aria-invalid': true, 'aria-label': 'Photos' }
+
 function States() {
   const [shown, show] = useState({ scene: 'empty', view: 'list', locale: '' })
   Object.assign(window, { show })
@@ -95,9 +113,10 @@ function States() {
       accept="image/*,.pdf"
       maxSizeBytes={5e6}
       PreviewComponent={shown.scene === 'kept' ? KeptPreview : undefined}
+      {...(/field/i.test(shown.scene) && AS_FIELD)}
       reorderable
       onSubmit={() => {}}
-      styles={{ dropzone: shown.scene === 'many' ? {} : { '--dzu-list-height': '100rem' } }}
+      styles={{ dropzone: shown.scene.startsWith('many') ? {} : { '--dzu-list-height': '100rem' } }}
     />
   )
 }
