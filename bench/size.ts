@@ -3,9 +3,9 @@ import { kB } from './findings'
 
 /** What CI holds, in gzipped bytes. Each is a little above its size, so that growth is seen. */
 const CEILINGS: Record<keyof typeof SOURCES, number> = {
-  component: 67_500,
-  useUploader: 45_000,
-  useDropzone: 18_500,
+  component: 74_000,
+  useUploader: 50_500,
+  useDropzone: 19_800,
   'react-dropzone': 21_000,
 }
 

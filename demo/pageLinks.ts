@@ -10,4 +10,4 @@ export const pageLinks = Object.entries(documents)
     href: path.replace('index.html', ''),
     label: /<title>([^<·]*)/.exec(html)?.[1]?.trim() ?? path,
   }))
-  .sort((a, b) => a.href.split('/').length - b.href.split('/').length)
+  .sort((a, b) => a.href.split('/').length - b.href.split('/').length || a.href.localeCompare(b.href))

@@ -113,5 +113,8 @@ compete(({ root, url, onFile }) => {
   const View = VIEWS[new URLSearchParams(location.search).get('view') as CustomView]
   createRoot(root).render(<View url={url!} onFile={onFile} />)
   const row = '[data-status]'
-  return { row, count: () => root.querySelectorAll(row).length }
+  // The default list renders only the rows in view.
+  const count = (): number =>
+    Number(root.querySelector('[aria-setsize]')?.ariaSetSize ?? root.querySelectorAll(row).length)
+  return { row, count }
 })

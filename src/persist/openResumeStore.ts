@@ -145,12 +145,14 @@ export function openResumeStore(key: string, copyOptions: CopyOptions): ResumeSt
     openCopy: (id, unreadable) => keptFiles.open(id, unreadable),
     takeTurn: (...given) => turns.take(...given),
     waitForTurn: (id) => turns.wait(id),
-    noteMeta: (id, meta) => metas.set(id, meta),
+    noteMeta(id, meta) {
+      if (meta === undefined) metas.delete(id)
+      else metas.set(id, meta)
+    },
     endTurn(id, outcome) {
       if (outcome === 'in doubt') turns.tellDoubt(id)
       else if (outcome) turns.tellStored(id, { response: outcome.response, meta: metas.get(id) })
       turns.end(id)
-      metas.delete(id)
     },
     matches,
     abandon(checkpoint) {

@@ -30,6 +30,10 @@ test.each([{ persist: KEY }, KEEPING])(
     await expect.poll(stored).toMatchObject({ pieces: 0, records: [{ version: 3, size: 4 }] })
     await page.evaluate(`runs[0].reject(new Error('The scanner is busy'))`)
     await expect.poll(rows).toMatchObject([{ status: 'error_upload', error: { code: 'process-failed' } }])
+    await page.reload()
+    await expect.poll(runsOf(page)).toEqual([run])
+
+    await page.evaluate(`[command('cancel'), command('restart')]`)
 
     await page.reload()
     await expect.poll(runsOf(page)).toEqual([run])

@@ -1,3 +1,4 @@
+import { waitFor } from '@testing-library/react'
 import { UploadError } from 'machine-dropzone'
 import { de } from 'machine-dropzone/locales'
 import { expect, test, vi } from 'vitest'
@@ -27,7 +28,7 @@ describeBothModes('process', () => {
       false,
     ])
     await step(() => runs[0].onProgress(40.6))
-    await vi.waitFor(() => expect(textsOf('.dzu-previewDetails')).toEqual([expect.stringMatching(/40% · Processing$/)]))
+    await waitFor(() => expect(textsOf('.dzu-previewDetails')).toEqual([expect.stringMatching(/40% · Processing$/)]))
     expect(file.meta.processPercent).toBe(40.6)
 
     await step(() => runs[0].resolve({ id: 'clean' }))
@@ -124,7 +125,7 @@ describeBothModes('process', () => {
     await hook.add('a.txt')
     await step(() => hook.requests[0].resolve('raw'))
     await step(() => process.calls[0].onProgress(30))
-    await vi.waitFor(() =>
+    await waitFor(() =>
       expect(hook.result.current.files[0]).toMatchObject({
         status: 'uploading',
         phase: 'processing',

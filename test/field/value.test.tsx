@@ -1,5 +1,7 @@
 import { act, fireEvent, render } from '@testing-library/react'
+import { useActorRef } from '@xstate/react'
 import { createUploader, MachineDropzone } from 'machine-dropzone'
+import { dropzoneMachine } from 'machine-dropzone/machines'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import {
   controlled,
@@ -52,6 +54,9 @@ describeBothModes('onChange', () => {
   })
 
   test('is told of a long list at work before the page closes', async () => {
+    // React 18 leaves an earlier test's event there, and a user's act is told at once.
+    vi.stubGlobal('event', undefined)
+    onTestFinished(() => void vi.unstubAllGlobals())
     const { told, handle, requests } = renderField()
     await act(async () => {
       handle.current.addFiles(manyFiles(150))
@@ -191,6 +196,33 @@ describeBothModes('value', () => {
     expect([rowNames(), captionOf('old.txt').value, told]).toEqual([['old.txt'], 'Door', []])
   })
 
+  test('lists them once if they come after the draft', async () => {
+    const { rerender } = renderField({ value: [saved('/old', { name: 'old.txt' })] })
+    await rerender({ storedFiles: [{ name: 'old.txt', size: 10, url: '/old' }] })
+    expect(rowNames()).toEqual(['old.txt'])
+  })
+
+  test('counts a saved file as uploaded, also with nowhere to upload to', async () => {
+    renderField({ adapter: undefined, value: [saved('a')] })
+    await pick('b.txt')
+    expect(find('.dzu-overall bdi')).toHaveTextContent('1 uploaded, 1 ready')
+  })
+
+  test("works with an app's own actor, which starts after the field", async () => {
+    const storedFiles = [{ name: 'old.txt', size: 10, url: '/old' }]
+    const initial = [saved('/old', { name: 'old.txt' }), saved('a')]
+    let latest
+    function Form(field) {
+      const actor = useActorRef(dropzoneMachine, { input: { storedFiles } })
+      return <MachineDropzone uploader={actor} {...field} />
+    }
+    render(<Holder initial={initial}>{(field) => ((latest = field.value), (<Form {...field} />))}</Holder>)
+    await step(() => {})
+    expect([rowNames(), latest === initial]).toEqual([['old.txt', 'a.txt'], true])
+    await press('Remove old.txt')
+    expect(outline(latest)).toEqual(['a.txt done'])
+  })
+
   test('is corrected when an unfinished entry has no row to come back to', async () => {
     const { told } = renderField({ value: [{ key: 'gone', status: 'pending', name: 'gone.txt', size: 1 }, saved('a')] })
     await step(() => {})
@@ -269,6 +301,15 @@ describeBothModes('a malformed value', () => {
     await give(value)
     expect(takeReports().map((error) => error.message)).toEqual([`machine-dropzone: ${message}`])
     expect([rowNames(), told]).toEqual([['a.txt', 'b.txt'], []])
+  })
+
+  test('is refused whole if it is longer than any list', async () => {
+    const { takeReports } = renderField({ value: Array.from({ length: 200_001 }, (_, index) => saved(index)) })
+    await step(() => {})
+    expect([rowNames(), takeReports().map(({ message }) => message)]).toEqual([
+      [],
+      [expect.stringContaining('200,000 at most')],
+    ])
   })
 
   test('has its good entries listed, and is not overwritten', async () => {

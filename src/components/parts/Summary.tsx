@@ -5,7 +5,6 @@ import {
   detailsOf,
   expectedRows,
   filesOf,
-  isListed,
   settingsOf,
   totalsOf,
   type DropzoneActor,
@@ -43,17 +42,13 @@ function keepRefreshing(dropzone: DropzoneActor, refresh: () => void): () => voi
   return () => clearInterval(timer)
 }
 
-function countStored(snapshot: DropzoneSnapshot): number {
-  return [...snapshot.context.storedIds.values()].filter((id) => isListed(snapshot, id)).length
-}
-
 function describe(snapshot: DropzoneSnapshot, labels: ZoneLabels): string {
-  const { done, replying, ready, preparing } = totalsOf(snapshot)
+  const { done, replying, ready, preparing, stored } = totalsOf(snapshot)
   const { failed, cancelled } = snapshot.context.counts
   const valid = done + replying
   // With nowhere to upload, a valid file is done, but only ready for the form.
   const uploads = hasTransport(settingsOf(snapshot))
-  const uploaded = uploads ? valid : countStored(snapshot)
+  const uploaded = uploads ? valid : stored
   const isUploading = uploads && snapshot.matches('busy')
   const parts = isUploading ? [labels.overall(uploaded, expectedRows(snapshot))] : []
   function add(count: number, label: (count: number) => string): void {

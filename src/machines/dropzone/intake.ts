@@ -6,7 +6,7 @@ import type { Settings } from '../../options/settings'
 import type { Batch, DropzoneContext, Intake } from './types'
 
 /** Past this, a tab would run out of memory or patience. */
-const MOST_FILES = 200_000
+export const MOST_FILES = 200_000
 
 export const NO_INTAKE: Intake = { batches: new Queue(), arriving: 0, line: new SortedMap() }
 

@@ -11,6 +11,7 @@ export const NO_TOTALS: Totals = {
   failed: 0,
   cancelled: 0,
   refused: 0,
+  stored: 0,
   restartable: 0,
   waitingForPerson: 0,
   weight: 0,
@@ -44,6 +45,7 @@ function addShare(totals: Totals, entry: Entry, sign: 1 | -1): void {
   totals[groupOf(state)] += sign
   if (hasTag(state, 'stopped') && !hasTag(state, 'needsFile')) totals.restartable += sign
   if (state === 'uploading.paused' || state === 'preparing.editing') totals.waitingForPerson += sign
+  if (context.stored) totals.stored += sign
   totals.weight += sign * weight
   totals.totalBytes += sign * bytesToSend
   totals.sentBytes += sign * Math.round((bytesToSend * context.percent) / 100)

@@ -89,6 +89,8 @@ export interface Totals {
   failed: number
   cancelled: number
   refused: number
+  /** Those of the done that the server had from the start. */
+  stored: number
   /** Those of the failed and cancelled that can be sent again as they are. */
   restartable: number
   /** Those of the preparing and in flight that are in the editor or paused. */

@@ -1,4 +1,5 @@
 import type { FieldFile } from '../../files/types'
+import { MOST_FILES } from '../../machines/dropzone/intake'
 import { optionError } from '../../utils/check'
 import { comparableJson, faultInData, kindOf } from '../../utils/json'
 import { isId } from './storedAs'
@@ -78,6 +79,12 @@ export function readValue(given: unknown, exchange: Exchange, rows: Value): { va
   if (given === undefined || given === null || given === '') return { value: [] }
   if (!Array.isArray(given)) {
     return { value: exchange.given, error: optionError('value', `is ${kindOf(given)}, and must be an array`) }
+  }
+  if (given.length > MOST_FILES) {
+    return {
+      value: exchange.given,
+      error: optionError('value', 'has too many entries: the list holds 200,000 at most'),
+    }
   }
   let known: Known | undefined
   const getKnown = (): Known => (known ??= knownIn([exchange.given, ...exchange.told, rows]))

@@ -35,6 +35,11 @@ export function followStoredFiles(context: DropzoneContext, self: AnyActorRef): 
   const wanted = new Map(context.options.storedFiles.map((stored) => [stored.url, stored]))
   const storedIds = new Map([...context.storedIds].filter(([url]) => wanted.has(url)))
   const outdated = [...context.storedIds].flatMap(([url, id]) => (wanted.has(url) ? [] : id))
+  if (storedIds.size < wanted.size) {
+    // A form's draft may have listed one already.
+    for (const { id, context: file } of context.list.entries.values())
+      if (file.key && wanted.has(file.key)) storedIds.set(file.key, id)
+  }
   const fresh = [...wanted.values()].filter(({ url }) => !storedIds.has(url))
   const [next, added] = addRows(
     dropRows(context, outdated),

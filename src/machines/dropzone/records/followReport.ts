@@ -57,7 +57,7 @@ function followRecord(store: ResumeStore, options: Settings, state: FileState, c
   if (isOver(state, context)) return store.drop(id)
   if (isRefusedByServer(state, context)) return store.drop(id, checkpoint)
   store.noteData(id, data)
-  if (hasTag(state, 'refused') || hasTag(state, 'needsFile') || context.lacksBytes) return
+  if (hasTag(state, 'refused') || hasTag(state, 'needsFile')) return
   if (hasTag(state, 'preparing') && !hasTransport(options)) return
 
   const keepsFiles = Boolean(options.persistFiles) && hasTransport(options)
@@ -66,7 +66,8 @@ function followRecord(store: ResumeStore, options: Settings, state: FileState, c
   if (!keepsFiles && resumeAs === 'ready') return
 
   const next = keepsFiles ? { resumeAs, failure: failureOf(state, context) } : {}
-  const { name, type, size, lastModified } = picked
+  const { name, type, lastModified } = picked
+  const { size } = context.lacksBytes ? context : picked
   // Until the file has proved to be the one that the checkpoint is for, the record must go on describing that one.
   if (context.isUnverified) store.noteResumeAs(id, next)
   else
@@ -90,4 +91,6 @@ export function followReport(
   if (hasTag(state, 'inFlight') || awaitsReply) return
   if (hasTag(state, 'succeeded')) store.endTurn(id, { response })
   else store.endTurn(id, hasFailedInDoubt(state, context) ? 'in doubt' : undefined)
+  // A file that has only stopped may yet go on with `process`.
+  if (!hasTag(state, 'stopped')) store.noteMeta(id, undefined)
 }
