@@ -2,7 +2,7 @@ import { STALL_TIME } from './Sandbox'
 
 const checks = { validates: true, autoUpload: false }
 const editing = { edits: true, overflow: 'replace' }
-const scanning = { processes: true, overflow: 'replace-when-done', maxFiles: 1, autoUpload: false }
+const scanning = { processes: true, overflow: 'replace-when-done' }
 const faults = { resumable: true, maxRetries: 1, stallTimeout: STALL_TIME }
 
 const plansFor = (files, variants) =>
@@ -18,7 +18,7 @@ export const twoFilePlans = plansFor(2, {
   'validation and manual start': checks,
   'pause, retry, stall and offline': faults,
   editing,
-  'process, and replacing when done': scanning,
+  'process, and replacing when done': { ...scanning, ...checks, maxFiles: 1 },
 })
 
 export const threeFilePlans = plansFor(3, {
@@ -26,6 +26,6 @@ export const threeFilePlans = plansFor(3, {
   'replacing the oldest': { validates: true, overflow: 'replace' },
   'pause, retry, stall and offline': faults,
   'editing, and replacing the oldest': editing,
-  'process, and replacing when done': { ...scanning, maxFiles: 2, autoUpload: true },
+  'process, and replacing when done': scanning,
   'all but replacing': { ...checks, ...faults },
 })
