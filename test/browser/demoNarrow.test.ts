@@ -38,6 +38,12 @@ const JOURNEYS = {
     () => press('Next').then(() => sees('Check before you send')),
     () => press('Send').then(() => sees('Everything has arrived')),
   ],
+  'claim.html': ({ page, pick, picture, press, sees }) => [
+    () => page.getByLabel('What happened?').fill(LONG),
+    () => pick('jpg', picture, '#photos').then(() => page.getByLabel('Caption', { exact: true }).fill(LONG)),
+    () => pick('txt', 'DEMO-VIRUS', '#report').then(() => sees('The scan found a virus')),
+    () => press('Save').then(() => page.locator('#report[aria-invalid=true]').waitFor({ state: 'attached' })),
+  ],
   'without-react.html': ({ page, sees }) => [
     async () => {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.locator('#zone').click()])
@@ -76,10 +82,8 @@ test.each(pages)('%s fits in 360 px, empty and with long names', async (name) =>
   const steps = JOURNEYS[name]({
     page,
     picture: await drawPicture(page, { width: 600, height: 200 }),
-    pick: (extension, content) =>
-      page
-        .locator('input[type=file]')
-        .setInputFiles({ name: `${LONG}.${extension}`, mimeType: '', buffer: Buffer.from(content) }),
+    pick: (extension, content, input = 'input[type=file]') =>
+      page.locator(input).setInputFiles({ name: `${LONG}.${extension}`, mimeType: '', buffer: Buffer.from(content) }),
     press: (label) => page.getByRole('button', { name: label, exact: true }).click(),
     sees: (text) => page.getByText(text).first().waitFor(),
   })
