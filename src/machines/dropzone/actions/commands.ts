@@ -33,7 +33,7 @@ export interface Addition {
 export function withFiles(
   context: DropzoneContext,
   { files: given, data: source = context.options.data }: Addition,
-): [DropzoneContext, fault?: Error] {
+): [context: DropzoneContext, fault?: Error] {
   check(isFile(given) || isList(given), 'files', 'takes an array of File objects')
   const files = toFileArray(given)
   checkFiles(files, 'files')
