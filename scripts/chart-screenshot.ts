@@ -1,4 +1,5 @@
 // Takes the README's picture of the demo's live chart. `-- dark path.png` takes it in the dark theme, to that path.
+import { createHash } from 'node:crypto'
 import { dirname } from 'node:path'
 import { mkdirSync } from 'node:fs'
 import { launchChromium } from '../test/support/chromium'
@@ -17,7 +18,8 @@ async function add(name: string, mimeType: string, size: number, outcome: string
 }
 
 try {
-  uploads.always({ body: { id: '1' } })
+  const sha256 = createHash('sha256').update(Buffer.alloc(480_000)).digest('hex')
+  uploads.always({ body: { id: '1', name: 'contract.pdf', sha256 } })
   await add('contract.pdf', 'application/pdf', 480_000, 'done')
   uploads.next({ status: 503 }, 'stall')
   await add('survey-data.zip', 'application/zip', 12_000_000, 'error_upload')
