@@ -15,10 +15,12 @@ interface Piece extends Pick<File, 'name' | 'type' | 'size' | 'lastModified'> {
 /** An array sorts after any number. */
 export const piecesOf = (id: string): IDBKeyRange => IDBKeyRange.bound([id], [id, []])
 
+const sliceAt = (file: Blob, index: number): Blob => file.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES)
+
 /** The bytes are read, since for a slice WebKit stores the whole file, and a private window only where the file is. */
 export async function cutPiece(file: File, index: number): Promise<Piece> {
   const { name, type, size, lastModified } = file
-  const bytes = new Blob([await file.slice(index * PIECE_BYTES, (index + 1) * PIECE_BYTES).arrayBuffer()])
+  const bytes = new Blob([await sliceAt(file, index).arrayBuffer()])
   return { version: VERSION, name, type, size, lastModified, bytes }
 }
 
@@ -27,12 +29,17 @@ function isPiece(value: unknown): value is Piece {
   return version === VERSION && typeof name === 'string' && bytes instanceof Blob
 }
 
+/** An earlier release stored slices. WebKit gives the whole file for each, which only a new blob's `size` shows. */
+function bytesOf({ bytes, size }: Piece, index: number): Blob {
+  const stored = new Blob([bytes])
+  return stored.size === size ? sliceAt(stored, index) : stored
+}
+
 /** The file, if all of it is there. The bytes stay on disk. */
 function joinPieces(pieces: unknown[]): File | undefined {
   if (!pieces.every(isPiece) || !pieces[0]) return undefined
   const { name, type, size, lastModified } = pieces[0]
-  const parts = pieces.map(({ bytes }) => bytes)
-  const file = new File(parts, name, { type, lastModified })
+  const file = new File(pieces.map(bytesOf), name, { type, lastModified })
   return file.size === size ? file : undefined
 }
 

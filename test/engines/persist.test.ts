@@ -146,11 +146,13 @@ test('a stored version 1 resumes, beside corrupt, newer and expired records', as
 })
 
 // Each fixture is all that its release stored in Chromium for these two files, but for the server's address and the
-// bytes of the pieces, which were slices of the files.
+// bytes of the pieces, which were slices of the files. WebKit gives the whole file for a slice, but only once it has
+// let go of the page that stored it, so the last case stores that outright.
 test.each([
-  ['d4d363c', 'asks for its files', true],
-  ['29b5d0a', 'has its files', false],
-])('what %s stored %s, and goes on where it was', async (release, _, asksForFiles) => {
+  ['d4d363c', 'asks for its files', { asksForFiles: true }],
+  ['29b5d0a', 'has its files', {}],
+  ['29b5d0a', 'has its files where each piece is the whole file', { isWhole: true }],
+])('what %s stored %s, and goes on where it was', async (release, _, { asksForFiles, isWhole = false }) => {
   const { tus, zone, file, hangs, hashOf, resent, rest } = await servers.tus()
   const notes = noiseFile(1000, 'notes.txt')
   const paths = [file.path, notes.path]
@@ -172,7 +174,8 @@ test.each([
   const putPieces = `for (const [key, piece] of ${JSON.stringify(entries.filter(isPiece))}) {
     const [id, index] = key.split(',')
     const start = index * ${8 * MIB}
-    const bytes = [...old.files].find(({ name }) => name === piece.name).slice(start, start + piece.bytes)
+    const file = [...old.files].find(({ name }) => name === piece.name)
+    const bytes = ${isWhole} ? file : file.slice(start, start + piece.bytes)
     store.put({ ...piece, bytes }, [id, Number(index)])
   }`
   await inStore(page, KEY, putPieces)
