@@ -21,7 +21,9 @@ describe('by mouse', () => {
   })
 
   test('the wheel zooms, and a drag reaches the far corner of the zoomed picture', async () => {
-    const { browser: driver, zoom, drag, at, press, pixelsOf } = await editMap(browser, { aspect: 1 })
+    const { browser: driver, page, zoom, drag, at, press, pixelsOf } = await editMap(browser, { aspect: 1 })
+    // WebKit can lose a turn of the wheel that comes before the editor is drawn.
+    await page.evaluate('new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(() => drawn())))')
     await driver
       .action('wheel')
       .scroll({ ...(await at(0.5, 0.5)), deltaY: -500 })
