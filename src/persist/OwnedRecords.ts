@@ -194,7 +194,8 @@ export class OwnedRecords {
   /** A page that holds a lock cannot enter the back/forward cache. */
   #rest(): void {
     if (this.#unwritten.size === 0) globalThis.removeEventListener?.('pagehide', this.#speak)
-    if (this.all.size > 0 && !this.#hasLeft) return
+    // Until the last deletion is stored, a page that got the lock would list a file that has ended.
+    if ((this.all.size > 0 || this.#isWriteDue) && !this.#hasLeft) return
     this.#locking?.then((unlock) => unlock(), ignore)
     this.#locking = undefined
     this.#hasAnnounced = false

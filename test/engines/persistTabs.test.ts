@@ -313,6 +313,47 @@ test('two tabs that are given the same files store each once', async () => {
   expect(first.uploads.requests).toHaveLength(20)
 })
 
+/** Runs in the page. Once it has begun, it keeps every later write waiting until `blocks[name]` is deleted. */
+function blockStore(key, name) {
+  const blocks = (window.blocks ??= {})
+  return new Promise((resolve) => {
+    indexedDB.open(`machine-dropzone:${key}`).onsuccess = ({ target: { result: database } }) => {
+      const store = database.transaction('uploads', 'readwrite').objectStore('uploads')
+      blocks[name] = 'waiting'
+      store.count().onsuccess = function spin() {
+        if (!blocks[name]) return
+        blocks[name] = 'begun'
+        store.count().onsuccess = spin
+      }
+      database.close()
+      resolve()
+    }
+  })
+}
+
+test('a tab owns its records until the last is deleted, so no other tab lists a finished file', async () => {
+  const { page, rows, uploads, stored, locks } = await openZone({ persist: KEY })
+  uploads.always('hold')
+  await page.evaluate(`add(['a', 'b'].map((name) => new File([name], name)))`)
+  await expect.poll(() => uploads.requests).toHaveLength(2)
+  await expect.poll(stored).toMatchObject({ records: [{ name: 'a' }, { name: 'b' }] })
+  const [{ owner }] = (await stored()).records
+
+  // The second file ends while the first one's record is being deleted.
+  await page.evaluate(`(${blockStore})('${KEY}', 'first')`)
+  for (const request of uploads.requests) await request.answer()
+  await expect.poll(rows).toMatchObject([{ status: 'done' }, { status: 'done' }])
+  await page.evaluate(`(${blockStore})('${KEY}', 'second')`)
+  await page.evaluate('delete blocks.first')
+  await expect.poll(() => page.evaluate('blocks.second')).toBe('begun')
+  const { held } = await locks()
+  await page.evaluate('delete blocks.second')
+
+  expect(held.map(({ name }) => name)).toContain(`machine-dropzone:${owner}`)
+  await expect.poll(locks).toMatchObject({ held: [] })
+  expect((await stored()).records).toEqual([])
+})
+
 test('one tab sends the same file twice, as `duplicates` allows', async () => {
   const { page, rows, uploads } = await openZone()
   uploads.always('hold')
