@@ -1,9 +1,9 @@
 // Takes the README's picture of the demo's live chart. `-- dark path.png` takes it in the dark theme, to that path.
-import { createHash } from 'node:crypto'
 import { dirname } from 'node:path'
 import { mkdirSync } from 'node:fs'
 import { launchChromium } from '../test/support/chromium'
 import { openPage } from '../test/support/openPage'
+import { sha256 } from '../test/support/uploadServer'
 import { fromRoot } from './project'
 
 const [theme = 'light', path = fromRoot('docs/images/live-chart.png')] = process.argv.slice(2)
@@ -18,8 +18,7 @@ async function add(name: string, mimeType: string, size: number, outcome: string
 }
 
 try {
-  const sha256 = createHash('sha256').update(Buffer.alloc(480_000)).digest('hex')
-  uploads.always({ body: { id: '1', name: 'contract.pdf', sha256 } })
+  uploads.always({ body: { id: '1', name: 'contract.pdf', sha256: sha256(Buffer.alloc(480_000)) } })
   await add('contract.pdf', 'application/pdf', 480_000, 'done')
   uploads.next({ status: 503 }, 'stall')
   await add('survey-data.zip', 'application/zip', 12_000_000, 'error_upload')

@@ -5,6 +5,7 @@ import { describePicture, drawPicture, withQuarterTurn } from '../browser/pictur
 import { editMap, FRAME, openEditor, SLIDER } from './support/editor'
 import { engine } from './support/engines'
 import { shareBrowser } from './support/fixtures'
+import { nextFrames } from './support/hands'
 import { limitCanvas, watchDecoding } from './support/images'
 
 const browser = shareBrowser()
@@ -23,7 +24,7 @@ describe('by mouse', () => {
   test('the wheel zooms, and a drag reaches the far corner of the zoomed picture', async () => {
     const { browser: driver, page, zoom, drag, at, press, pixelsOf } = await editMap(browser, { aspect: 1 })
     // WebKit can lose a turn of the wheel that comes before the editor is drawn.
-    await page.evaluate('new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(() => drawn())))')
+    await nextFrames(page)
     await driver
       .action('wheel')
       .scroll({ ...(await at(0.5, 0.5)), deltaY: -500 })
