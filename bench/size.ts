@@ -3,8 +3,8 @@ import { kB } from './findings'
 
 /** What CI holds, in gzipped bytes. Each is a little above its size, so that growth is seen. */
 const CEILINGS: Record<keyof typeof SOURCES, number> = {
-  component: 74_000,
-  useUploader: 50_500,
+  component: 74_600,
+  useUploader: 51_200,
   useDropzone: 19_800,
   'react-dropzone': 21_000,
 }
@@ -18,12 +18,14 @@ const ON_DEMAND = [
   'xstate-graph',
   'src/concurrency/',
   'autoConcurrency',
+  'src/transports/endpoint/',
+  'hash-wasm',
 ]
 
 /** Only for those who import them. */
 const OPT_IN = ['src/editor/', 'crop', 'src/locales/']
 
-const SERVER = ['src/server/', '@aws-sdk', '@smithy', 'valibot', 'content-disposition']
+const SERVER = ['src/server/', 'src/handler/', 'file-type', '@aws-sdk', '@smithy', 'valibot', 'content-disposition']
 
 const UPLOADS = ['src/components/', 'src/transports/', 'fileMachine', 'dropzoneMachine']
 

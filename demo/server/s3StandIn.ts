@@ -20,7 +20,7 @@ interface Bucket {
 /** The bytes of a file go to the disk. Every other request holds a little XML, or nothing. */
 type Body = { xml: string; part?: Part }
 
-type Reply = [status: number, body?: string | Part[], headers?: OutgoingHttpHeaders]
+type Reply = [status: number, body?: string | AsyncIterable<Buffer>, headers?: OutgoingHttpHeaders]
 
 const SMALLEST_PART = 5 * 2 ** 20
 const PAGE_SIZE = 1000
@@ -42,11 +42,15 @@ function replaceObject(bucket: Bucket, key: string, object?: StoredObject): void
 function answerForBucket(bucket: Bucket, method: string, query: URLSearchParams, { xml }: Body): Reply {
   if (method === 'PUT' && query.has('cors')) bucket.cors = xml
   if (method !== 'GET') return [200]
+  const prefix = query.get('prefix') ?? ''
   if (query.has('uploads')) {
-    const Upload = [...bucket.uploads].map(([UploadId, { key }]) => tags({ Key: key, UploadId }))
+    const Upload = [...bucket.uploads].flatMap(([UploadId, { key }]) =>
+      key.startsWith(prefix) ? tags({ Key: key, UploadId }) : [],
+    )
     return [200, tags({ ListMultipartUploadsResult: tags({ Upload }) })]
   }
-  return [200, tags({ ListBucketResult: tags({ Contents: [...bucket.objects.keys()].map((Key) => tags({ Key })) }) })]
+  const keys = [...bucket.objects.keys()].filter((key) => key.startsWith(prefix))
+  return [200, tags({ ListBucketResult: tags({ Contents: keys.map((Key) => tags({ Key })) }) })]
 }
 
 function answerForUpload(bucket: Bucket, method: string, query: URLSearchParams, body: Body): Reply {
@@ -90,6 +94,7 @@ function answerForObject(bucket: Bucket, key: string, { method, headers }: Incom
     return [200, tags({ InitiateMultipartUploadResult: tags({ Key: key, UploadId }) })]
   }
   if (part) {
+    if (headers['if-none-match'] === '*' && bucket.objects.has(key)) return refuse(412, 'PreconditionFailed')
     replaceObject(bucket, key, { parts: [part], content })
     return [200, '', { ETag: part.etag }]
   }
@@ -100,7 +105,14 @@ function answerForObject(bucket: Bucket, key: string, { method, headers }: Incom
     return [204]
   }
   const size = object.parts.reduce((sum, stored) => sum + stored.size, 0)
-  return [200, object.parts, { ...object.content, 'Content-Length': size }]
+  const [first = 0, last = size - 1] =
+    /^bytes=(\d+)-(\d+)$/
+      .exec(headers.range ?? '')
+      ?.slice(1)
+      .map(Number) ?? []
+  const bytes = method === 'HEAD' ? undefined : readParts(object.parts, first, last)
+  const range = headers.range && { 'Content-Range': `bytes ${first}-${last}/${size}` }
+  return [range ? 206 : 200, bytes, { ...object.content, ...range, 'Content-Length': last - first + 1 }]
 }
 
 const corsHeaders = ({ cors }: Bucket): OutgoingHttpHeaders => ({
@@ -128,6 +140,9 @@ export function createS3StandIn(folder: string): Handler {
 
     function route(): Reply {
       if (method === 'OPTIONS') return [200]
+      const md5 = request.headers['content-md5'] as string | undefined
+      const isDamaged = md5 && body.part && body.part.etag !== `"${Buffer.from(md5, 'base64').toString('hex')}"`
+      if (isDamaged) return refuse(400, 'BadDigest')
       if (!key) return answerForBucket(bucket, method, query, body)
       if (query.has('uploadId')) return answerForUpload(bucket, method, query, body)
       return answerForObject(bucket, key, request, body)
@@ -142,8 +157,8 @@ export function createS3StandIn(folder: string): Handler {
     try {
       const [status, reply, headers] = await answer(request)
       response.writeHead(status, headers)
-      if (!Array.isArray(reply)) response.end(reply)
-      else await pipeline(request.method === 'HEAD' ? [] : readParts(reply), response)
+      if (typeof reply === 'object') await pipeline(reply, response)
+      else response.end(reply)
     } catch {
       response.destroy()
     }

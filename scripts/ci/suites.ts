@@ -28,7 +28,7 @@ export const slowSuites: SlowSuite[] = [
   { script: 'test:package', testFiles: /^test\/package\//, readsDocs: true },
   { script: 'test:next', testFiles: /^test\/package\/(next|apps)/ },
   { script: 'test:browsers', testFiles: /^test\/engines\// },
-  { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3)/ },
+  { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3|\w+\/anyStorage)/ },
   { script: 'test:explore', usesOneCore: true },
   { script: 'test:mutations', usesOneCore: true },
 ]

@@ -47,6 +47,7 @@ function adviceOnOptions(): Record<string, string> {
     minSizeBytes: 'Use `minSize`.',
     validate: 'Use `validator`.',
     adapter: 'Pass it to `useUploader`.',
+    endpoint: 'Pass it to `useUploader`.',
     getUploadParams: 'Pass it to `useUploader`.',
   }
 }

@@ -17,6 +17,7 @@ type SharedOptions = Pick<
   | 'timeout'
   | 'stallTimeout'
   | 'editor'
+  | 'endpoint'
   | 'transform'
   | 'storedFiles'
   | 'duplicates'
@@ -51,7 +52,7 @@ export interface UploaderOptions<TResponse = unknown, TData = unknown>
     Pick<EngineOptions<TResponse, TData>, 'data' | 'process' | 'toStored'>,
     UploaderCallbacks<TResponse, TData> {
   /**
-   * Sends one file. Without it or `getUploadParams`, a valid file is a `success` at once.
+   * Sends one file. Without it, `endpoint` or `getUploadParams`, a valid file is a `success` at once.
    * @default none
    */
   adapter?: (file: File, context: ResumableContext<TData>) => Promise<TResponse>

@@ -10,6 +10,7 @@ const OPTIONS: Record<keyof UploaderOptions, true> = {
   data: true,
   duplicates: true,
   editor: true,
+  endpoint: true,
   getUploadParams: true,
   inspect: true,
   keepAwake: true,

@@ -1,4 +1,5 @@
-import { isResumable } from '../transports/adapter'
+import { isForHandler, isResumable } from '../transports/adapter'
+import { lazyEndpointAdapter } from '../transports/lazyEndpoint'
 import { acceptPatternsToInputAccept } from '../utils/accept'
 import { check } from '../utils/check'
 import { loadsMedia } from '../utils/simulatedDom'
@@ -48,6 +49,7 @@ export const UPLOADER_OPTIONS = [
   ...FUNCTIONS,
   'data',
   'editor',
+  'endpoint',
   'persist',
   'warnOnLeave',
   'keepAwake',
@@ -90,10 +92,19 @@ function checkUsage(settings: Settings): void {
   check(Array.isArray(previewTypes), 'previewTypes', "takes an array of 'image', 'audio' and 'video'")
 }
 
+/** `endpoint` is short for an adapter. Beside another transport it is ignored: apps have had props of that name. */
+function adapterOf({ adapter, getUploadParams, endpoint }: ViewOptions): ViewOptions['adapter'] {
+  if (adapter || getUploadParams || endpoint == null) return adapter
+  check(typeof endpoint === 'string' && endpoint, 'endpoint', "must be your handler's URL, such as '/api/upload'")
+  return lazyEndpointAdapter(endpoint)
+}
+
 /** Fills in the defaults, and throws an error that names the option and the fix if one is wrong. */
 export function resolveOptions(options: ViewOptions): Settings {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== null)
-  const resumes = typeof options.adapter === 'function' && isResumable(options.adapter)
+  const adapter = adapterOf(options)
+  const toStored = options.toStored ?? (isForHandler(adapter) ? adapter.toStored : undefined)
+  const given = Object.entries({ ...options, adapter, toStored }).filter(([, value]) => value != null)
+  const resumes = typeof adapter === 'function' && isResumable(adapter)
   const settings: Settings = { ...DEFAULTS, ...(resumes && RESUMABLE_DEFAULTS), ...Object.fromEntries(given) }
   checkValues(settings)
   checkUsage(settings)
@@ -106,13 +117,14 @@ export function hasTransport({ adapter, getUploadParams }: Settings): boolean {
   return Boolean(adapter ?? getUploadParams)
 }
 
-/** The options that a snapshot's JSON holds, and the names of the others. `storedFiles` has URLs, so it is left out. */
+/** The options that a snapshot's JSON holds, and the names of the others. Those with URLs are left out. */
 export function splitForJson(options: ViewOptions): { kept: ViewOptions; lost: string[] } {
   const kept: Record<string, unknown> = {}
   const lost: string[] = []
   for (const name of [...UPLOADER_OPTIONS, 'onChangeStatus', 'onAllComplete'] as const) {
     const value = name === 'accept' ? acceptPatternsToInputAccept(options.accept) : options[name]
-    if (value === Infinity) kept[name] = NO_LIMIT
+    if (name === 'endpoint' && value) lost.push(name)
+    else if (value === Infinity) kept[name] = NO_LIMIT
     else if (Object(value) !== value || name === 'previewTypes') kept[name] = value
     else lost.push(name)
   }

@@ -31,9 +31,11 @@ export interface FieldOptions<TData = unknown> {
 
 /** The options by the component's names, which are the ones that the machines use. */
 export interface EngineOptions<TResponse = unknown, TData = unknown> {
+  /** The URL of your `createUploadHandler`. It is short for `adapter={endpointAdapter({ endpoint })}`. */
+  endpoint?: string
   /** Says where and how to send a file. Called when the file gets a slot, and again for each retry. */
   getUploadParams?(file: FileWithMeta<TResponse, TData>, context: Abortable): UploadParams | Promise<UploadParams>
-  /** A transport of your own, in place of `getUploadParams`. With neither, a valid file goes straight to `done`. */
+  /** A transport of your own, in place of `getUploadParams`. With no transport, a valid file goes straight to `done`. */
   adapter?: AnyAdapter<TResponse, TData>
   /** Called once per change of status. May return `{ meta }` to merge into the file's `meta`. */
   onChangeStatus?(

@@ -1,3 +1,5 @@
+import { sha256Hex } from '../utils/hex'
+
 const SAMPLES = 64
 const SAMPLE_BYTES = 32 * 1024
 const BLOCK_BYTES = 4 * 2 ** 20
@@ -14,10 +16,6 @@ function samplesOf(file: Blob): Blob[] {
 
 const sha256 = async (blob: Blob): Promise<ArrayBuffer> => crypto.subtle.digest('SHA-256', await blob.arrayBuffer())
 
-function toHex(hash: ArrayBuffer): string {
-  return Array.from(new Uint8Array(hash), (byte) => byte.toString(16).padStart(2, '0')).join('')
-}
-
 const fingerprints = new WeakMap<Blob, Promise<string | undefined>>()
 
 /** Part of the stored format. Gives `undefined` for a file that cannot be read. */
@@ -28,7 +26,7 @@ export function fingerprintOf(file: Blob): Promise<string | undefined> {
 
 async function takeFingerprint(file: Blob): Promise<string | undefined> {
   try {
-    return `${file.size}:${toHex(await sha256(new Blob(samplesOf(file))))}`
+    return `${file.size}:${await sha256Hex(await new Blob(samplesOf(file)).arrayBuffer())}`
   } catch {
     return undefined
   }
@@ -55,7 +53,7 @@ export async function digestOf(file: Blob, isWanted: () => boolean): Promise<str
       if (!isWanted()) return undefined
       hashes.push(await sha256(file.slice(start, start + BLOCK_BYTES)))
     }
-    return toHex(await sha256(new Blob(hashes)))
+    return await sha256Hex(await new Blob(hashes).arrayBuffer())
   } catch {
     return undefined
   }

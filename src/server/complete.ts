@@ -1,8 +1,15 @@
 import type { S3Part, S3Upload } from '../transports/s3/types'
-import { discardObject, discardUpload, findObject, joinParts, listAllParts, type StoredObject } from './bucket'
-import type { Storage } from './deadline'
+import {
+  discardObject,
+  discardUpload,
+  findObject,
+  joinParts,
+  listAllParts,
+  type StoredObject,
+} from '../handler/storage/s3/bucket'
+import type { Storage } from './options'
 import type { Completion } from './input'
-import { gone, Refusal, storageFault, tooLarge } from './replies'
+import { gone, Refusal, storageFault, tooLarge } from '../handler/http/replies'
 
 /** Stands for the upload id of a file that was sent in one PUT. */
 export const CONFIRM_ID = 'single-put'

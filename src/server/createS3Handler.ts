@@ -1,8 +1,16 @@
-import { identify, reportCompletion } from './appCallbacks'
+import { identify, type UserId } from '../handler/rules/appCallbacks'
+import { reportCompletion } from './reportCompletion'
 import { OPERATIONS } from './operations'
-import { settingsFrom, type S3HandlerOptions, type UserId } from './options'
-import { Refusal, replyToThrow } from './replies'
-import { LARGEST_BODY, LARGEST_BODY_WITHOUT_PARTS, readJson, refuseForgery } from './request'
+import { settingsFrom, type S3HandlerOptions } from './options'
+import { Refusal, replyToThrow } from '../handler/http/replies'
+import {
+  checkIsWebRequest,
+  LARGEST_BODY,
+  LARGEST_BODY_WITHOUT_PARTS,
+  bodyOf,
+  parseJson,
+  refuseForgery,
+} from '../handler/http/request'
 
 function lastSegmentOf(url: string): string {
   return new URL(url).pathname.split('/').findLast(Boolean) ?? ''
@@ -16,21 +24,19 @@ export function createS3Handler<TUser extends UserId = string>(
   const { authorize, onComplete } = options
 
   async function answer(request: Request): Promise<Response> {
-    if (typeof request.headers.get !== 'function') {
-      throw new TypeError('The handler takes a Web Request. For node:http or Express, wrap it in `toNodeHandler`.')
-    }
+    checkIsWebRequest(request)
     if (request.method !== 'POST') throw new Refusal(405, 'The method must be POST.')
     const name = lastSegmentOf(request.url)
     const operation = OPERATIONS.get(name)
     if (!operation) throw new Refusal(405, 'There is no such operation.')
-    refuseForgery(request)
+    refuseForgery(request, 'application/json')
     const identity = await identify(authorize, request)
     if ('refusal' in identity) return identity.refusal
     const { user } = identity
     return operation({
       storage: { ...settings, request },
       user: String(user),
-      body: await readJson(request, name === 'complete' ? LARGEST_BODY : LARGEST_BODY_WITHOUT_PARTS),
+      body: await parseJson(bodyOf(request, name === 'complete' ? LARGEST_BODY : LARGEST_BODY_WITHOUT_PARTS)),
       confirmsPuts: onComplete !== undefined,
       replyToCompletion: (object) => reportCompletion(onComplete, { ...object, user }),
     })

@@ -1,20 +1,7 @@
 import * as v from 'valibot'
 import { MOST_PARTS } from '../utils/s3Limits'
-import { Refusal } from './replies'
+import { fields, mimeType, size, text, wholeNumber } from '../handler/rules/input'
 
-// Each check has a message of its own, since valibot's would quote the value.
-function wholeNumber(least: number, most: number, message: string): v.GenericSchema<number> {
-  return v.pipe(v.number(message), v.integer(message), v.minValue(least, message), v.maxValue(most, message))
-}
-
-function text(pattern: RegExp, message: string): v.GenericSchema<string> {
-  return v.pipe(v.string(message), v.regex(pattern, message))
-}
-
-const fields = <T extends v.ObjectEntries>(entries: T): v.ObjectSchema<T, v.ErrorMessage<v.ObjectIssue>> =>
-  v.object(entries, ({ path }) => (path ? 'is missing' : 'must be a JSON object'))
-
-const size = wholeNumber(0, Number.MAX_SAFE_INTEGER, 'must be a whole number of bytes')
 const partNumber = wholeNumber(1, MOST_PARTS, `must be a whole number from 1 to ${MOST_PARTS}`)
 
 const upload = {
@@ -36,8 +23,7 @@ const parts = v.pipe(
 
 export const NewFile = fields({
   name: v.optional(v.string('must be a string'), ''),
-  // It becomes a header.
-  type: text(/^[ -~]{0,255}$/, 'must be a MIME type, or empty'),
+  type: mimeType,
   size,
   utf8: v.optional(v.boolean('must be true or false'), true),
 })
@@ -55,11 +41,3 @@ export const Completion = fields({ ...upload, size, parts })
 
 export type NewFile = v.InferOutput<typeof NewFile>
 export type Completion = v.InferOutput<typeof Completion>
-
-export function parseInput<T extends v.GenericSchema>(schema: T, body: unknown): v.InferOutput<T> {
-  const result = v.safeParse(schema, body, { abortEarly: true })
-  if (result.success) return result.output
-  const [issue] = result.issues
-  const path = v.getDotPath(issue)
-  throw new Refusal(400, `${path ? `\`${path}\`` : 'The body'} ${issue.message}.`)
-}

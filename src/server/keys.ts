@@ -1,14 +1,15 @@
-import { nameForKey } from './fileNames'
-import { Refusal } from './replies'
+import { nameForKey } from '../handler/rules/fileNames'
+import { isPlainSegment } from '../handler/rules/folders'
+import { sha256Hex } from '../utils/hex'
+import { Refusal } from '../handler/http/replies'
 
 /*
  * A key is `<prefix><user>/<uuid>-<size>/<name>`. S3 ties an upload to its key, so the size that was stated at creation
  * cannot be changed afterwards, and the handler needs neither a database nor a secret to remember it.
  */
 
-/** MinIO keeps each segment as a file name. With these limits and the name's, a key also stays under S3's 1,024 bytes. */
+/** MinIO keeps each segment as a file name. With this limit, the prefix's and the name's, a key also stays under S3's 1,024 bytes. */
 const LONGEST_SEGMENT = 255
-export const LONGEST_PREFIX = 255
 
 const UUID = '[\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12}'
 /** Earlier releases kept the letters of any script in the name. */
@@ -17,17 +18,6 @@ const KEY_IN_FOLDER = new RegExp(`^${UUID}-(0|[1-9]\\d{0,15})/(?!\\.)[\\p{L}\\p{
 const BARE_KEY_IN_FOLDER = new RegExp(`^${UUID}$`)
 
 const LONE_SURROGATE = /\p{Surrogate}/u
-
-const bytesOf = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text)
-
-/** URLs resolve `.` and `..`, and some servers merge slashes. */
-const isPlainSegment = (segment: string): boolean => !['', '.', '..'].includes(segment)
-
-export function isUsablePrefix(prefix: string): boolean {
-  if (prefix === '') return true
-  if (bytesOf(prefix).length > LONGEST_PREFIX || /[\p{C}\\]/u.test(prefix)) return false
-  return prefix.replace(/\/$/, '').split('/').every(isPlainSegment)
-}
 
 function encodedId(user: string): string | undefined {
   return isPlainSegment(user) && !LONE_SURROGATE.test(user) ? encodeURIComponent(user) : undefined
@@ -38,8 +28,7 @@ async function folderOf(prefix: string, user: string): Promise<string> {
   const encoded = encodedId(user)
   if (encoded && encoded.length <= LONGEST_SEGMENT) return `${prefix}${encoded}/`
   // As JSON, since UTF-8 would make all lone surrogates the same.
-  const hash = new Uint8Array(await crypto.subtle.digest('SHA-256', bytesOf(JSON.stringify(user))))
-  return `${prefix}sha256=${Array.from(hash, (byte) => byte.toString(16).padStart(2, '0')).join('')}/`
+  return `${prefix}sha256=${await sha256Hex(new TextEncoder().encode(JSON.stringify(user)))}/`
 }
 
 export async function newKey(prefix: string, user: string, file: { name: string; size: number }): Promise<string> {

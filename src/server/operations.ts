@@ -1,14 +1,15 @@
 import type { S3Upload } from '../transports/s3/types'
 import { accepts } from '../utils/accept'
 import { LARGEST_PUT, SMALLEST_PART } from '../utils/s3Limits'
-import { abortUpload, createUpload, discardUpload, listPage, type StoredObject } from './bucket'
+import { abortUpload, createUpload, discardUpload, listPage, type StoredObject } from '../handler/storage/s3/bucket'
 import { completeUpload, CONFIRM_ID, isSinglePut, PROBE_ID } from './complete'
-import { contentHeadersFor, type ContentHeaders } from './contentHeaders'
-import type { Storage } from './deadline'
-import { Completion, NewFile, PageOfParts, parseInput, PartToSign, Upload } from './input'
+import { contentHeadersFor, type ContentHeaders } from '../handler/rules/contentHeaders'
+import type { Storage } from './options'
+import { Completion, NewFile, PageOfParts, PartToSign, Upload } from './input'
+import { parseInput } from '../handler/rules/input'
 import { newKey, readOwnKey } from './keys'
-import { gone, jsonReply, Refusal, tooLarge } from './replies'
-import { signPartUrl, signPutUrl } from './signing'
+import { gone, jsonReply, Refusal, tooLarge, wrongType } from '../handler/http/replies'
+import { signPartUrl, signPutUrl } from '../handler/storage/s3/signing'
 
 export interface Call {
   storage: Storage
@@ -27,7 +28,7 @@ async function admitFile(
 ): Promise<{ key: string; size: number; content: ContentHeaders }> {
   const file = parseInput(NewFile, body)
   if (file.size > maxBytes) throw tooLarge(maxBytes)
-  if (!accepts(file, storage.accept)) throw new Refusal(415, 'This type of file is not accepted.')
+  if (!accepts(file, storage.accept)) throw wrongType()
   const content = contentHeadersFor(file, storage.accept)
   return { key: await newKey(storage.keyPrefix, user, file), size: file.size, content }
 }

@@ -1,11 +1,10 @@
 import type { S3Client } from '@aws-sdk/client-s3'
 import type { Accept } from '../utils/accept'
 import { check } from '../utils/check'
-import { isUsablePrefix, LONGEST_PREFIX } from './keys'
-
-export type UserId = string | number | bigint
-
-export type Nobody = null | undefined | false
+import type { Nobody, UserId } from '../handler/rules/appCallbacks'
+import { rulesFrom } from '../handler/rules/options'
+import type { Deadline } from '../handler/storage/deadline'
+import { bucketFrom } from '../handler/storage/s3/options'
 
 /** An object that S3 has confirmed. */
 export interface S3CompletedUpload<TUser extends UserId = string> {
@@ -56,36 +55,10 @@ export interface S3HandlerOptions<TUser extends UserId = string> {
 /** What the operations need of the options, with the defaults filled in. */
 export type Settings = Required<Omit<S3HandlerOptions, 'authorize' | 'onComplete'>>
 
-/** Signature Version 4 allows no more. */
-const SEVEN_DAYS = 7 * 24 * 60 * 60
-
-const isText = (value: unknown): value is string => typeof value === 'string'
+/** The bucket and the rules, as one request uses them. */
+export type Storage = Settings & Deadline
 
 export function settingsFrom<TUser extends UserId>(options: S3HandlerOptions<TUser>): Settings {
   check(typeof options === 'object' && options, 'createS3Handler', 'needs { client, bucket, maxBytes, authorize }')
-  const { client, bucket, maxBytes, authorize, onComplete } = options
-  const { accept = '', keyPrefix = 'uploads/', expiresIn = 300, storageTimeout = 20_000 } = options
-  check(typeof client?.send === 'function', 'client', 'must be an S3Client of @aws-sdk/client-s3')
-  check(isText(bucket) && bucket.trim(), 'bucket', "must be the bucket's name")
-  check(Number.isFinite(maxBytes) && maxBytes > 0, 'maxBytes', 'must be a number of bytes, above 0')
-  check(typeof authorize === 'function', 'authorize', "must be a function that gives the signed-in user's id")
-  check(onComplete === undefined || typeof onComplete === 'function', 'onComplete', 'must be a function')
-  check([accept].flat().every(isText), 'accept', "must be a string such as 'image/*,.pdf', or an array of strings")
-  check(
-    Number.isInteger(expiresIn) && expiresIn > 0 && expiresIn <= SEVEN_DAYS,
-    'expiresIn',
-    `must be a whole number of seconds, from 1 to ${SEVEN_DAYS}`,
-  )
-  check(
-    Number.isFinite(storageTimeout) && storageTimeout > 0,
-    'storageTimeout',
-    'must be a number of milliseconds, above 0',
-  )
-  check(
-    isText(keyPrefix) && isUsablePrefix(keyPrefix),
-    'keyPrefix',
-    `must be a path such as 'uploads/', of at most ${LONGEST_PREFIX} bytes, with no empty, '.' or '..' segment`,
-  )
-  const folder = keyPrefix === '' || keyPrefix.endsWith('/') ? keyPrefix : `${keyPrefix}/`
-  return { client, bucket, maxBytes, accept, keyPrefix: folder, expiresIn, storageTimeout }
+  return { ...bucketFrom(options), ...rulesFrom(options) }
 }

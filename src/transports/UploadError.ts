@@ -74,3 +74,10 @@ export function toUploadError(thrown: unknown): UploadError {
     ? new UploadError('http', messageOf(thrown), { status, cause: thrown })
     : new UploadError('adapter', messageOf(thrown), { cause: thrown })
 }
+
+export function withRetryable(
+  { code, message, status, body, retryAfter, cause }: UploadError,
+  retryable: boolean,
+): UploadError {
+  return new UploadError(code, message, { status, body, retryAfter, cause, retryable })
+}

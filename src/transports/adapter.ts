@@ -43,6 +43,13 @@ export interface InternalContext extends ResumableContext {
    * app calls the adapter with a context of its own.
    */
   abandon?: (checkpoint: Checkpoint) => void
+  /** For files that travel in one request, which needs only one slot. It is missing in the same case. */
+  sharing?: {
+    /** The same for all the files of a dropzone. */
+    group: object
+    /** Gives the file's own slot back, or takes it again, even if that is one more than `concurrency`. */
+    holdSlot: (isHeld: boolean) => void
+  }
 }
 
 /** Under 100, the statechart still watches for stalls, so a request whose reply never comes is made again. */
@@ -61,6 +68,14 @@ export interface ResumableAdapter<TResponse = unknown, TData = unknown> {
   discard: (checkpoint: Checkpoint) => Promise<void>
 }
 
+/** What the adapter for `createUploadHandler` has besides. */
+export interface HandlerAdapter<TResponse = unknown> extends ResumableAdapter<TResponse> {
+  /** The default of the option. */
+  toStored: (file: { meta: { response?: unknown } }) => { id: string; href: string; previewUrl?: string }
+  /** Tells the handler that a draft still has these uploads. */
+  renew: (ids: readonly string[]) => Promise<void>
+}
+
 export type AnyAdapter<TResponse = unknown, TData = unknown> =
   | UploadAdapter<TResponse, TData>
   | ResumableAdapter<TResponse, TData>
@@ -69,4 +84,8 @@ export function isResumable<TResponse>(
   adapter: AnyAdapter<TResponse> | undefined,
 ): adapter is ResumableAdapter<TResponse> {
   return adapter !== undefined && 'discard' in adapter
+}
+
+export function isForHandler(adapter: AnyAdapter | undefined): adapter is HandlerAdapter {
+  return typeof adapter === 'function' && 'renew' in adapter && 'toStored' in adapter
 }

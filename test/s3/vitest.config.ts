@@ -5,8 +5,12 @@ export default defineConfig({
   root: projectRoot,
   resolve: { alias: sourceAliases },
   test: {
-    // The S3 tests of `test:chromium` and `test:browsers` run here again, on a real server.
-    include: ['test/s3/*.test.ts', 'test/{browser,engines}/s3*.test.ts'],
+    // The S3 tests of the other suites run here again, on a real server.
+    include: [
+      'test/s3/*.test.ts',
+      'test/{browser,engines}/s3*.test.ts',
+      'test/{handler,browser,engines}/anyStorage*.test.ts',
+    ],
     provide: { engine: 'chromium' },
     // These never let the server answer.
     exclude: ['test/browser/s3Replies.test.ts'],

@@ -13,6 +13,8 @@ export interface Fault {
   cutAfter?: number
   /** Stops reading after this many bytes of the body, until `release()` or `cut()`. */
   stallAfter?: number
+  /** Inverts the byte of the body that is at this place. */
+  flipAt?: number
   /** The server does its work, but its reply is lost, or held until `release()` or `cut()`. */
   reply?: 'lose' | 'hold'
   /** Leaves this header out of those that CORS exposes. */
@@ -130,6 +132,8 @@ export async function startProxy(target: string, options: ProxyOptions = {}): Pr
       let { stallAfter = Infinity } = fault
       const start = performance.now()
       for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+        const flipped = (fault.flipAt ?? -1) - exchange.bytes
+        if (flipped >= 0 && flipped < chunk.length) chunk[flipped] ^= 0xff
         exchange.bytes += chunk.length
         if (exchange.bytes > (fault.cutAfter ?? Infinity)) return exchange.cut()
         if (exchange.bytes > stallAfter) await waitAs('stalled').then(() => (stallAfter = Infinity))

@@ -2,7 +2,16 @@ import type { Page } from 'playwright-core'
 
 /** One dropzone on the page test/browser/pages/resumable.tsx. */
 export interface Zone {
-  transport: 'tus' | 's3' | 's3Callbacks' | 's3WithOwnComplete' | 'post' | 'presignedPost' | 'presignedPut'
+  transport:
+    | 'endpoint'
+    | 'endpointAdapter'
+    | 'tus'
+    | 's3'
+    | 's3Callbacks'
+    | 's3WithOwnComplete'
+    | 'post'
+    | 'presignedPost'
+    | 'presignedPut'
   url: string
   /** The adapter's options. */
   options?: Record<string, unknown>
@@ -15,7 +24,15 @@ export interface Row {
   phase?: string
   percent: number
   key?: string
-  response?: { url?: string; key?: string; sha256?: string; reply?: unknown }
+  response?: {
+    id?: string
+    type?: string
+    verified?: boolean
+    url?: string
+    key?: string
+    sha256?: string
+    reply?: unknown
+  }
   error?: { code: string; message: string; status?: number }
 }
 

@@ -33,7 +33,8 @@ function optionsIn(props: MachineDropzoneProps): ViewOptions {
 
 function checkNoOptions(props: MachineDropzoneProps): void {
   const fix = "belongs in `createUploader`, or the actor's input, when `uploader` is given"
-  for (const name of UPLOADER_OPTIONS) check(props[name] === undefined, name, fix)
+  // Apps have had an `endpoint` prop of their own, and passed it on with the rest.
+  for (const name of UPLOADER_OPTIONS) check(props[name] === undefined || name === 'endpoint', name, fix)
 }
 
 /** The dropzone actor that the zone shows: the app's, or its own. */

@@ -14,7 +14,7 @@ import { NO_SLOTS } from './slots'
 import { NO_COUNTS, NO_TOTALS } from './totals'
 import type { DropzoneContext } from './types'
 
-const TRANSPORTS = ['adapter', 'getUploadParams']
+const TRANSPORTS = ['adapter', 'getUploadParams', 'endpoint']
 
 /** Enough to start again with an empty list, and nothing that an inspector may not see. */
 function toJSON(this: DropzoneContext): object {

@@ -2,6 +2,7 @@ import { assign, emit, not, raise, sendTo, setup, spawnChild, stopChild, type An
 import { fileWithMetaOf, updateMeta } from '../../files/fileWithMeta'
 import { redacted } from '../../utils/redaction'
 import type { CreateUploaderOptions } from '../../options/types'
+import { isForHandler } from '../../transports/adapter'
 import { report } from '../../utils/callApp'
 import { fileMachine } from '../file/fileMachine'
 import type { FileReport } from '../file/types'
@@ -53,6 +54,11 @@ export const dropzoneSetup = setup({
       (_, { event }: Letter) => event,
     ),
     startFiles: (_, { entries }: { entries: Entry[] }) => entries.forEach(({ actorRef }) => actorRef.start()),
+    /** A draft that is shown again keeps its files from being swept. If that fails, `claim` will say so. */
+    renewUploads({ context: { options } }, { entries }: { entries: Entry[] }) {
+      const ids = entries.flatMap(({ context }) => context.stored?.url ?? [])
+      if (ids.length > 0 && isForHandler(options.adapter)) options.adapter.renew(ids).catch(() => {})
+    },
     updateMeta(_, { actorRef, context, state }: Pick<FileReport, 'actorRef' | 'context' | 'state'>) {
       updateMeta(actorRef, context, state)
     },

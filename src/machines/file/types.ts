@@ -156,7 +156,7 @@ export interface FileContext extends PublicFileContext, FileNotes {
   lostAt?: number
   /** All the bytes have left: the reply is `awaited`, or was `missed` and will never say what became of them. */
   verdict?: 'awaited' | 'missed'
-  /** Connections that the attempt uses besides its own. */
+  /** Connections that the attempt uses besides its own. It is -1 while the file travels in another's request. */
   borrowed?: number
   network?: Network
   /** What the latest automatic retry is for. */

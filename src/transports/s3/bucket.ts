@@ -12,6 +12,8 @@ const CURABLE_REASONS = [
   /RequestTimeTooSkewed|not valid yet/,
   /RequestTimeout|IncompleteBody|ClientDisconnect|OperationAborted/,
   /NoSuchUpload|NoSuchKey/,
+  // The bytes were damaged on their way.
+  /BadDigest/,
 ]
 
 function explained(thrown: unknown): unknown {

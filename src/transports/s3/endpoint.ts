@@ -1,9 +1,5 @@
+import { routeUrl } from '../routeUrl'
 import type { S3EndpointOptions } from './types'
-
-function urlOf(endpoint: string, operation: string): string {
-  const [, path, query = ''] = /^([^?#]*?)\/*(\?[^#]*)?(#.*)?$/.exec(endpoint)!
-  return `${path}/${operation}${query}`
-}
 
 export interface EndpointCall {
   operation: string
@@ -17,7 +13,7 @@ export async function postToEndpoint(
   { endpoint = '', headers: given, withCredentials }: Partial<S3EndpointOptions>,
   { operation, input, file, signal }: EndpointCall,
 ): Promise<Response> {
-  const url = urlOf(endpoint, operation)
+  const url = routeUrl(endpoint, operation)
   const appHeaders = typeof given === 'function' ? await given({ file, url }) : given
   const headers = new Headers({ Accept: 'application/json' })
   for (const [name, value] of Object.entries(appHeaders ?? {})) {

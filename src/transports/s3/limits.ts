@@ -1,7 +1,5 @@
-import { LARGEST_PUT, MOST_PARTS, SMALLEST_PART } from '../../utils/s3Limits'
+import { DEFAULT_PART_SIZE, LARGEST_PUT, MOST_PARTS, SMALLEST_PART } from '../../utils/s3Limits'
 import { UploadError } from '../UploadError'
-
-export const DEFAULT_PART_SIZE = 8 * 2 ** 20
 
 export function partSizeFor(file: File, wanted = DEFAULT_PART_SIZE): number {
   const needed = Math.ceil(file.size / MOST_PARTS)

@@ -1,4 +1,4 @@
-import { toUploadError, UploadError } from '../UploadError'
+import { toUploadError, type UploadError } from '../UploadError'
 
 /** S3's codes, and its words for them, since a backend may pass on either. */
 const NO_BUCKET = /NoSuchBucket|bucket does not exist/i
@@ -44,11 +44,4 @@ export async function unless<T>(
     if (isExpected(toUploadError(thrown))) return undefined
     throw thrown
   }
-}
-
-export function withRetryable(
-  { code, message, status, body, retryAfter, cause }: UploadError,
-  retryable: boolean,
-): UploadError {
-  return new UploadError(code, message, { status, body, retryAfter, cause, retryable })
 }

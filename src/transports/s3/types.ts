@@ -76,7 +76,7 @@ export interface S3AdapterOptions<TReply = unknown> {
 }
 
 /** A header given as `null` or `undefined` is left out. */
-type EndpointHeaders = Record<string, string | null | undefined>
+export type EndpointHeaders = Record<string, string | null | undefined>
 
 /** For a backend such as `createS3Handler`. A callback given here replaces that one operation. */
 export interface S3EndpointOptions<TReply = unknown> extends Partial<S3AdapterOptions<TReply>> {

@@ -1,11 +1,11 @@
 import { untilStored } from '../abortable'
 import type { Checkpoint } from '../adapter'
 import { keepReplyText } from '../reply'
-import { toUploadError } from '../UploadError'
+import { toUploadError, withRetryable } from '../UploadError'
 import type { Attempt } from './backend'
 import { putSigned } from './bucket'
 import { earlierPutIn } from './checkpoint'
-import { isDeadEnd, isGone, unless, withRetryable } from './refusals'
+import { isDeadEnd, isGone, unless } from './refusals'
 import type { S3Result, S3Upload } from './types'
 
 /** One PUT cannot be continued, so none of it ever counts as confirmed. */

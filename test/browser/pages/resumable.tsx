@@ -1,4 +1,5 @@
 import { MachineDropzone } from 'machine-dropzone'
+import { endpointAdapter } from 'machine-dropzone/endpoint'
 import { s3Adapter } from 'machine-dropzone/s3'
 import 'machine-dropzone/styles.css'
 import { tusAdapter } from 'machine-dropzone/tus'
@@ -27,6 +28,8 @@ const transports = {
   s3Callbacks: (url, options) => ({ adapter: s3Adapter({ ...reportingCreations(s3Callbacks(url)), ...options }) }),
   // It would call any file stored.
   s3WithOwnComplete: (url) => ({ adapter: s3Adapter({ endpoint: url, complete: () => ({}) }) }),
+  endpoint: (url) => ({ endpoint: url }),
+  endpointAdapter: (url, options) => ({ adapter: endpointAdapter({ endpoint: url, headers: freshToken, ...options }) }),
   post: (url) => ({ getUploadParams: () => ({ url }) }),
   presignedPost: (url) => ({ getUploadParams: ({ file }) => presignedPost(url, file) }),
   presignedPut: (url) => ({ getUploadParams: ({ file }) => presignedPut(url, file) }),

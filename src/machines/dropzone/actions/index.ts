@@ -115,6 +115,7 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
       const [next, entries] = followValue(context, self, changes)
       enqueue(update(next))
       enqueue({ type: 'startFiles', params: { entries } })
+      enqueue({ type: 'renewUploads', params: { entries } })
     }),
     dropSavedFiles: assign(({ context }, { saved }: { saved?: readonly string[] }) => dropSavedFiles(context, saved)),
     putStoredFilesFirst: assign(putStoredFilesFirst),

@@ -1,16 +1,17 @@
-import type { ResumableContext } from '../../../transports/adapter'
+import type { InternalContext } from '../../../transports/adapter'
 import type { FileScope } from './fileEffect'
 
 /**
- * An attempt's `borrowConnection`. It asks the dropzone by an event, which is answered before `send` returns unless one
- * of the two actors is in the middle of a step. `spare` says how many the attempt may use without asking.
+ * An attempt's use of slots. It asks the dropzone for one more by an event, which is answered before `send` returns
+ * unless one of the two actors is in the middle of a step. `spare` says how many the attempt may use without asking.
  */
-export function connectionLender(
-  { send, receive }: FileScope,
+export function connectionsOf(
+  { input: { owner }, send, receive }: FileScope,
   spare: () => number,
-): ResumableContext['borrowConnection'] {
+): Pick<InternalContext, 'borrowConnection' | 'sharing'> {
   const loans = new Set<object>()
-  const tellFile = (): void => send({ type: 'connections_changed', borrowed: loans.size })
+  let holdsOwn = true
+  const tellFile = (): void => send({ type: 'connections_changed', borrowed: loans.size - (holdsOwn ? 0 : 1) })
   let offers = 0
   receive(() => offers++)
 
@@ -20,7 +21,7 @@ export function connectionLender(
     return offers > before
   }
 
-  return () => {
+  function borrowConnection(): (() => void) | undefined {
     if (loans.size >= spare() && !isOffered()) return undefined
     const loan = {}
     loans.add(loan)
@@ -29,4 +30,12 @@ export function connectionLender(
       if (loans.delete(loan)) tellFile()
     }
   }
+
+  function holdSlot(isHeld: boolean): void {
+    if (isHeld === holdsOwn) return
+    holdsOwn = isHeld
+    tellFile()
+  }
+
+  return { borrowConnection, sharing: { group: owner.getSnapshot().context.parent ?? owner, holdSlot } }
 }

@@ -11,7 +11,7 @@ import { deleteUpload } from '../deleteUpload'
 import { diagnose, failed, findChange } from '../failure'
 import type { Attempt, FileContext, Services } from '../types'
 import { checkpointSaver } from './checkpoints'
-import { connectionLender } from './connections'
+import { connectionsOf } from './connections'
 import { fileEffect, inputOf, type FileEffect, type FileScope, type InputOf } from './fileEffect'
 
 export interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'relativePath'> {
@@ -116,7 +116,7 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
     onProgress,
     saveCheckpoint: checkpointSaver(scope, attempt, () => hasEnded),
     checkpointStored: input.checkpointStored,
-    borrowConnection: connectionLender(scope, () => (hasEnded ? 0 : spare)),
+    ...connectionsOf(scope, () => (hasEnded ? 0 : spare)),
     abandon: input.discard,
   }
   const run = async (): Promise<unknown> => attempt.adapter(input.file, context)

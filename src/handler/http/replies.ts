@@ -8,10 +8,18 @@ export class Refusal extends Error {
   }
 }
 
+/** A refusal that the client's next attempt can overcome, though its status would not say so. */
+export class Setback extends Refusal {}
+
 /** The adapter starts afresh on a 404, so nothing else may have that status. */
 export const gone = (): Refusal => new Refusal(404, 'The storage no longer has this upload.')
 
+/** The same, for `endpointAdapter`, whose next attempt begins the upload again. */
+export const lost = (): Setback => new Setback(404, gone().message)
+
 export const tooLarge = (maxBytes: number): Refusal => new Refusal(413, `A file may have at most ${maxBytes} bytes.`)
+
+export const wrongType = (): Refusal => new Refusal(415, 'This type of file is not accepted.')
 
 export function logFault(what: string, cause: unknown): void {
   console.error(`machine-dropzone/server: ${what}`, cause)
@@ -28,6 +36,21 @@ export function storageFault(what: string, cause: unknown): Refusal {
   return new Refusal(502, 'The server could not use its storage.')
 }
 
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Parsed, if it is JSON. */
+export async function bodyOfReply(reply: Response): Promise<unknown> {
+  const text = await reply.clone().text()
+  return isJson(text) ? JSON.parse(text) : text || undefined
+}
+
 export function jsonReply(json: string, status = 200): Response {
   const headers = new Headers({ 'Content-Type': 'application/json', 'Cache-Control': 'no-store' })
   if (status === 405) headers.set('Allow', 'POST')
@@ -36,5 +59,5 @@ export function jsonReply(json: string, status = 200): Response {
 
 export function replyToThrow(thrown: unknown): Response {
   const { status, message } = thrown instanceof Refusal ? thrown : serverFault('The request failed.', thrown)
-  return jsonReply(JSON.stringify({ message }), status)
+  return jsonReply(JSON.stringify({ message, retry: thrown instanceof Setback || undefined }), status)
 }

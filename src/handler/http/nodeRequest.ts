@@ -1,6 +1,7 @@
 import { tooDeep } from './jsonLimits'
 import { Refusal, serverFault } from './replies'
 import { LARGEST_BODY } from './request'
+import { LARGEST_PART } from '../../utils/endpointProtocol'
 
 type Chunk = Uint8Array | string
 
@@ -130,10 +131,11 @@ export function dropRestOfBody(request: NodeRequest): Promise<void> {
       clearTimeout(timer)
       resolve()
     }
+    const fairSize = Number(request.headers['content-length']) <= LARGEST_PART ? LARGEST_PART : LARGEST_BODY
     let dropped = 0
     request.on('data', (chunk) => {
       dropped += chunk.length
-      if (dropped > LARGEST_BODY) request.pause()
+      if (dropped > fairSize) request.pause()
     })
     request.on('end', finish)
     request.on('close', finish)

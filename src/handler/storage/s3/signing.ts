@@ -1,14 +1,15 @@
-import { PutObjectCommand, UploadPartCommand } from '@aws-sdk/client-s3'
+import { GetObjectCommand, PutObjectCommand, UploadPartCommand } from '@aws-sdk/client-s3'
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner'
-import type { S3SignedRequest, S3Upload } from '../transports/s3/types'
-import type { ContentHeaders } from './contentHeaders'
-import { inTime, type Storage } from './deadline'
-import { Refusal, storageFault } from './replies'
+import type { S3SignedRequest, S3Upload } from '../../../transports/s3/types'
+import type { ContentHeaders } from '../../rules/contentHeaders'
+import { inTime } from '../deadline'
+import type { Bucket } from './bucket'
+import { Refusal, storageFault } from '../../http/replies'
 
 const CHECKSUM_HEADER = /^x-amz-(sdk-)?checksum-/i
 
 /** From 3.729 on, the SDK signs the checksum of an empty body into each URL, and S3 then refuses the real bytes. */
-function dropChecksum<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
+export function dropChecksum<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
   return (args: TArgs): TResult => {
     const { headers } = args.request as { headers: Record<string, string> }
     for (const name of Object.keys(headers)) if (CHECKSUM_HEADER.test(name)) delete headers[name]
@@ -17,7 +18,7 @@ function dropChecksum<TArgs extends { request: unknown }, TResult>(next: (args: 
 }
 
 /** Set on each command and not on the client, which the app also uses. */
-const AFTER_CHECKSUM = { step: 'build', priority: 'low' } as const
+export const AFTER_CHECKSUM = { step: 'build', priority: 'low' } as const
 
 function cannotSign(thrown: unknown): never {
   if (thrown instanceof Refusal) throw thrown
@@ -25,7 +26,11 @@ function cannotSign(thrown: unknown): never {
 }
 
 /** Signing sends nothing to the bucket, but it may have to fetch credentials. */
-function sign(storage: Storage, command: PutObjectCommand | UploadPartCommand, headers: string[]): Promise<string> {
+function sign(
+  storage: Bucket,
+  command: GetObjectCommand | PutObjectCommand | UploadPartCommand,
+  headers: string[],
+): Promise<string> {
   const options = { expiresIn: storage.expiresIn, signableHeaders: new Set(headers) }
   return inTime(storage, 'signing', () => getSignedUrl(storage.client, command as PutObjectCommand, options)).catch(
     cannotSign,
@@ -34,7 +39,7 @@ function sign(storage: Storage, command: PutObjectCommand | UploadPartCommand, h
 
 /** The signature covers the length and each header, so S3 takes no other. */
 export async function signPutUrl(
-  storage: Storage,
+  storage: Bucket,
   { key, size }: { key: string; size: number },
   content: ContentHeaders,
 ): Promise<S3SignedRequest> {
@@ -46,12 +51,20 @@ export async function signPutUrl(
   return { url, headers }
 }
 
+/** MD5 is the one checksum that S3, R2 and MinIO all check on a part. The presigner makes MinIO ignore the others. */
 export async function signPartUrl(
-  storage: Storage,
+  storage: Bucket,
   { key, uploadId, partNumber, size }: S3Upload & { partNumber: number; size: number },
+  md5?: string,
 ): Promise<S3SignedRequest> {
   const target = { Bucket: storage.bucket, Key: key, UploadId: uploadId }
-  const command = new UploadPartCommand({ ...target, PartNumber: partNumber, ContentLength: size })
+  const command = new UploadPartCommand({ ...target, PartNumber: partNumber, ContentLength: size, ContentMD5: md5 })
   command.middlewareStack.add(dropChecksum, AFTER_CHECKSUM)
-  return { url: await sign(storage, command, ['content-length']) }
+  const url = await sign(storage, command, ['content-length', 'content-md5'])
+  return md5 ? { url, headers: { 'Content-MD5': md5 } } : { url }
+}
+
+export function signGetUrl(storage: Bucket, key: string): Promise<string> {
+  const command = new GetObjectCommand({ Bucket: storage.bucket, Key: key })
+  return sign(storage, command, [])
 }

@@ -1,13 +1,16 @@
-import type { Nobody, S3CompletedUpload, S3HandlerOptions, UserId } from './options'
-import { jsonReply, Refusal, serverFault } from './replies'
-import { isResponse, replyMeantBy, SIGN_IN } from './thrownReplies'
+import { Refusal, serverFault } from '../http/replies'
+import { isResponse, replyMeantBy, SIGN_IN } from '../http/thrownReplies'
+
+export type UserId = string | number | bigint
+
+export type Nobody = null | undefined | false
 
 const NOBODY: unknown[] = [undefined, null, false, '']
 
 /** What `String(id)` makes of no id. Everyone without one would share that folder. */
 const STRINGIFIED_NON_ID = /^(undefined|null|NaN|\[object \w+\])$/
 
-function isUserId(value: unknown): value is UserId {
+export function isUserId(value: unknown): value is UserId {
   if (typeof value === 'string') return !STRINGIFIED_NON_ID.test(value)
   // Past the safe range, two users' numbers can be the same.
   return Number.isSafeInteger(value) || typeof value === 'bigint'
@@ -16,7 +19,7 @@ function isUserId(value: unknown): value is UserId {
 const isRedirect = (reply: Response | undefined): boolean => !!reply && reply.status >= 300 && reply.status < 400
 
 /** As from `onComplete: () => fetch(…)`. Its headers and its errors are another server's, and not for the client. */
-const wasFetched = (response: Response): boolean => response.url !== ''
+export const wasFetched = (response: Response): boolean => response.url !== ''
 
 /** The app's own error reply goes out as it is, unless the adapter would read it as "send the file afresh". */
 function asRefusal(reply: Response | undefined): Response | undefined {
@@ -24,20 +27,11 @@ function asRefusal(reply: Response | undefined): Response | undefined {
   return reply.status === 404 ? new Response(reply.body, { status: 403, headers: reply.headers }) : reply
 }
 
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
-  }
-}
-
 const signedOut = (): Refusal => new Refusal(401, SIGN_IN)
 
 /** Gives the user, or the reply with which `authorize` refused. */
 export async function identify<TUser extends UserId>(
-  authorize: S3HandlerOptions<TUser>['authorize'],
+  authorize: (request: Request) => TUser | Nobody | Promise<TUser | Nobody>,
   request: Request,
 ): Promise<{ user: TUser } | { refusal: Response }> {
   let user: TUser | Nobody
@@ -56,26 +50,20 @@ export async function identify<TUser extends UserId>(
   throw serverFault("`authorize` must give the user's id, as a string or a whole number, or nothing. It gave:", given)
 }
 
-/** Runs `onComplete`, and makes the reply to `complete` of its result. */
-export async function reportCompletion<TUser extends UserId>(
-  onComplete: S3HandlerOptions<TUser>['onComplete'],
-  upload: S3CompletedUpload<TUser>,
-): Promise<Response> {
-  const { size } = upload
+/** Runs a callback that may refuse a file. Gives what `read` makes of its result, or the reply with which it refused. */
+export async function askApp<T>(
+  callback: () => unknown,
+  read: (result: unknown) => T | Promise<T>,
+  ifItFails: string,
+): Promise<{ value: T } | { refusal: Response }> {
   try {
-    const result = await onComplete?.(upload)
-    if (!isResponse(result)) return jsonReply(JSON.stringify(result) ?? JSON.stringify({ size }))
-    if (result.ok) {
-      const text = await result.clone().text()
-      // The adapter takes nothing but JSON for a success.
-      if (!isJson(text)) return jsonReply(JSON.stringify(text || { size }))
-      return wasFetched(result) ? jsonReply(text) : result
-    }
+    const result = await callback()
     // A redirect ends as a fault: the browser would follow it, and take that page for the reply.
-    throw result
+    if (isResponse(result) && !result.ok) throw result
+    return { value: await read(result) }
   } catch (thrown) {
     const refusal = asRefusal(replyMeantBy(thrown))
-    if (refusal) return refusal
-    throw serverFault(`\`onComplete\` failed for ${upload.key}.`, thrown)
+    if (refusal) return { refusal }
+    throw serverFault(ifItFails, thrown)
   }
 }

@@ -1,8 +1,7 @@
 import { create as contentDisposition } from 'content-disposition'
-import { accepts, type Accept } from '../utils/accept'
-import { essenceOf, isVagueType, mimeTypeOf } from '../utils/mimeType'
+import { accepts, type Accept } from '../../utils/accept'
+import { essenceOf, isVagueType, mimeTypeOf } from '../../utils/mimeType'
 import { nameForDownload } from './fileNames'
-import type { NewFile } from './input'
 
 /** Types that a browser shows without running a script. PDF is not among them: it can hold JavaScript. */
 const SHOWN_INLINE = Object.entries({
@@ -11,6 +10,13 @@ const SHOWN_INLINE = Object.entries({
   video: ['mp4', 'mpeg', 'ogg', 'quicktime', 'webm'],
   text: ['plain'],
 }).flatMap(([kind, subtypes]) => subtypes.map((subtype) => `${kind}/${subtype}`))
+
+interface DescribedFile {
+  name: string
+  type: string
+  /** Whether it is UTF-8, if it is text. */
+  utf8: boolean
+}
 
 export interface ContentHeaders {
   ContentType: string
@@ -22,14 +28,14 @@ const UNLABELLED_TEXT = /^text\/(?!html$|xml$)[\w.+-]+$/i
 const UTF8_LABEL = '; charset=utf-8'
 
 /** The extension decides where the browser does not know, unless that gives a type which the app does not take. */
-function typeOf(file: NewFile, accept: Accept): string {
+function typeOf(file: DescribedFile, accept: Accept): string {
   const stated = file.type.trim()
   const guessed = isVagueType(essenceOf(stated)) ? mimeTypeOf(file) : ''
   return (accepts({ ...file, type: guessed }, accept) && guessed) || stated || 'application/octet-stream'
 }
 
 /** What a file is stored with, and so served with. */
-export function contentHeadersFor(file: NewFile, accept: Accept): ContentHeaders {
+export function contentHeadersFor(file: DescribedFile, accept: Accept = ''): ContentHeaders {
   const type = typeOf(file, accept)
   // Without a label, a browser reads text in a legacy encoding.
   const ContentType = file.utf8 && UNLABELLED_TEXT.test(type) ? type + UTF8_LABEL : type

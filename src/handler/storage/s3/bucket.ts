@@ -6,11 +6,20 @@ import {
   HeadBucketCommand,
   HeadObjectCommand,
   ListPartsCommand,
+  type S3Client,
 } from '@aws-sdk/client-s3'
-import type { S3Part, S3PartsPage, S3Upload } from '../transports/s3/types'
-import { withoutLabel, type ContentHeaders } from './contentHeaders'
-import { inTime, type Storage, type StorageCall } from './deadline'
-import { logFault, Refusal, storageFault } from './replies'
+import type { S3Part, S3PartsPage, S3Upload } from '../../../transports/s3/types'
+import { withoutLabel, type ContentHeaders } from '../../rules/contentHeaders'
+import { inTime, outlastingRequest, type Deadline, type StorageCall } from '../deadline'
+import { logFault, Refusal, storageFault } from '../../http/replies'
+
+/** The bucket, as one request uses it. */
+export interface Bucket extends Deadline {
+  client: S3Client
+  bucket: string
+  /** How long a signed URL lasts, in seconds. */
+  expiresIn: number
+}
 
 export interface StoredObject {
   size: number
@@ -19,8 +28,8 @@ export interface StoredObject {
 
 type S3Failure = { name?: string; $metadata?: { httpStatusCode?: number } }
 
-const codeOf = (thrown: unknown): string => (Object(thrown) as S3Failure).name ?? ''
-const statusOf = (thrown: unknown): number | undefined => (Object(thrown) as S3Failure).$metadata?.httpStatusCode
+export const codeOf = (thrown: unknown): string => (Object(thrown) as S3Failure).name ?? ''
+export const statusOf = (thrown: unknown): number | undefined => (Object(thrown) as S3Failure).$metadata?.httpStatusCode
 
 /** S3's own limit. MinIO would send ten times as many. */
 const PARTS_A_PAGE = 1000
@@ -32,8 +41,8 @@ const JOINING_FACTOR = 30
 const GONE = ['NoSuchUpload', 'NoSuchKey']
 const BAD_PARTS = ['InvalidPart', 'InvalidPartOrder', 'EntityTooSmall']
 
-/** Resolves with `undefined` where S3 no longer has the upload. */
-async function unlessGone<T>(storage: Storage, action: string, call: StorageCall<T>): Promise<T | undefined> {
+/** Resolves with `undefined` where S3 no longer has the upload or the object. */
+export async function unlessGone<T>(storage: Bucket, action: string, call: StorageCall<T>): Promise<T | undefined> {
   try {
     return await inTime(storage, action, call)
   } catch (thrown) {
@@ -45,7 +54,7 @@ async function unlessGone<T>(storage: Storage, action: string, call: StorageCall
   }
 }
 
-export async function createUpload(storage: Storage, key: string, content: ContentHeaders): Promise<S3Upload> {
+export async function createUpload(storage: Bucket, key: string, content: ContentHeaders): Promise<S3Upload> {
   const command = new CreateMultipartUploadCommand({ Bucket: storage.bucket, Key: key, ...content })
   const created = await unlessGone(storage, 'CreateMultipartUpload', (options) => storage.client.send(command, options))
   if (!created?.UploadId) throw storageFault('S3 gave no upload id.', created)
@@ -53,7 +62,7 @@ export async function createUpload(storage: Storage, key: string, content: Conte
 }
 
 export async function listPage(
-  storage: Storage,
+  storage: Bucket,
   { key, uploadId }: S3Upload,
   marker?: string,
 ): Promise<S3PartsPage | undefined> {
@@ -76,7 +85,7 @@ export async function listPage(
 }
 
 /** An upload that is gone has no parts. SeaweedFS does not tell the two apart. */
-export async function listAllParts(storage: Storage, upload: S3Upload): Promise<S3Part[]> {
+export async function listAllParts(storage: Bucket, upload: S3Upload): Promise<S3Part[]> {
   const parts: S3Part[] = []
   let marker: string | undefined
   do {
@@ -89,7 +98,7 @@ export async function listAllParts(storage: Storage, upload: S3Upload): Promise<
 }
 
 /** Whether S3 still had the upload. */
-export async function joinParts(storage: Storage, upload: S3Upload, parts: S3Part[]): Promise<boolean> {
+export async function joinParts(storage: Bucket, upload: S3Upload, parts: S3Part[]): Promise<boolean> {
   const Parts = parts.map(({ partNumber, etag }) => ({ PartNumber: partNumber, ETag: etag }))
   const input = { Bucket: storage.bucket, Key: upload.key, UploadId: upload.uploadId, MultipartUpload: { Parts } }
   const command = new CompleteMultipartUploadCommand(input)
@@ -100,20 +109,17 @@ export async function joinParts(storage: Storage, upload: S3Upload, parts: S3Par
 }
 
 /** Whether S3 still had the upload. */
-export async function abortUpload(storage: Storage, { key, uploadId }: S3Upload): Promise<boolean> {
+export async function abortUpload(storage: Bucket, { key, uploadId }: S3Upload): Promise<boolean> {
   const command = new AbortMultipartUploadCommand({ Bucket: storage.bucket, Key: key, UploadId: uploadId })
   return Boolean(await unlessGone(storage, 'AbortMultipartUpload', (options) => storage.client.send(command, options)))
 }
 
-/** A client must not be able to keep what is refused by hanging up. */
-const outlastingRequest = (storage: Storage): Storage => ({ ...storage, request: undefined })
-
-/** Clears up before a refusal, which stands even if this fails. The failure is logged. */
-export async function discardUpload(storage: Storage, upload: S3Upload): Promise<void> {
+/** Clears up before a refusal, which stands even if this fails or the client hangs up. A failure is logged. */
+export async function discardUpload(storage: Bucket, upload: S3Upload): Promise<void> {
   await abortUpload(outlastingRequest(storage), upload).catch(() => false)
 }
 
-export async function discardObject(storage: Storage, key: string): Promise<void> {
+export async function discardObject(storage: Bucket, key: string): Promise<void> {
   const command = new DeleteObjectCommand({ Bucket: storage.bucket, Key: key })
   await inTime(outlastingRequest(storage), 'DeleteObject', (options) => storage.client.send(command, options)).catch(
     (thrown: unknown) => logFault(`Could not delete ${key}, which has the wrong size.`, thrown),
@@ -121,7 +127,7 @@ export async function discardObject(storage: Storage, key: string): Promise<void
 }
 
 /** The reply to a HEAD has no body, so its 404 does not say whether the key or the bucket is missing. */
-async function checkBucketExists(storage: Storage): Promise<void> {
+async function checkBucketExists(storage: Bucket): Promise<void> {
   const command = new HeadBucketCommand({ Bucket: storage.bucket })
   await inTime(storage, 'HeadBucket', (options) => storage.client.send(command, options)).catch((thrown: unknown) => {
     if (thrown instanceof Refusal) throw thrown
@@ -143,7 +149,7 @@ const AFTER_SIGNING = { step: 'deserialize' } as const
 
 /** Without s3:ListBucket, S3 answers 403 for a missing key. `mayBeMissing` says to read a 403 that way. */
 export async function findObject(
-  storage: Storage,
+  storage: Bucket,
   key: string,
   { mayBeMissing }: { mayBeMissing: boolean },
 ): Promise<StoredObject | undefined> {

@@ -1,4 +1,4 @@
-// The two names that a file gets: one in its key, and one for its downloads.
+// The names that a file gets: in its key, for its downloads, and as the app is told.
 
 /** Up to two, for `.tar.gz`. */
 const EXTENSION = /(?:\.[a-z\d]{1,16}){1,2}$/i
@@ -32,4 +32,13 @@ export function nameForKey(path: string): string {
 export function nameForDownload(path: string): string {
   const { stem, extension } = split(path)
   return cutToBytes(stem.replace(UNSAFE_IN_DOWNLOAD, '_'), LONGEST_NAME - extension.length) + extension
+}
+
+/** A name or path that an app can join to a folder, on any system, and stay within it. */
+export function safePath(path: string): string {
+  const segments = path.replace(/^[a-z]:/i, '').split(/[/\\]/)
+  return segments
+    .map(nameForDownload)
+    .filter((segment) => !/^[. ]*$/.test(segment))
+    .join('/')
 }
