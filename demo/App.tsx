@@ -1,10 +1,10 @@
 import { useRef, useState, type ReactElement, type SyntheticEvent } from 'react'
 import { MachineDropzone, usePaste, type IDropzoneProps, type MachineDropzoneHandle } from 'machine-dropzone'
+import type { EndpointResult } from 'machine-dropzone/endpoint'
 import 'machine-dropzone/styles.css'
 import { LiveChart } from './chart/LiveChart'
 import { Recorder } from './chart/Recorder'
 import { Transitions } from './chart/Transitions'
-import { checkReply } from './checkReply'
 import { Page } from './Page'
 import { Receipts, type Receipt } from './Receipts'
 import { ServerSwitches } from './ServerSwitches'
@@ -24,7 +24,9 @@ export function App(): ReactElement {
 
   const onChangeStatus: IDropzoneProps['onChangeStatus'] = ({ meta }, status) => {
     if (status === 'preparing') setSelectedId(undefined)
-    if (status === 'done') setReceipts((older) => [meta.response as Receipt, ...older].slice(0, shownReceipts))
+    if (status !== 'done') return
+    const { reply } = meta.response as EndpointResult<Receipt>
+    setReceipts((older) => [reply, ...older].slice(0, shownReceipts))
   }
 
   const followRow = ({ target }: SyntheticEvent): void => {
@@ -45,7 +47,9 @@ export function App(): ReactElement {
             <MachineDropzone
               {...settings}
               ref={dropzone}
-              getUploadParams={() => ({ url: '/upload', checkReply })}
+              endpoint="/api/upload"
+              // The default is 5, which takes half a minute to give up on the failing server.
+              maxRetries={2}
               maxSizeBytes={maxUploadBytes}
               onChangeStatus={onChangeStatus}
               inspect={recorder.inspect}

@@ -1,14 +1,21 @@
 // Takes the README's picture of the demo's live chart. `-- dark path.png` takes it in the dark theme, to that path.
 import { dirname } from 'node:path'
 import { mkdirSync } from 'node:fs'
+import { createDemoEndpoint } from '../test/browser/demoEndpoint'
 import { launchChromium } from '../test/support/chromium'
 import { openPage } from '../test/support/openPage'
-import { sha256 } from '../test/support/uploadServer'
 import { fromRoot } from './project'
 
 const [theme = 'light', path = fromRoot('docs/images/live-chart.png')] = process.argv.slice(2)
 const browser = await launchChromium()
-const { page, uploads, close } = await openPage(browser, 'demo/index.html', {
+const uploads = createDemoEndpoint()
+let parts = 0
+const { page, close } = await openPage(browser, 'demo/index.html', {
+  // The second attempt's last part is never read, so the file stays on its way.
+  routes: {
+    '/api': (request, response) =>
+      (request.url!.includes('/part?') && ++parts === 4) || uploads.routes['/api'](request, response),
+  },
   context: { viewport: { width: 1320, height: 1000 }, colorScheme: theme as 'light', reducedMotion: 'reduce' },
 })
 
@@ -18,12 +25,14 @@ async function add(name: string, mimeType: string, size: number, outcome: string
 }
 
 try {
-  uploads.always({ body: { id: '1', name: 'contract.pdf', sha256: sha256(Buffer.alloc(480_000)) } })
   await add('contract.pdf', 'application/pdf', 480_000, 'done')
-  uploads.next({ status: 503 }, 'stall')
-  await add('survey-data.zip', 'application/zip', 12_000_000, 'error_upload')
+  uploads.next(403)
+  await add('survey-data.zip', 'application/zip', 16_000_000, 'error_upload')
   await page.getByRole('button', { name: 'Retry survey-data.zip' }).click()
-  await page.getByText(/^[1-9]\d?%$/).waitFor()
+  await page
+    .getByText(/^[5-9]\d%$/)
+    .first()
+    .waitFor()
   await page.locator('[data-current-state="uploading.attempt.sending"]').waitFor()
   // The overall bar follows the rows a moment later.
   await page.waitForTimeout(600)
@@ -34,4 +43,5 @@ try {
 } finally {
   await close()
   await browser.close()
+  uploads.close()
 }

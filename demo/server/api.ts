@@ -6,11 +6,12 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { maxUploadBytes } from '../settings'
 import { createClaimRoutes } from './claims'
+import { createEndpoint } from './handler'
 import { refuse, type Handler } from './http'
 import { createS3Routes } from './s3'
 import { createSwitchProxy } from './switches'
 import { createTusHandler } from './tus'
-import { createUploadHandler, type StorageOptions } from './upload'
+import { createPlainHandler, type StorageOptions } from './upload'
 
 export interface DemoApi {
   /** Where the files go. Closing deletes it. */
@@ -22,7 +23,8 @@ export interface DemoApi {
 
 function createRoutes(storage: StorageOptions, origin: string): Record<string, Handler> {
   return {
-    '/upload': createUploadHandler(storage),
+    '/api': createEndpoint(storage),
+    '/upload': createPlainHandler(storage),
     '/tus': createTusHandler(storage),
     ...createClaimRoutes(storage.folder),
     ...createS3Routes(storage, origin),

@@ -57,7 +57,7 @@ async function storeForm(request: IncomingMessage, maxBytes: number, path: strin
 }
 
 /** Takes one file, as a form or as the raw body, and answers with its SHA-256. */
-export function createUploadHandler({ folder, maxBytes }: StorageOptions): Handler {
+export function createPlainHandler({ folder, maxBytes }: StorageOptions): Handler {
   return async (request, response) => {
     if (request.method !== 'POST' && request.method !== 'PUT') {
       response.setHeader('Allow', 'POST, PUT')

@@ -3,7 +3,7 @@ import { accepts } from '../utils/accept'
 import { LARGEST_PUT, SMALLEST_PART } from '../utils/s3Limits'
 import { abortUpload, createUpload, discardUpload, listPage, type StoredObject } from '../handler/storage/s3/bucket'
 import { completeUpload, CONFIRM_ID, isSinglePut, PROBE_ID } from './complete'
-import { contentHeadersFor, type ContentHeaders } from '../handler/rules/contentHeaders'
+import { contentHeadersFor, likelyType, type ContentHeaders } from '../handler/rules/contentHeaders'
 import type { Storage } from './options'
 import { Completion, NewFile, PageOfParts, PartToSign, Upload } from './input'
 import { parseInput } from '../handler/rules/input'
@@ -29,7 +29,7 @@ async function admitFile(
   const file = parseInput(NewFile, body)
   if (file.size > maxBytes) throw tooLarge(maxBytes)
   if (!accepts(file, storage.accept)) throw wrongType()
-  const content = contentHeadersFor(file, storage.accept)
+  const content = contentHeadersFor({ ...file, type: likelyType(file, storage.accept) })
   return { key: await newKey(storage.keyPrefix, user, file), size: file.size, content }
 }
 

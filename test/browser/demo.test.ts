@@ -17,8 +17,8 @@ test('`npm start` serves a page whose dropped files reach the server with the sa
   const url = await demo.printed(/http:\/\/127\.0\.0\.1:\d+\//)
   const folder = await demo.printed(/(?<=go to ).*(?=, which)/)
   const storedHashes = () =>
-    readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
-      entry.isFile() ? sha256(readFileSync(join(folder, entry.name))) : [],
+    readdirSync(join(folder, 'uploads'), { withFileTypes: true }).flatMap((entry) =>
+      entry.isFile() ? sha256(readFileSync(join(folder, 'uploads', entry.name))) : [],
     )
   const files = { 'a.bin': randomBytes(300_000), 'folder/b.txt': 'text', 'slow.bin': Buffer.alloc(80_000_000) }
   const hashes = [sha256(files['a.bin']), sha256(files['folder/b.txt'])]
@@ -33,15 +33,18 @@ test('`npm start` serves a page whose dropped files reach the server with the sa
   expect(storedHashes().sort()).toEqual(hashes.sort())
 
   await page.getByRole('switch', { name: 'Failing server' }).check()
-  const refusal = page.waitForResponse('**/upload')
+  const refusal = page.waitForResponse('**/api/upload/**')
   await dropFiles(zone, [disk.path('a.bin')])
   expect((await refusal).status()).toBe(503)
 
+  await page.getByRole('button', { name: 'Retry a.bin' }).waitFor()
   await page.getByRole('switch', { name: 'Failing server' }).uncheck()
   await page.getByRole('switch', { name: 'Slow server' }).check()
   await dropFiles(zone, [disk.path('slow.bin')])
-  await expect.poll(storedHashes).toHaveLength(3)
+  const unfinished = () => readdirSync(join(folder, 'uploads/.machine-dropzone/parts'))
+  await expect.poll(unfinished).toHaveLength(1)
   await page.getByRole('button', { name: /^Cancel.*slow\.bin/ }).click()
+  await expect.poll(unfinished).toEqual([])
 
   const pages = readdirSync(fromRoot('demo'), { recursive: true, encoding: 'utf8' }).filter((name) =>
     name.endsWith('.html'),

@@ -1,14 +1,15 @@
 // What every page of the demo that takes files must do.
 import { expect, test } from 'vitest'
-import { shareBrowser } from '../support/fixtures'
+import { closeAfterTest, shareBrowser } from '../support/fixtures'
+import { createUploadRecorder } from '../support/uploadServer'
+import { createDemoEndpoint } from './demoEndpoint'
 import { emptySuccesses, receipt } from './replies'
 
 const { open } = shareBrowser()
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
 
-/** The pages that upload, with the steps before and after a file is added, and the button that tries again. */
+/** The pages that upload by plain requests, with the steps before and after a file is added, and the button that tries again. */
 const PAGES = [
-  { name: 'index', again: 'Retry image.png' },
   { name: 'without-react' },
   { name: 'resumable', before: (page) => page.getByLabel('Plain request').check(), again: 'Retry image.png' },
   {
@@ -34,8 +35,8 @@ const PAGES = [
   },
 ]
 
-async function openPage(name) {
-  const opened = await open(`demo/${name}.html`)
+async function openPage(name, options?) {
+  const opened = await open(`demo/${name}.html`, options)
   await opened.page.locator('.card').first().waitFor()
   opened.page.setDefaultTimeout(20_000)
   return opened
@@ -75,5 +76,22 @@ test.each(PAGES)('$name fails a file whose 2xx reply has no id', async ({ name, 
     const failures = page.locator('.card').getByText('The file was not saved').filter({ visible: true })
     await failures.nth(again ? 0 : index).waitFor()
   }
+  expect(problems).toEqual([])
+})
+
+test('index takes a paste before any click in its zone', async () => {
+  const { routes, arrivals } = closeAfterTest(createDemoEndpoint())
+  const { page, problems } = await openPage('index', { routes })
+  await paste(page)
+  await expect.poll(() => arrivals.map(({ name }) => name)).toEqual(['image.png'])
+  expect(problems).toEqual([])
+})
+
+test.each(emptySuccesses)('index fails a file whose 2xx reply is %j', async (reply) => {
+  const { handler, always } = createUploadRecorder()
+  always(reply)
+  const { page, problems } = await openPage('index', { routes: { '/api': handler } })
+  await paste(page)
+  await page.getByText('1 failed').first().waitFor()
   expect(problems).toEqual([])
 })

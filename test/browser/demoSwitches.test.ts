@@ -1,17 +1,19 @@
 import { expect, test } from 'vitest'
 import * as locales from 'machine-dropzone/locales'
-import { shareBrowser } from '../support/fixtures'
+import { closeAfterTest, shareBrowser } from '../support/fixtures'
 import { sha256 } from '../support/uploadServer'
+import { createDemoEndpoint } from './demoEndpoint'
 import { describePicture, drawPicture } from './pictures'
 
 const { open } = shareBrowser()
-const receipt = (id) => ({ body: { id, name: id, sha256: '' } })
 
 async function openDemo() {
-  const opened = await open('demo/index.html')
+  const uploads = closeAfterTest(createDemoEndpoint())
+  const opened = await open('demo/index.html', { routes: uploads.routes })
   const { page } = opened
   return {
     ...opened,
+    uploads,
     radio: (name) => page.getByRole('radio', { name }),
     pick: (name, buffer) => page.locator('input[type=file]').setInputFiles({ name, mimeType: '', buffer }),
   }
@@ -21,7 +23,7 @@ test('the switches work by keyboard, and an upload runs on through them', async 
   const { page, radio, pick, uploads, problems } = await openDemo()
   uploads.next('hold')
   await pick('a.txt', Buffer.from('text'))
-  const request = await uploads.request(0)
+  await expect.poll(() => uploads.arrivals).toHaveLength(1)
   expect(await page.locator('.dzu-grid').count()).toBe(0)
 
   await radio('List').press('ArrowRight')
@@ -32,14 +34,13 @@ test('the switches work by keyboard, and an upload runs on through them', async 
 
   await radio('List').check()
   await page.locator('.dzu-grid').waitFor({ state: 'detached' })
-  request.answer(receipt('a'))
+  uploads.arrivals[0].release()
   await page.locator('[data-status=done]').getByText('a.txt').waitFor()
-  expect([uploads.requests.length, problems]).toEqual([1, []])
+  expect([uploads.arrivals.length, problems]).toEqual([1, []])
 })
 
 test('every locale is offered by its own name, and words the zone', async () => {
-  const { page, pick, uploads, problems } = await openDemo()
-  uploads.next(receipt('a'))
+  const { page, pick, problems } = await openDemo()
   await pick('a.txt', Buffer.from('text'))
   await page.locator('[data-status=done]').waitFor()
   const menu = page.getByLabel('Language')
@@ -64,7 +65,6 @@ test('each setting of the editor crops as it says, and the chart shows the editi
     { name: 'Round', width: 200, isRound: true },
   ]
   for (const { name, width, isRound } of settings) {
-    uploads.next(receipt(name))
     await radio(name).check()
     await pick(`${name}.jpg`, picture)
     await page.locator('.ReactCrop__crop-selection').waitFor()
@@ -75,9 +75,8 @@ test('each setting of the editor crops as it says, and the chart shows the editi
     expect(await describePicture(page, await shown.getAttribute('src'))).toMatchObject({ width, height: 200 })
   }
 
-  uploads.next(receipt('Off'))
   await radio('Off').check()
   await pick('Off.jpg', picture)
   await expect.poll(() => page.locator('[data-status=done]').count()).toBe(4)
-  expect([uploads.requests[3].file.sha256, problems]).toEqual([sha256(picture), []])
+  expect([uploads.arrivals[3].sha256, problems]).toEqual([sha256(picture), []])
 })

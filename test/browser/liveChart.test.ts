@@ -3,19 +3,19 @@ import { expect, test } from 'vitest'
 import { fileMachine } from 'machine-dropzone/machines'
 import { nameOf, withDescendants } from '../../demo/chart/definition'
 import { fromRoot } from '../../scripts/project'
-import { shareBrowser } from '../support/fixtures'
+import { closeAfterTest, shareBrowser } from '../support/fixtures'
+import { createDemoEndpoint } from './demoEndpoint'
 import { openWithReceiver } from './receiver'
 
 const { open } = shareBrowser()
 const file = (name) => ({ name, mimeType: 'text/plain', buffer: Buffer.from('text') })
-const receipt = { body: JSON.stringify({ id: '1', name: 'a.txt', sha256: '' }) }
 const statesIn = (page, selector) =>
   page.locator(selector).evaluateAll((all) => all.map(({ dataset }) => dataset.state))
 
 async function openDemo(context?) {
-  const opened = await openWithReceiver(open, 'demo/index.html', { query: { inspector: '/receiver' }, context })
-  opened.uploads.always(receipt)
-  return opened
+  const uploads = closeAfterTest(createDemoEndpoint())
+  const options = { query: { inspector: '/receiver' }, context, routes: uploads.routes }
+  return { ...(await openWithReceiver(open, 'demo/index.html', options)), uploads }
 }
 
 test('the chart lights the selected file’s state as it moves, and lists its transitions', async () => {
@@ -26,9 +26,10 @@ test('the chart lights the selected file’s state as it moves, and lists its tr
   expect(await statesIn(page, '[data-state]')).toEqual(withDescendants(fileMachine.root).slice(1).map(nameOf))
   expect(await lit()).toEqual([])
 
-  uploads.next('hold', { status: 500 })
+  uploads.next('hold', 403)
   await page.locator('input[type=file]').setInputFiles(file('a.txt'))
-  await expect.poll(lit).toEqual(['uploading', 'uploading.attempt', 'uploading.attempt.awaiting_reply'])
+  await expect.poll(() => uploads.arrivals).toHaveLength(1)
+  await expect.poll(lit).toEqual(['uploading', 'uploading.attempt', 'uploading.attempt.sending'])
   expect((await lines('Possible')).filter((line) => !line.includes('→'))).toEqual([])
   await page.locator('input[type=file]').setInputFiles(file('<b>.txt'))
   await expect.poll(lit).toEqual(['error_upload'])
@@ -36,7 +37,7 @@ test('the chart lights the selected file’s state as it moves, and lists its tr
   expect(await lines('Possible')).toEqual(['restart [canRestart] → restarted', 'remove [canRemove] → removed'])
 
   await page.locator('[data-file-id]').getByText('a.txt').click()
-  uploads.requests[0].answer(receipt)
+  uploads.arrivals[0].release()
   await expect.poll(lit).toEqual(['done'])
   expect(await statesIn(page, '[data-visit=earlier]')).toEqual(expect.arrayContaining(['checking', 'headers_received']))
   await page.getByLabel('File to follow').selectOption({ label: '<b>.txt' })
@@ -49,11 +50,11 @@ test('the button opens an inspector that sees the files already there', async ()
   const { page, uploads, actors, reaches } = await openDemo()
   uploads.next('hold')
   await page.locator('input[type=file]').setInputFiles(file('a.txt'))
-  const request = await uploads.request(0)
+  await expect.poll(() => uploads.arrivals).toHaveLength(1)
 
   await page.getByRole('button', { name: 'Open the Stately inspector' }).click()
   await expect.poll(actors).toMatchObject([{ name: 'dropzone' }, { name: 'a.txt' }])
-  request.answer(receipt)
+  uploads.arrivals[0].release()
   await reaches('a.txt', 'done')
 })
 
@@ -73,15 +74,17 @@ test('the inspector is told who sent each event', async () => {
 
 test('the chart follows a second attempt as far as the first', async () => {
   const { page, uploads } = await openDemo()
-  const awaitingReply = page.locator('[data-current-state="uploading.attempt.awaiting_reply"]')
-  uploads.always('hold')
+  const sending = page.locator('[data-current-state="uploading.attempt.sending"]')
+  uploads.next('hold', 'hold')
   await page.locator('input[type=file]').setInputFiles(file('a.txt'))
-  await awaitingReply.waitFor()
+  await expect.poll(() => uploads.arrivals).toHaveLength(1)
+  await sending.waitFor()
   await page.getByRole('button', { name: 'Cancel a.txt' }).click()
   await page.locator('[data-current-state=aborted]').waitFor()
 
   await page.getByRole('button', { name: 'Retry a.txt' }).click()
-  await expect.poll(() => awaitingReply.count()).toBe(1)
+  await expect.poll(() => uploads.arrivals).toHaveLength(2)
+  await expect.poll(() => sending.count()).toBe(1)
 })
 
 test.each(['light', 'dark'])('in %s, no two states overlap and axe finds nothing', async (colorScheme) => {

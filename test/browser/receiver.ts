@@ -12,7 +12,7 @@ export async function openWithReceiver(open, name, options) {
   const popups = []
   const opened = await open(name, {
     ...options,
-    routes: { '/receiver-script': script, '/receiver': html },
+    routes: { ...options?.routes, '/receiver-script': script, '/receiver': html },
     async prepare(page) {
       page.on('popup', (popup) => popups.push(popup))
       await page.context().route(

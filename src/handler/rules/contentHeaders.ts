@@ -28,15 +28,15 @@ const UNLABELLED_TEXT = /^text\/(?!html$|xml$)[\w.+-]+$/i
 const UTF8_LABEL = '; charset=utf-8'
 
 /** The extension decides where the browser does not know, unless that gives a type which the app does not take. */
-function typeOf(file: DescribedFile, accept: Accept): string {
+export function likelyType(file: DescribedFile, accept: Accept): string {
   const stated = file.type.trim()
   const guessed = isVagueType(essenceOf(stated)) ? mimeTypeOf(file) : ''
   return (accepts({ ...file, type: guessed }, accept) && guessed) || stated || 'application/octet-stream'
 }
 
 /** What a file is stored with, and so served with. */
-export function contentHeadersFor(file: DescribedFile, accept: Accept = ''): ContentHeaders {
-  const type = typeOf(file, accept)
+export function contentHeadersFor(file: DescribedFile): ContentHeaders {
+  const { type } = file
   // Without a label, a browser reads text in a legacy encoding.
   const ContentType = file.utf8 && UNLABELLED_TEXT.test(type) ? type + UTF8_LABEL : type
   // Of a list such as `image/png;a=b,text/html`, a browser believes the last.

@@ -85,7 +85,8 @@ async function heldParts(disk: Disk, target: Target): Promise<ByteRange[] | unde
 }
 
 async function joinParts(disk: Disk, target: Target): Promise<boolean> {
-  if (await isJoined(disk, target)) return true
+  // Also if it came whole, in a batch, before its parts were begun.
+  if (await isJoined(disk, target)) return remove(partialPath(disk, target)).then(() => true)
   const held = await heldParts(disk, target)
   if (!held || gapsIn(held, target.size).length > 0) return false
   await publish(partialPath(disk, target), join(disk.root, target.key))

@@ -56,6 +56,9 @@ async function join(bucket: Bucket, target: Target): Promise<boolean> {
       // A late repeat has replaced a part since it was listed.
       throw thrown instanceof Refusal && thrown.status === 400 ? new Setback(409, thrown.message) : thrown
     })
+  } else if (uploadId && parts.length === 0 && (await isJoined(bucket, target))) {
+    // It may have come whole, in a batch, before its parts were begun.
+    await abortUpload(bucket, { key, uploadId })
   }
   // S3 sends its 200 before it joins the parts, and the SDK does not notice every error that follows.
   return isJoined(bucket, target)
