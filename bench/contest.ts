@@ -71,6 +71,8 @@ export async function withPage<T>(
   name: Name | 'customViews',
   query: Record<string, string>,
   work: (arena: Arena) => Promise<T>,
+  /** Gives the origin of another server that passes the page on, so that uploads to it need no preflight. */
+  servedBy = async (origin: string): Promise<string> => origin,
 ): Promise<T> {
   const extension = ['ours', 'customViews', 'rdu'].includes(name) ? 'tsx' : 'ts'
   const react = name === 'rdu' ? 18 : 19
@@ -82,7 +84,7 @@ export async function withPage<T>(
   try {
     const [page] = await browser.pages()
     page!.on('pageerror', (error) => console.error(`${name}: ${error}`))
-    await page!.goto(`${server.url}/?${new URLSearchParams(query)}`)
+    await page!.goto(`${await servedBy(server.url)}/?${new URLSearchParams(query)}`)
     await page!.waitForSelector('input[type=file]')
     await untilQuiet(browser)
     return await work({ browser, page: page!, received })

@@ -8,6 +8,7 @@ import { baseline, prepareBaseline, TOLERANCE } from './baseline'
 import { asTable, times, type Finding } from './findings'
 import { plot } from './plot'
 import { addFromDisk, addTenThousand, addThousand } from './scenarios/add'
+import { handlerFar, handlerLarge, handlerNear } from './scenarios/handler'
 import { http2, noGain } from './scenarios/network'
 import { photos } from './scenarios/photos'
 import { multipart } from './scenarios/s3'
@@ -30,6 +31,9 @@ const scenarios = {
   multipart,
   http2,
   noGain,
+  handlerFar,
+  handlerNear,
+  handlerLarge,
   sizes,
 }
 const { values, positionals } = parseArgs({

@@ -16,7 +16,9 @@ compete(({ root, url, s3, onFile }) => {
       ref={zone}
       {...(s3
         ? { adapter: s3Adapter({ endpoint: s3, multipartThreshold: 5 * 2 ** 20, partSize: 5 * 2 ** 20 }) }
-        : { getUploadParams: () => (url ? { url } : new Promise<never>(() => {})) })}
+        : query.has('endpoint')
+          ? { endpoint: url, persist: query.get('persist') ?? undefined }
+          : { getUploadParams: () => (url ? { url } : new Promise<never>(() => {})) })}
       view={query.get('view') === 'grid' ? 'grid' : 'list'}
       autoUpload={uploads}
       concurrency={concurrency}

@@ -17,6 +17,8 @@ export const gone = (): Refusal => new Refusal(404, 'The storage no longer has t
 /** The same, for `endpointAdapter`, whose next attempt begins the upload again. */
 export const lost = (): Setback => new Setback(404, gone().message)
 
+export const STORAGE_FULL = 507
+
 export const tooLarge = (maxBytes: number): Refusal => new Refusal(413, `A file may have at most ${maxBytes} bytes.`)
 
 export const wrongType = (): Refusal => new Refusal(415, 'This type of file is not accepted.')

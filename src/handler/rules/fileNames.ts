@@ -10,6 +10,8 @@ const LONGEST_NAME = 255
 /** Controls would end a header, and marks of direction can hide the real extension. */
 const UNSAFE_IN_DOWNLOAD = /[\p{Cc}\p{Bidi_Control}\p{Surrogate}]/gu
 
+const DRIVE = /^([a-z]):/i
+
 function split(path: string): { stem: string; extension: string } {
   const name = path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
   const extension = EXTENSION.exec(name)?.[0] ?? ''
@@ -36,9 +38,9 @@ export function nameForDownload(path: string): string {
 
 /** A name or path that an app can join to a folder, on any system, and stay within it. */
 export function safePath(path: string): string {
-  const segments = path.replace(/^[a-z]:/i, '').split(/[/\\]/)
-  return segments
-    .map(nameForDownload)
+  return path
+    .split(/[/\\]/)
+    .map((segment) => nameForDownload(segment).replace(DRIVE, '$1_'))
     .filter((segment) => !/^[. ]*$/.test(segment))
     .join('/')
 }

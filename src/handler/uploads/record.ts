@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { UPLOAD_ID } from '../../utils/endpointProtocol'
 import { sha256Hex } from '../../utils/hex'
-import { isJson, storageFault } from '../http/replies'
+import { isJson, STORAGE_FULL, storageFault, type Refusal } from '../http/replies'
 import type { UserId } from '../rules/appCallbacks'
 import { isPlainSegment } from '../rules/folders'
 import type { Store } from '../storage/Store'
@@ -81,7 +81,12 @@ export async function saveRecord(store: Store, record: UploadRecord, touchedAt =
 
 /** The record goes last, so `sweep` finds what a crash leaves. By then it no longer says that the file is there. */
 export async function removeUpload(store: Store, record: UploadRecord): Promise<void> {
-  if (record.state === 'finished') await saveRecord(store, { ...record, state: 'unfinished' }, 0)
+  if (record.state === 'finished') {
+    await saveRecord(store, { ...record, state: 'unfinished' }, 0).catch((thrown: Refusal) => {
+      // Deleting is how room is made.
+      if (thrown.status !== STORAGE_FULL) throw thrown
+    })
+  }
   if (record.parts) await store.dropParts(record)
   await store.deleteFile(record.key)
   await store.deleteNote(nameOf(record.id))

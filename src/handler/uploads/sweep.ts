@@ -39,7 +39,6 @@ export async function sweep(scope: Scope): Promise<{ deleted: number }> {
     if (record && hasExpired(scope, record)) await sweepLocked(id)
   }
 
-  // First, since on a full disk a lock cannot be written until there is room.
   await store.sweep?.(Date.now() - WEEK)
   await inGroups(idsIn(scope, RECORDS), (id) => sweepIfExpired(id).catch(noteFailure))
   await inGroups(idsIn(scope, LOCKS), (id) => sweepLocked(id).catch(noteFailure))

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { join } from 'node:path'
-import { logFault, Refusal, storageFault } from '../../http/replies'
+import { logFault, Refusal, STORAGE_FULL, storageFault } from '../../http/replies'
 import { inTime, type Deadline } from '../deadline'
 import { OWN_FOLDER } from '../Store'
 import { codeOf } from './files'
@@ -15,7 +15,7 @@ export const ownPath = ({ root }: Disk, name: string): string => join(root, OWN_
 /** In the same file system as the files, so that a rename moves no bytes. */
 export const temporaryPath = (disk: Disk): string => ownPath(disk, `temp/${randomUUID()}`)
 
-const NO_ROOM: unknown[] = ['ENOSPC', 'EDQUOT']
+export const isFull = (thrown: unknown): boolean => codeOf(thrown) === 'ENOSPC' || codeOf(thrown) === 'EDQUOT'
 
 /** Gives a call its deadline, and makes a `Refusal` of its failure. */
 export async function onDisk<T>(disk: Disk, action: string, call: (signal: AbortSignal) => Promise<T>): Promise<T> {
@@ -23,8 +23,8 @@ export async function onDisk<T>(disk: Disk, action: string, call: (signal: Abort
     return await inTime(disk, action, ({ abortSignal }) => call(abortSignal))
   } catch (thrown) {
     if (thrown instanceof Refusal) throw thrown
-    if (!NO_ROOM.includes(codeOf(thrown))) throw storageFault(`The folder ${disk.root} failed in ${action}.`, thrown)
+    if (!isFull(thrown)) throw storageFault(`The folder ${disk.root} failed in ${action}.`, thrown)
     logFault(`The disk of ${disk.root} is full.`, thrown)
-    throw new Refusal(507, "The server's storage is full.")
+    throw new Refusal(STORAGE_FULL, "The server's storage is full.")
   }
 }

@@ -5,7 +5,7 @@ import type { ByteRange } from '../../../utils/endpointProtocol'
 import { gone } from '../../http/replies'
 import type { Deadline } from '../deadline'
 import type { Store } from '../Store'
-import { onDisk, ownPath, temporaryPath, type Disk } from './Disk'
+import { isFull, onDisk, ownPath, temporaryPath, type Disk } from './Disk'
 import { codeOf, createFile, remove, unlessMissing, withFile, writeWhole } from './files'
 import { partsOn } from './parts'
 
@@ -22,7 +22,10 @@ async function* namesIn(disk: Disk, folder: string): AsyncGenerator<string> {
 
 async function createOnce(path: string, text: string): Promise<boolean> {
   try {
-    await withFile(createFile(path), (file) => file.writeFile(text))
+    // An empty lock works too, and on a full disk it lets `delete` and `sweep` make room.
+    await withFile(createFile(path), (file) =>
+      file.writeFile(text).catch((thrown) => isFull(thrown) || Promise.reject(thrown)),
+    )
     return true
   } catch (thrown) {
     if (codeOf(thrown) === 'EEXIST') return false
