@@ -51,7 +51,8 @@ export async function request(
   if (xhr.responseURL && lastSegmentOf(xhr.responseURL) !== route) {
     throw new UploadError('http', 'The upload was redirected to a page. Is the user signed in?', { retryable: false })
   }
-  if (replyText(xhr).trim() === '') throw networkError()
+  // A proxy may end a reply that was cut as if it were whole.
+  if ('{"index":'.startsWith(replyText(xhr).trim())) throw networkError()
   throw new UploadError('misconfigured', 'The reply is not that of `createUploadHandler`. Is `endpoint` right?')
 }
 
