@@ -3,8 +3,8 @@
 import { parseArgs } from 'node:util'
 import { runFaults } from '../test/faults/faultRun'
 import { EVERY_KIND, FULL_RUN } from '../test/faults/kinds'
+import { printRun } from '../test/faults/report'
 import { startRealS3 } from '../test/storage/realS3'
-import { MIB } from '../test/storage/content'
 import { S3_SERVER_NAMES } from '../test/storage/s3Server'
 import { launchChromium } from '../test/support/chromium'
 
@@ -24,17 +24,15 @@ if (values.server !== undefined && !server)
 const s3 = await startRealS3(server)
 const browser = await launchChromium()
 try {
-  const start = Date.now()
-  const { counts, bytes, violations } = await runFaults(browser, s3.settings, values.seed, fileCount)
-  const seconds = Math.round((Date.now() - start) / 1000)
-  const missing = fileCount < FULL_RUN ? [] : EVERY_KIND.filter((kind) => !counts[kind])
-  violations.push(...missing.map((kind) => `Never came up: ${kind}`))
-  console.log(
-    `Seed ${values.seed} on ${s3.settings.server ?? s3.settings.endpoint}: ${fileCount} files, ${Math.round(bytes / MIB)} MiB, ${seconds} s`,
+  await printRun(
+    `Seed ${values.seed} on ${s3.settings.server ?? s3.settings.endpoint}: ${fileCount} files`,
+    async () => {
+      const report = await runFaults(browser, s3.settings, values.seed, fileCount)
+      const missing = fileCount < FULL_RUN ? [] : EVERY_KIND.filter((kind) => !report.counts[kind])
+      report.violations.push(...missing.map((kind) => `Never came up: ${kind}`))
+      return report
+    },
   )
-  console.table(Object.fromEntries(Object.entries(counts).sort()))
-  console.log(violations.join('\n') || 'No violations.')
-  process.exitCode = violations.length > 0 ? 1 : 0
 } finally {
   await browser.close()
   await s3.close()

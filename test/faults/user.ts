@@ -40,7 +40,7 @@ type Action = (typeof ACTIONS)[number]
 const ROUND: Action[] = [...ACTIONS, 'pause', 'cancel']
 const FILES_A_ROUND = 20
 
-const hasFailed = ({ status }: FaultRow): boolean => /^(error|exception)_/.test(status)
+export const hasFailed = ({ status }: FaultRow): boolean => /^(error|exception)_/.test(status)
 
 /** Plain POST cannot pause. */
 function suits(action: Action, { name, status, phase }: FaultRow): boolean {
