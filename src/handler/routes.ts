@@ -4,10 +4,10 @@ import { openFrame, readFrames } from './http/frames'
 import { jsonReply, Refusal } from './http/replies'
 import { checkIsWebRequest, refuseForgery } from './http/request'
 import { identify } from './rules/appCallbacks'
-import { scopeOf, type Settings } from './settings'
+import { scopeOf, type Call, type Settings } from './settings'
 import { renew } from './uploads/claims'
 import { download, notFound } from './uploads/download'
-import { OPERATIONS, type Call } from './uploads/operations'
+import { OPERATIONS } from './uploads/operations'
 import { receivePart } from './uploads/receivePart'
 import { findFinished } from './uploads/record'
 
@@ -36,8 +36,7 @@ async function answerFrames(call: Call, request: Request, operation: Operation):
 }
 
 /** By the end of the path, since the handler does not know where it is mounted. */
-function routeOf(url: string): Route {
-  const [group = '', name = ''] = new URL(url).pathname.split('/').filter(Boolean).slice(-2)
+function routeOf([group = '', name = '']: string[]): Route {
   if (group === 'files')
     return { methods: ['GET', 'HEAD'], answer: (call, request) => serveOwnFile(call, request, name) }
   if (group === PROTOCOL && name === 'part') return { methods: ['PUT'], answer: answerPart }
@@ -52,7 +51,8 @@ function routeOf(url: string): Route {
 
 export async function answer(settings: Settings, request: Request): Promise<Response> {
   checkIsWebRequest(request)
-  const route = routeOf(request.url)
+  const segments = new URL(request.url).pathname.split('/').filter(Boolean)
+  const route = routeOf(segments.slice(-2))
   if (!route.methods.includes(request.method)) {
     const reply = jsonReply(JSON.stringify({ message: `The method must be ${route.methods[0]}.` }), 405)
     reply.headers.set('Allow', route.methods.join(', '))
@@ -61,5 +61,6 @@ export async function answer(settings: Settings, request: Request): Promise<Resp
   if (!route.methods.includes('GET')) refuseForgery(request, REQUEST_TYPE)
   const identity = await identify(settings.authorize, request)
   if ('refusal' in identity) return identity.refusal
-  return route.answer({ ...scopeOf(settings, request), user: identity.user }, request)
+  const mountedAt = `/${segments.slice(0, -2).join('/')}`
+  return route.answer({ ...scopeOf(settings, request), user: identity.user, route: mountedAt }, request)
 }

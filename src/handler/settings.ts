@@ -13,8 +13,13 @@ export interface Scope {
   settings: Settings
   deadline: Deadline
   store: Store
-  /** The same storage, for the calls that must go on when the client hangs up. */
-  lastingStore: Store
+}
+
+/** A request of a user. */
+export interface Call extends Scope {
+  user: UserId
+  /** The path at which the handler is mounted. */
+  route: string
 }
 
 export function settingsFrom(options: UploadHandlerOptions<UserId>): Settings {
@@ -35,8 +40,14 @@ export function settingsFrom(options: UploadHandlerOptions<UserId>): Settings {
   return { ...options, ...rulesFrom(options) }
 }
 
+/**
+ * Reads stop when the request ends. Writes have only their deadline: one that was given up could still land, after its
+ * lock is gone and over what the next holder wrote.
+ */
 export function scopeOf(settings: Settings, request?: Request): Scope {
   const deadline = { storageTimeout: settings.storageTimeout, request }
   const open = settings.storage['~open']
-  return { settings, deadline, store: open(deadline), lastingStore: open(outlastingRequest(deadline)) }
+  const { readNote, heldParts, stagePart, signPart, signDownload } = open(deadline)
+  const store = { ...open(outlastingRequest(deadline)), readNote, heldParts, stagePart, signPart, signDownload }
+  return { settings, deadline, store }
 }

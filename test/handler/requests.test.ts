@@ -150,6 +150,32 @@ test('a schema that gives what JSON would change is a fault', async () => {
   ])
 })
 
+test('a handler does not finish what another on its storage has admitted', async () => {
+  const { sendParts, instance, contents, completed } = await setUp()
+  const strict = instance({ beforeUpload: () => new Response(null, { status: 403 }) })
+  const { complete, begin } = clientOf((request) =>
+    strict(new Request(request.url.replace('/api/', '/strict/'), request)),
+  )
+  const file = largeFile(10)
+  await sendParts(file)
+  expect([(await complete(file)).status, (await begin(file)).status]).toEqual([404, 403])
+  expect([await contents(), completed]).toEqual([[], []])
+})
+
+test('a result that is not JSON is logged, and the file is finished without it', async () => {
+  const log = muteLog()
+  const { status, body } = await (await setUp({ onComplete: () => ({ row: 1n }) })).whole()
+  expect([status, body.reply, log()]).toEqual([200, undefined, expect.stringContaining('BigInt')])
+})
+
+test('a part that a proxy has cut to its limit gets a 413', async () => {
+  const { call, begin } = await setUp()
+  const file = largeFile(100)
+  await begin(file)
+  const init = { method: 'PUT', headers: { 'Content-Length': '100' }, body: file.bytes.subarray(0, 50) }
+  expect((await call(`v1/part?token=${file.token}&offset=0&size=100`, init)).status).toBe(413)
+})
+
 test('a reply says that it is alive while `onComplete` runs', async () => {
   let finish
   const { call } = await setUp({ onComplete: () => new Promise((resolve) => (finish = resolve)) })

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { chmodSync, mkdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { S3 } from '@aws-sdk/client-s3'
 import { s3Storage } from 'machine-dropzone/handler/s3'
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest'
@@ -11,6 +12,7 @@ import { contentsFor, shareUploadStack } from '../storage/uploadStack'
 import { closeAfterTest } from '../support/fixtures'
 import { startProcess } from '../support/processes'
 import { createTempFolder } from '../support/tempFolder'
+import { sha256 } from '../support/uploadServer'
 import { clientOf, DAY, earlierBy, fileOf, largeFile, muteLog } from './client'
 
 const startStack = shareUploadStack()
@@ -105,19 +107,70 @@ test.each([/^PUT .*\/locks\//, /^PUT .*\/records\//, /^PUT \S*uploads\/\w+\?/])(
   },
 )
 
-test('an upload whose id the handler never heard is aborted with the rest', async () => {
+test.each([
+  ['is aborted with the rest', undefined, []],
+  ['blocks nothing where it may not be listed', { answer: { status: 403 } }, [expect.stringMatching(/^parts of/)]],
+])('an upload whose id the handler never heard %s', async (_, listing, left) => {
   muteLog()
-  const { bucket, call, ask, contents } = await withBucketProxy({})
+  const { bucket, begin, ask, contents, s3 } = await withBucketProxy({})
   const file = largeFile(10)
+  bucket.decide = ({ method, url }) => url.includes('uploads=') && (method === 'GET' ? listing : { reply: 'lose' })
+  expect((await begin(file)).status).toBe(502)
+  expect(await s3.unfinished()).not.toEqual([])
+  expect((await ask('discard', { token: file.token })).status).toBe(200)
+  expect([...new Set(await contents())]).toEqual(left)
+})
+
+test('a write goes on when its request ends, so it cannot land after a claim', async () => {
+  const { bucket, whole, call, uploads, contents } = await withBucketProxy({ claimWithin: DAY })
+  const { id } = (await earlierBy(DAY / 2, whole)).body
   const left = new AbortController()
-  bucket.once(/^POST .*\?uploads/, { reply: 'hold' })
-  const beginning = call('v1/begin', { method: 'POST', body: file.frame, signal: left.signal })
-  await expect.poll(() => bucket.exchanges.at(-1)?.state).toBe('held')
+  bucket.once(/^PUT .*\/records\//, { reply: 'hold' })
+  const preview = call(`files/${id}`, { signal: left.signal })
+  await expect.poll(() => bucket.exchanges.at(-1).state).toBe('held')
+  const renewal = bucket.exchanges.at(-1)
   left.abort()
-  await (await beginning).text()
-  expect(await contents()).toContainEqual(expect.stringMatching(/^parts of/))
-  await ask('discard', { token: file.token })
-  expect(await contents()).toEqual([])
+  const claiming = uploads.claim([id], 'tester')
+  await expect.poll(() => bucket.matching(/^GET .*\/locks\//).length).toBeGreaterThan(1)
+  expect(renewal.state).toBe('held')
+  renewal.release()
+  await Promise.all([preview, claiming])
+  expect(await contents()).toEqual(contentsFor(id))
+})
+
+test('a bucket that takes one write a second to a key stores the file, and `onComplete` runs once', async () => {
+  const { bucket, whole, completed } = await withBucketProxy({})
+  const written = new Map()
+  bucket.decide = ({ method, url }) => {
+    const key = url.split('?')[0]
+    if (method === 'GET') return undefined
+    if (Date.now() - written.get(key) < 1000) return { answer: { status: 429 } }
+    written.set(key, Date.now())
+  }
+  expect([(await whole()).status, completed.length]).toEqual([200, 1])
+})
+
+test('of many that find a dead lock, one goes first', async () => {
+  let runs = 0
+  const { instance, directory, contents } = await startStack('disk', { onComplete: () => sleep(5, ++runs) })
+  const ids = []
+  for (let round = 1; round <= 25; round++) {
+    const file = fileOf()
+    ids.push(sha256(Buffer.from(JSON.stringify(['tester', file.token]))).slice(0, 32))
+    plant(directory, `locks/${ids.at(-1)}.json`, JSON.stringify({ holder: 'dead', renewedAt: 0 }))
+    const answers = await Promise.all([1, 2, 3, 4].map(() => clientOf(instance()).whole(file)))
+    expect(answers.map(({ body }) => body.reply)).toEqual([round, round, round, round])
+  }
+  expect(await contents()).toEqual(contentsFor(...ids))
+})
+
+test("a folder with a file's name fails that upload, and no sweep", async () => {
+  muteLog()
+  const { uploads, contents } = await startStack('disk', { beforeUpload: ({ data }) => ({ folder: data }) })
+  const { whole } = clientOf(uploads)
+  const { id } = (await whole()).body
+  expect((await earlierBy(8 * DAY, () => whole(fileOf('', { data: id })))).status).toBe(502)
+  expect([await uploads.sweep(), await contents()]).toEqual([{ deleted: 1 }, contentsFor(id)])
 })
 
 test('an upload whose parts are gone from the disk begins again', async () => {
@@ -141,6 +194,7 @@ test("a dead process's lock is broken, and `sweep` clears what it left", async (
   expect((await whole(file)).body.id).toBe(id)
 
   plant(directory, `locks/${'0'.repeat(32)}.json`, dead)
+  plant(directory, `locks/${'1'.repeat(32)}.json.breaking`, dead)
   utimesSync(plant(directory, 'temp/old', 'x'), 0, 0)
   plant(directory, 'temp/being-written', 'x')
   await uploads.sweep()

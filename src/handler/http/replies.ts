@@ -17,6 +17,7 @@ export const gone = (): Refusal => new Refusal(404, 'The storage no longer has t
 /** The same, for `endpointAdapter`, whose next attempt begins the upload again. */
 export const lost = (): Setback => new Setback(404, gone().message)
 
+export const TIMED_OUT = 504
 export const STORAGE_FULL = 507
 
 export const tooLarge = (maxBytes: number): Refusal => new Refusal(413, `A file may have at most ${maxBytes} bytes.`)

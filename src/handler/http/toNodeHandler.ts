@@ -27,6 +27,10 @@ function stream(body: ReadableStream<Uint8Array>, response: NodeResponse, client
   })
 }
 
+/** Files, and replies that come line by line. A download may be JSON too, but it states its length. */
+const isStreamed = ({ ok, headers }: Response): boolean =>
+  ok && (headers.has('content-length') || !headers.get('content-type')?.startsWith('application/json'))
+
 async function send(reply: Response, request: NodeRequest, response: NodeResponse, clientLeft: AbortSignal) {
   response.statusCode = reply.status
   reply.headers.forEach((value, name) => {
@@ -35,10 +39,10 @@ async function send(reply: Response, request: NodeRequest, response: NodeRespons
     else response.setHeader(name, value)
   })
   if (!request.complete) response.setHeader('Connection', 'close')
-  if (reply.ok) {
+  if (isStreamed(reply)) {
     if (reply.body) await stream(reply.body, response, clientLeft)
   } else if (reply.status !== 304) {
-    // With its length, the client has the whole of a refusal before `end()`, which waits for the request's body.
+    // With its length, the client has the whole reply before `end()`, which waits for the request's body.
     const body = new Uint8Array(await reply.arrayBuffer())
     response.setHeader('Content-Length', String(body.length))
     response.write(body)

@@ -1,4 +1,4 @@
-import { logFault, Refusal } from '../http/replies'
+import { logFault, Refusal, TIMED_OUT } from '../http/replies'
 
 /** When a call to the storage is given up. */
 export interface Deadline {
@@ -17,6 +17,8 @@ export function outlastingRequest<T extends Deadline>(deadline: T): T {
 
 /** `setTimeout` takes a longer delay for none. */
 const LONGEST_TIMER = 2 ** 31 - 1
+
+export const requestEnded = (): Refusal => new Refusal(503, 'The request ended before the storage had answered.')
 
 const cancelsByRequest = new WeakMap<Request, Set<() => void>>()
 
@@ -52,11 +54,11 @@ export function inTime<T>({ request, storageTimeout }: Deadline, action: string,
 
     function timeOut(): void {
       logFault(`The storage did not answer in ${action}.`, `Gave up after ${storageTimeout} ms.`)
-      stop(new Refusal(504, 'The storage did not answer in time.'))
+      stop(new Refusal(TIMED_OUT, 'The storage did not answer in time.'))
     }
 
     function cancel(): void {
-      stop(new Refusal(503, 'The request ended before the storage had answered.'))
+      stop(requestEnded())
     }
 
     if (request?.signal.aborted) return cancel()

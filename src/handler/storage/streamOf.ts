@@ -1,11 +1,13 @@
 import type { ByteRange } from '../../utils/endpointProtocol'
 import { Refusal, storageFault } from '../http/replies'
-import { inTime, type Deadline } from './deadline'
+import { inTime, requestEnded, type Deadline } from './deadline'
 import type { Store } from './Store'
 
 /** A stored file's bytes. It is opened by the first read, and each read has a deadline. */
 export function streamOf(store: Store, deadline: Deadline, key: string, range?: ByteRange): ReadableStream<Uint8Array> {
   const closed = new AbortController()
+  // A framework that finds its client gone may drop the stream without cancelling it.
+  deadline.request?.signal.addEventListener('abort', () => closed.abort())
   const pieces = store.readFile(key, range, closed.signal)
 
   async function pull(controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
@@ -14,7 +16,7 @@ export function streamOf(store: Store, deadline: Deadline, key: string, range?: 
       if (done) controller.close()
       else controller.enqueue(value)
     } catch (thrown) {
-      if (closed.signal.aborted) return
+      if (closed.signal.aborted) throw requestEnded()
       closed.abort()
       throw thrown instanceof Refusal ? thrown : storageFault(`Could not read ${key}.`, thrown)
     }

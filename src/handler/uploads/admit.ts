@@ -6,14 +6,13 @@ import { askApp, type UserId } from '../rules/appCallbacks'
 import { nameForDownload, safePath } from '../rules/fileNames'
 import { checkedType, isUtf8 } from '../rules/fileType'
 import { asPrefix, isUsableFolder } from '../rules/folders'
-import type { Scope, Settings } from '../settings'
+import type { Call, Settings } from '../settings'
 import type { NewUpload } from '../types'
 import type { Description } from './input'
-import type { UploadRecord } from './record'
+import { removeUpload, type UploadRecord } from './record'
 
 export interface Arrival {
   id: string
-  user: UserId
   file: Description
   /** The file's first bytes. */
   sample: Uint8Array<ArrayBuffer>
@@ -50,8 +49,8 @@ async function folderFor({ beforeUpload }: Settings, upload: NewUpload<UserId>):
 
 /** The record of a new upload, not yet saved, or the app's refusal. */
 async function admit(
-  { settings, store }: Scope,
-  { id, user, file, sample }: Arrival,
+  { settings, store, user, route }: Call,
+  { id, file, sample }: Arrival,
 ): Promise<UploadRecord | Response> {
   const { size } = file
   if (size > settings.maxBytes) throw tooLarge(settings.maxBytes)
@@ -68,6 +67,7 @@ async function admit(
     touchedAt: Date.now(),
     user: String(user),
     userType: typeof user as UploadRecord['userType'],
+    route,
     key: store.keyPrefix + folder + id,
     ...described,
     utf8: isUtf8(sample),
@@ -76,13 +76,18 @@ async function admit(
   }
 }
 
-/** A repeat is not admitted again, so it must be of the same file. */
+/** A repeat is not admitted again, so it must be of the same file. Call it with the upload's lock. */
 export async function recordFor(
-  scope: Scope,
+  call: Call,
   arrival: Arrival,
   earlier: UploadRecord | undefined,
 ): Promise<UploadRecord | Response> {
-  if (!earlier) return admit(scope, arrival)
+  if (!earlier) return admit(call, arrival)
+  // Another handler on this storage admitted it, perhaps under milder rules.
+  if (earlier.state === 'unfinished' && earlier.route !== call.route) {
+    await removeUpload(call.store, earlier)
+    return admit(call, arrival)
+  }
   if (earlier.size === arrival.file.size && earlier.sample === (await sha256Hex(arrival.sample))) return earlier
   throw new Refusal(409, 'This upload was begun with another file.')
 }

@@ -2,7 +2,7 @@
  * Two instances may get the same request at once. So an upload's record changes only under its lock: a note that one of
  * them can create. The holder rewrites it as it works, and a lock that has not been rewritten is that of a dead process.
  */
-import { Refusal } from '../http/replies'
+import { Refusal, TIMED_OUT } from '../http/replies'
 import type { Scope } from '../settings'
 import type { Store } from '../storage/Store'
 import { readRecord, type UploadRecord } from './record'
@@ -28,11 +28,17 @@ function renewalOf(text: string, firstSeen: number): number {
   return Math.min(Number(/"renewedAt":(\d+)/.exec(text)?.[1] ?? Infinity), firstSeen)
 }
 
-async function take({ store, lastingStore }: Scope, lock: Lock): Promise<void> {
+/** Under a lock of its own. Otherwise a second waiter could delete the lock that the first has just taken. */
+async function breakLock(store: Store, name: string, deadText: string): Promise<void> {
+  await withLock(store, `${name}.breaking`, async () => {
+    if ((await store.readNote(name)) === deadText) await store.deleteNote(name)
+  })
+}
+
+async function take(store: Store, lock: Lock): Promise<void> {
   const startedAt = Date.now()
   let seen = { text: '', at: startedAt }
-  // Not with the request's end: a lock that is written after it has been given up would block the retry.
-  while (!(await lastingStore.createNote(lock.name, textOf(lock)))) {
+  while (!(await store.createNote(lock.name, textOf(lock)))) {
     let text: string | undefined
     do {
       const waited = Date.now() - startedAt
@@ -43,38 +49,69 @@ async function take({ store, lastingStore }: Scope, lock: Lock): Promise<void> {
       if (text?.includes(lock.holder)) return
       if (text !== undefined && text !== seen.text) seen = { text, at: Date.now() }
     } while (text !== undefined && Date.now() - renewalOf(text, seen.at) < DEAD_AFTER)
-    if (text !== undefined) await store.deleteNote(lock.name)
+    if (text !== undefined) await breakLock(store, lock.name, text)
   }
 }
 
-/** Renews the lock, and gives the function that frees it. A failure of either has been logged, and only costs time. */
-function hold(store: Store, lock: Lock): () => Promise<void> {
+/** Renews the lock until `end`. A failure to renew or to free it has been logged, and only costs time. */
+function hold(store: Store, lock: Lock): { end: () => Promise<void>; free: () => Promise<void> } {
+  let renewedAt = Date.now()
   let renewing: Promise<void> | undefined
+
+  /** After a long pause of this process, another may have the lock. */
+  async function isOwn(): Promise<boolean> {
+    return Date.now() - renewedAt < DEAD_AFTER / 2 || Boolean((await store.readNote(lock.name))?.includes(lock.holder))
+  }
+
+  async function renew(): Promise<void> {
+    if (!(await isOwn())) return
+    const now = Date.now()
+    await store.writeNote(lock.name, textOf(lock))
+    renewedAt = now
+  }
+
   const timer = setInterval(() => {
-    renewing ??= store
-      .writeNote(lock.name, textOf(lock))
+    renewing ??= renew()
       .catch(() => {})
       .finally(() => (renewing = undefined))
   }, RENEWED_EVERY)
-  return async () => {
-    clearInterval(timer)
-    await renewing
-    await store.deleteNote(lock.name).catch(() => {})
+  return {
+    async end() {
+      clearInterval(timer)
+      await renewing
+    },
+    free: () =>
+      isOwn()
+        .then((own) => (own ? store.deleteNote(lock.name) : undefined))
+        .catch(() => {}),
   }
 }
 
+async function withLock<T>(store: Store, name: string, work: () => Promise<T>): Promise<T> {
+  const lock = { name, holder: crypto.randomUUID() }
+  await take(store, lock)
+  const { end, free } = hold(store, lock)
+  const [outcome] = await Promise.allSettled([work()])
+  await end()
+  // A write that has timed out may still land, so the lock is left to expire.
+  if (outcome.status === 'fulfilled' || Object(outcome.reason).status !== TIMED_OUT) await free()
+  if (outcome.status === 'rejected') throw outcome.reason
+  return outcome.value
+}
+
 /** Runs `work` on the upload's record as it is now, while nobody else can change it. */
-export async function withUpload<T>(
-  scope: Scope,
+export function withUpload<T>(
+  { store }: Scope,
   id: string,
   work: (record: UploadRecord | undefined) => Promise<T>,
 ): Promise<T> {
-  const lock = { name: `${LOCKS}/${id}.json`, holder: crypto.randomUUID() }
-  await take(scope, lock)
-  const free = hold(scope.lastingStore, lock)
-  try {
-    return await work(await readRecord(scope.store, id))
-  } finally {
-    await free()
-  }
+  return withLock(store, `${LOCKS}/${id}.json`, async () => work(await readRecord(store, id)))
+}
+
+/** Deletes a lock of the folder `LOCKS` if its process is dead. */
+export async function clearIfDead({ store }: Scope, listedName: string): Promise<void> {
+  const name = `${LOCKS}/${listedName}`
+  const text = await store.readNote(name)
+  if (text !== undefined && Date.now() - renewalOf(text, Date.now()) >= DEAD_AFTER) await breakLock(store, name, text)
+  else if (text === '') await withLock(store, name, async () => {})
 }

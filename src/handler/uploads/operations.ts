@@ -4,9 +4,8 @@ import { sha256Hex } from '../../utils/hex'
 import type { Message } from '../http/frames'
 import { lost, Refusal, Setback } from '../http/replies'
 import { isResponse } from '../http/thrownReplies'
-import type { UserId } from '../rules/appCallbacks'
 import { parseInput } from '../rules/input'
-import type { Scope } from '../settings'
+import type { Call, Scope } from '../settings'
 import { gapsIn } from '../storage/ranges'
 import { streamOf } from '../storage/streamOf'
 import { recordFor } from './admit'
@@ -16,21 +15,17 @@ import { Description, Ids, PartToSign, Token } from './input'
 import { withUpload } from './lock'
 import { findFinished, idFor, readRecord, removeUpload, saveRecord, type UploadRecord } from './record'
 
-export interface Call extends Scope {
-  user: UserId
-}
-
 async function storeWhole(call: Call, { json, bytes, isVerified }: Message): Promise<EndpointResult | Response> {
   const { store, user } = call
   const file = parseInput(Description, json)
   if (bytes.length !== file.size) throw new Refusal(400, 'The file does not have the size that was stated.')
   const id = await idFor(user, file.token)
   return withUpload(call, id, async (earlier) => {
-    const record = await recordFor(call, { id, user, file, sample: bytes.subarray(0, SAMPLE_BYTES) }, earlier)
+    const record = await recordFor(call, { id, file, sample: bytes.subarray(0, SAMPLE_BYTES) }, earlier)
     if (isResponse(record)) return record
     if (record.state === 'finished') return resultOf(record)
     // The record comes first, so that no file is ever stored that `sweep` cannot find.
-    if (!earlier) await saveRecord(store, record)
+    if (record !== earlier) await saveRecord(store, record)
     if (record.parts) await store.dropParts(record)
     await store.writeFile(record, bytes)
     return finish(call, { ...record, verified: isVerified })
@@ -59,7 +54,7 @@ async function begin(call: Call, { json, bytes: sample }: Message): Promise<Part
   }
   const id = await idFor(user, file.token)
   return withUpload(call, id, async (earlier) => {
-    const record = await recordFor(call, { id, user, file, sample }, earlier)
+    const record = await recordFor(call, { id, file, sample }, earlier)
     if (isResponse(record)) return record
     return record.state === 'finished' ? { missing: [] } : planParts(call, record)
   })
@@ -88,10 +83,10 @@ async function beginsAsAnnounced({ store, deadline }: Scope, { key, size, sample
 async function complete(call: Call, { json }: Message): Promise<EndpointResult | Response> {
   return withUpload(call, await idFor(call.user, parseInput(Token, json).token), async (record) => {
     if (record?.state === 'finished') return resultOf(record)
-    if (!record?.parts) throw lost()
+    if (!record?.parts || record.route !== call.route) throw lost()
     if (!(await call.store.joinParts(record))) throw new Setback(409, 'The storage does not have all of the parts.')
     if (await beginsAsAnnounced(call, record)) return finish(call, record)
-    await removeUpload(call.lastingStore, record)
+    await removeUpload(call.store, record)
     throw new Refusal(422, 'The file does not begin with the bytes that were announced.')
   })
 }
@@ -99,7 +94,7 @@ async function complete(call: Call, { json }: Message): Promise<EndpointResult |
 /** A finished file stays, since the app has been told of it. */
 async function discard(call: Call, { json }: Message): Promise<object> {
   await withUpload(call, await idFor(call.user, parseInput(Token, json).token), async (record) => {
-    if (record?.state === 'unfinished') await removeUpload(call.lastingStore, record)
+    if (record?.state === 'unfinished') await removeUpload(call.store, record)
   })
   return {}
 }

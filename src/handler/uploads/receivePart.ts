@@ -3,11 +3,11 @@ import { damaged } from '../http/frames'
 import { lost, Refusal } from '../http/replies'
 import { bodyOf, bodyTooLarge } from '../http/request'
 import { parseInput } from '../rules/input'
+import type { Call } from '../settings'
 import { merged } from '../storage/ranges'
 import type { Part } from '../storage/Store'
 import { PartAddress } from './input'
 import { withUpload } from './lock'
-import type { Call } from './operations'
 import { idFor, readRecord, saveRecord, type UploadRecord } from './record'
 
 /** Parts that do not touch each lengthen the record. The adapter leaves a handful. */
@@ -37,13 +37,15 @@ export async function receivePart(call: Call, request: Request): Promise<void> {
 
   const staged = await store.stagePart(bodyOf(request, part.size))
   try {
+    // Next.js's proxy cuts a body that is over its limit, and says nothing.
+    if (staged.size < Number(request.headers.get('content-length'))) throw bodyTooLarge(staged.size)
     if (staged.size !== part.size || (sha256 && sha256 !== staged.sha256)) throw damaged()
     await withUpload(call, id, async (record) => {
       const held = rangesWith(record, part)
       if (!record || !held) return
       await staged.commit(record, part.offset)
       const verified = record.verified && sha256 !== undefined
-      await saveRecord(call.lastingStore, { ...record, parts: { held }, verified })
+      await saveRecord(call.store, { ...record, parts: { held }, verified })
     })
   } finally {
     await staged.drop()

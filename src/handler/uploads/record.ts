@@ -15,6 +15,8 @@ const UploadRecord = v.looseObject({
   touchedAt: v.number(),
   user: v.string(),
   userType: v.picklist(['string', 'number', 'bigint']),
+  /** Where the handler that admitted it is mounted. */
+  route: v.string(),
   key: v.pipe(
     v.string(),
     v.check((key) => key.split(/[/\\]/).every(isPlainSegment)),

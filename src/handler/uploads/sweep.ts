@@ -1,6 +1,6 @@
 import type { Scope } from '../settings'
 import { inGroups } from './inGroups'
-import { LOCKS, withUpload } from './lock'
+import { clearIfDead, LOCKS, withUpload } from './lock'
 import { isUploadId, readRecord, RECORDS, removeUpload, type UploadRecord } from './record'
 
 /** As long as the browser keeps a resume record. */
@@ -12,8 +12,8 @@ function hasExpired({ settings }: Scope, { state, awaitsClaim, touchedAt }: Uplo
   return awaitsClaim === true && age > (settings.claimWithin ?? Infinity)
 }
 
-async function* idsIn({ store }: Scope, folder: string): AsyncGenerator<string> {
-  for await (const name of store.listNotes(folder)) {
+async function* recordedIds({ store }: Scope): AsyncGenerator<string> {
+  for await (const name of store.listNotes(RECORDS)) {
     const id = name.replace(/\.json$/, '')
     if (isUploadId(id)) yield id
   }
@@ -26,7 +26,6 @@ export async function sweep(scope: Scope): Promise<{ deleted: number }> {
   const noteFailure = (thrown: unknown): number => failures.push(thrown)
   let deleted = 0
 
-  /** Taking the lock also clears one that a dead process left. */
   const sweepLocked = (id: string): Promise<void> =>
     withUpload(scope, id, async (record) => {
       if (!record || !hasExpired(scope, record)) return
@@ -40,8 +39,8 @@ export async function sweep(scope: Scope): Promise<{ deleted: number }> {
   }
 
   await store.sweep?.(Date.now() - WEEK)
-  await inGroups(idsIn(scope, RECORDS), (id) => sweepIfExpired(id).catch(noteFailure))
-  await inGroups(idsIn(scope, LOCKS), (id) => sweepLocked(id).catch(noteFailure))
+  await inGroups(recordedIds(scope), (id) => sweepIfExpired(id).catch(noteFailure))
+  await inGroups(store.listNotes(LOCKS), (name) => clearIfDead(scope, name).catch(noteFailure))
   if (failures.length === 0) return { deleted }
   const message = `machine-dropzone: \`sweep\` deleted ${deleted} uploads, and failed on ${failures.length}. The log says why.`
   throw new AggregateError(failures, message)

@@ -1,6 +1,7 @@
 // The steps that make a write survive a crash.
 import { mkdir, open, rename, unlink, type FileHandle } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 
 export const codeOf = (thrown: unknown): string | undefined => (Object(thrown) as { code?: string }).code
 
@@ -8,7 +9,7 @@ export async function unlessMissing<T>(call: Promise<T>): Promise<T | undefined>
   try {
     return await call
   } catch (thrown) {
-    if (codeOf(thrown) === 'ENOENT') return undefined
+    if (codeOf(thrown) === 'ENOENT' || codeOf(thrown) === 'ENOTDIR') return undefined
     throw thrown
   }
 }
@@ -24,9 +25,12 @@ export async function withFile<T>(opening: Promise<FileHandle>, work: (file: Fil
   }
 }
 
-/** A new name is lost in a power cut until its folder is flushed. Windows cannot flush a folder. */
+/** A new name is lost in a power cut until its folder is flushed. Windows and some mounts cannot flush a folder. */
 async function flushFolder(path: string): Promise<void> {
-  if (process.platform !== 'win32') await withFile(open(path, 'r'), (folder) => folder.sync())
+  if (process.platform === 'win32') return
+  await withFile(open(path, 'r'), (folder) => folder.sync()).catch((thrown: unknown) => {
+    if (codeOf(thrown) !== 'EINVAL') throw thrown
+  })
 }
 
 async function makeFolder(path: string): Promise<void> {
@@ -49,9 +53,20 @@ export async function inFolder<T>(path: string, create: () => Promise<T>): Promi
 
 export const createFile = (path: string, flags = 'wx'): Promise<FileHandle> => inFolder(path, () => open(path, flags))
 
+/** What Windows answers to a rename over a file that a reader, or a virus scanner, has open. */
+const IN_USE: unknown[] = process.platform === 'win32' ? ['EPERM', 'EACCES', 'EBUSY'] : []
+
+async function renameWhenFree(from: string, to: string, triesLeft = 20): Promise<void> {
+  await rename(from, to).catch(async (thrown: unknown) => {
+    if (!IN_USE.includes(codeOf(thrown)) || triesLeft === 0) throw thrown
+    await sleep(50)
+    await renameWhenFree(from, to, triesLeft - 1)
+  })
+}
+
 /** Gives a flushed file its name. */
 export async function publish(from: string, to: string): Promise<void> {
-  await inFolder(to, () => rename(from, to))
+  await inFolder(to, () => renameWhenFree(from, to))
   await flushFolder(dirname(to))
 }
 

@@ -2,10 +2,19 @@ import { ListMultipartUploadsCommand } from '@aws-sdk/client-s3'
 import type { S3Part } from '../../../transports/s3/types'
 import type { ByteRange } from '../../../utils/endpointProtocol'
 import { DEFAULT_PART_SIZE, MOST_PARTS } from '../../../utils/s3Limits'
-import { lost, Refusal, Setback } from '../../http/replies'
+import { logFault, lost, Refusal, Setback } from '../../http/replies'
 import { contentHeadersFor } from '../../rules/contentHeaders'
 import type { Part, Store, Target } from '../Store'
-import { abortUpload, createUpload, findObject, joinParts, listAllParts, unlessGone, type Bucket } from './bucket'
+import {
+  abortUpload,
+  createUpload,
+  findObject,
+  joinParts,
+  listAllParts,
+  statusOf,
+  unlessGone,
+  type Bucket,
+} from './bucket'
 import { signPartUrl } from './signing'
 
 /** R2 demands that all parts but the last are equal. */
@@ -68,7 +77,16 @@ async function join(bucket: Bucket, target: Target): Promise<boolean> {
 async function uploadIdsOf(bucket: Bucket, { key, parts }: Target): Promise<string[]> {
   if (parts?.uploadId) return [parts.uploadId]
   const command = new ListMultipartUploadsCommand({ Bucket: bucket.bucket, Prefix: key })
-  const page = await unlessGone(bucket, 'ListMultipartUploads', (options) => bucket.client.send(command, options))
+  const page = await unlessGone(bucket, 'ListMultipartUploads', (options) =>
+    bucket.client.send(command, options).catch((thrown: unknown) => {
+      if (statusOf(thrown) !== 403) throw thrown
+      logFault(
+        'An empty multipart upload may be left. To find it, the client needs s3:ListBucketMultipartUploads.',
+        thrown,
+      )
+      return undefined
+    }),
+  )
   return (page?.Uploads ?? []).flatMap(({ Key, UploadId }) => (Key === key && UploadId ? UploadId : []))
 }
 

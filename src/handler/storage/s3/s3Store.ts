@@ -1,14 +1,10 @@
 import { createHash } from 'node:crypto'
-import {
-  DeleteObjectCommand,
-  GetObjectCommand,
-  ListObjectsV2Command,
-  PutObjectCommand,
-  type PutObjectCommandInput,
-} from '@aws-sdk/client-s3'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { DeleteObjectCommand, GetObjectCommand, ListObjectsV2Command, PutObjectCommand } from '@aws-sdk/client-s3'
 import type { ByteRange } from '../../../utils/endpointProtocol'
 import { gone, storageFault } from '../../http/replies'
-import { contentHeadersFor } from '../../rules/contentHeaders'
+import { contentHeadersFor, type ContentHeaders } from '../../rules/contentHeaders'
+import type { StorageCall } from '../deadline'
 import { OWN_FOLDER, type Store } from '../Store'
 import { codeOf, statusOf, unlessGone, type Bucket } from './bucket'
 import { partsIn } from './parts'
@@ -17,19 +13,50 @@ import { AFTER_CHECKSUM, dropChecksum, signGetUrl } from './signing'
 /** Another has written the key, or is writing it. */
 const TAKEN: unknown[] = [412, 409]
 
-/** Whether it was written. With Object Lock, S3 needs a checksum, and R2 refuses a second one beside the MD5. */
-async function putObject(bucket: Bucket, Key: string, Body: Uint8Array, more: Partial<PutObjectCommandInput>) {
-  const ContentMD5 = createHash('md5').update(Body).digest('base64')
-  const command = new PutObjectCommand({ Bucket: bucket.bucket, Key, Body, ContentMD5, ...more })
-  command.middlewareStack.add(dropChecksum, AFTER_CHECKSUM)
-  const isWritten = await unlessGone(bucket, 'PutObject', (options) =>
-    bucket.client.send(command, options).then(
-      () => true,
-      (thrown: unknown) => (more.IfNoneMatch && TAKEN.includes(statusOf(thrown)) ? false : Promise.reject(thrown)),
-    ),
+const TOO_MANY_REQUESTS = 429
+/** In milliseconds. R2 may refuse a second write to a key within a second, and the SDK's own retries come sooner. */
+const WRITE_INTERVAL = 1100
+
+function write<T>(bucket: Bucket, action: string, call: StorageCall<T>): Promise<T | undefined> {
+  return unlessGone(bucket, action, (options) =>
+    call(options).catch(async (thrown: unknown) => {
+      if (statusOf(thrown) !== TOO_MANY_REQUESTS) throw thrown
+      await sleep(WRITE_INTERVAL, undefined, { signal: options.abortSignal })
+      return call(options)
+    }),
   )
-  if (isWritten === undefined) throw storageFault('S3 did not store this object:', Key)
-  return isWritten
+}
+
+/** As a header, since older releases of the SDK drop the parameter without a word. */
+function onlyIfNew<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
+  return (args: TArgs): TResult => {
+    const { headers } = args.request as { headers: Record<string, string> }
+    headers['if-none-match'] = '*'
+    return next(args)
+  }
+}
+
+/** With Object Lock, S3 needs a checksum, and R2 refuses a second one beside the MD5. */
+function putCommand({ bucket }: Bucket, Key: string, Body: Uint8Array, content: ContentHeaders): PutObjectCommand {
+  const ContentMD5 = createHash('md5').update(Body).digest('base64')
+  const command = new PutObjectCommand({ Bucket: bucket, Key, Body, ContentMD5, ...content })
+  command.middlewareStack.add(dropChecksum, AFTER_CHECKSUM)
+  return command
+}
+
+async function putObject(bucket: Bucket, command: PutObjectCommand): Promise<void> {
+  const stored = await write(bucket, 'PutObject', (options) => bucket.client.send(command, options))
+  if (!stored) throw storageFault('S3 did not store this object:', command.input.Key)
+}
+
+async function putIfNew(bucket: Bucket, command: PutObjectCommand): Promise<boolean> {
+  command.middlewareStack.add(onlyIfNew, { step: 'build' })
+  const stored = await write(bucket, 'PutObject', (options) =>
+    bucket.client.send(command, options).catch((thrown: unknown) => {
+      if (!TAKEN.includes(statusOf(thrown))) throw thrown
+    }),
+  )
+  return Boolean(stored)
 }
 
 function getText(bucket: Bucket, Key: string): Promise<string | undefined> {
@@ -42,7 +69,7 @@ function getText(bucket: Bucket, Key: string): Promise<string | undefined> {
 
 async function deleteObject(bucket: Bucket, Key: string): Promise<void> {
   const command = new DeleteObjectCommand({ Bucket: bucket.bucket, Key })
-  await unlessGone(bucket, 'DeleteObject', (options) => bucket.client.send(command, options))
+  await write(bucket, 'DeleteObject', (options) => bucket.client.send(command, options))
 }
 
 async function* namesUnder(bucket: Bucket, Prefix: string): AsyncGenerator<string> {
@@ -70,21 +97,17 @@ async function* piecesOf(bucket: Bucket, Key: string, range: ByteRange | undefin
 
 export function s3Store(bucket: Bucket, keyPrefix: string): Store {
   const keyOf = (name: string): string => `${keyPrefix}${OWN_FOLDER}/${name}`
-  const putNote = (name: string, text: string, IfNoneMatch?: '*'): Promise<boolean> =>
-    putObject(bucket, keyOf(name), new TextEncoder().encode(text), { ContentType: 'application/json', IfNoneMatch })
+  const putNote = (name: string, text: string): PutObjectCommand =>
+    putCommand(bucket, keyOf(name), new TextEncoder().encode(text), { ContentType: 'application/json' })
 
   return {
     keyPrefix,
     readNote: (name) => getText(bucket, keyOf(name)),
-    async writeNote(name, text) {
-      await putNote(name, text)
-    },
-    createNote: (name, text) => putNote(name, text, '*'),
+    writeNote: (name, text) => putObject(bucket, putNote(name, text)),
+    createNote: (name, text) => putIfNew(bucket, putNote(name, text)),
     deleteNote: (name) => deleteObject(bucket, keyOf(name)),
     listNotes: (folder) => namesUnder(bucket, keyOf(`${folder}/`)),
-    async writeFile(target, bytes) {
-      await putObject(bucket, target.key, bytes, contentHeadersFor(target))
-    },
+    writeFile: (target, bytes) => putObject(bucket, putCommand(bucket, target.key, bytes, contentHeadersFor(target))),
     readFile: (key, range, signal) => piecesOf(bucket, key, range, signal),
     deleteFile: (key) => deleteObject(bucket, key),
     signDownload: (key) => signGetUrl(bucket, key),
