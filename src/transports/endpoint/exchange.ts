@@ -47,12 +47,14 @@ export async function request(
   const xhr = await sendRequest({ ...call, url, method, headers, withCredentials }).catch((thrown: unknown) => {
     throw call.signal.aborted ? thrown : heeded(toUploadError(thrown))
   })
-  if (/^\s*\{"(index|received)":/.test(replyText(xhr))) return xhr
+  const text = replyText(xhr).trim()
+  const opening = route === 'part' ? '{"received":' : '{"index":'
+  if (text.startsWith(opening)) return xhr
   if (xhr.responseURL && lastSegmentOf(xhr.responseURL) !== route) {
     throw new UploadError('http', 'The upload was redirected to a page. Is the user signed in?', { retryable: false })
   }
   // A proxy may end a reply that was cut as if it were whole.
-  if ('{"index":'.startsWith(replyText(xhr).trim())) throw networkError()
+  if (opening.startsWith(text)) throw networkError()
   throw new UploadError('misconfigured', 'The reply is not that of `createUploadHandler`. Is `endpoint` right?')
 }
 
