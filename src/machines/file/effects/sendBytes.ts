@@ -1,4 +1,4 @@
-import { isResumable, type AnyAdapter, type Checkpoint, type InternalContext } from '../../../transports/adapter'
+import { isForHandler, isResumable, type AnyAdapter, type Checkpoint, type InternalContext } from '../../../transports/adapter'
 import { networkError, refusalIn } from '../../../transports/reply'
 import type { UploadError } from '../../../transports/UploadError'
 import { xhrAdapter, type UploadParams } from '../../../transports/xhr/index'
@@ -106,8 +106,8 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
     fail(error, await input.openCopy())
   }
 
-  // For a deleted file, WebKit sends an empty one, and Firefox's request never ends.
-  void findChange(input.file).then((change) => change && giveUp(change))
+  // For a deleted file, WebKit sends an empty one, and Firefox's request never ends. `endpoint` reads the file itself.
+  if (!isForHandler(adapter)) void findChange(input.file).then((change) => change && giveUp(change))
 
   const context: InternalContext = {
     signal,
