@@ -75,9 +75,7 @@ export function toUploadError(thrown: unknown): UploadError {
     : new UploadError('adapter', messageOf(thrown), { cause: thrown })
 }
 
-export function withRetryable(
-  { code, message, status, body, retryAfter, cause }: UploadError,
-  retryable: boolean,
-): UploadError {
+export function withRetryable(error: UploadError, retryable: boolean): UploadError {
+  const { code, message, status, body, retryAfter, cause } = error
   return new UploadError(code, message, { status, body, retryAfter, cause, retryable })
 }
