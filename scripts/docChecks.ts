@@ -41,8 +41,8 @@ function examplesOf(page: string): Example[] {
 }
 
 function isImported({ page, name }: Example, examples: Example[]): boolean {
-  const path = `from './${name?.replace(/\.tsx?$/, '')}'`
-  return examples.some((other) => other.page === page && other.code.includes(path))
+  const imports = ['.', '@'].map((root) => `from '${root}/${name?.replace(/\.tsx?$/, '')}'`)
+  return examples.some((other) => other.page === page && imports.some((text) => other.code.includes(text)))
 }
 
 /** An app with the tarball in its `node_modules`. It lies inside the checkout, where it finds all other packages. */
@@ -57,7 +57,8 @@ function createAppWith(tarball: string): string {
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }))
   const config = {
     extends: fromRoot('tsconfig.json'),
-    compilerOptions: { paths: {}, types: ['node'], declaration: false, moduleDetection: 'force' },
+    // A new Next.js app has this alias.
+    compilerOptions: { paths: { '@/*': ['./*'] }, types: ['node'], declaration: false, moduleDetection: 'force' },
     include: ['.'],
   }
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
@@ -74,8 +75,10 @@ export function checkExamples(pages: string[], tarball: string): CheckResult {
 
   const folder = createAppWith(tarball)
   examples.forEach(({ extension, code }, index) => writeFileSync(join(folder, `${index}.${extension}`), code))
-  for (const { name, code } of examples.filter((example) => isImported(example, examples)))
+  for (const { name, code } of examples.filter((example) => isImported(example, examples))) {
+    mkdirSync(dirname(join(folder, name!)), { recursive: true })
     writeFileSync(join(folder, name!), code)
+  }
   const tsc = spawnSync(process.execPath, [tscPath, '--pretty', 'false'], { cwd: folder, encoding: 'utf8' })
   rmSync(folder, { recursive: true })
 

@@ -40,6 +40,21 @@ test('an example that does not compile is reported at its line in the page', () 
   })
 })
 
+test("an example imports another by Next's alias", () => {
+  const blocks = [
+    '```ts file=lib/a.ts',
+    'export const a = 1',
+    '```',
+    '```ts',
+    "import { a } from '@/lib/a'",
+    'a.trim()',
+  ]
+  const folder = closeAfterTest(createTempFolder({ 'a.md': [...blocks, '```'].join('\n') }))
+  expect(checkExamples([folder.path('a.md')], inject('tarball')).problems).toEqual([
+    expect.stringMatching(/a\.md:6: .*'trim' does not exist/),
+  ])
+})
+
 test.each([
   ['./tus', "export { tusAdapter } from 'machine-dropzone/tus'"],
   ['./styles.css', "import 'machine-dropzone/styles.css'"],
