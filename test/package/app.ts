@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Browser, Page } from 'playwright-core'
 import { expect } from 'vitest'
-import manifest from '../../package.json'
+import type manifest from '../../package.json'
 import { fromRoot } from '../../scripts/project'
 import { serveFiles } from '../support/bundlePage'
 import { closeAfterTest } from '../support/fixtures'
@@ -12,6 +12,7 @@ import { run } from '../support/processes'
 import { serve, type Handler } from '../support/serve'
 import { createTempFolder, type TempFolder } from '../support/tempFolder'
 import { createUploadRecorder, sha256, type UploadRecorder } from '../support/uploadServer'
+import { lockedVersion, seedLockfile, unlockedAwsPackages } from './lockfile'
 
 export interface App extends TempFolder {
   install: (...packages: string[]) => Promise<string>
@@ -19,9 +20,9 @@ export interface App extends TempFolder {
   exec: (program: string, ...args: string[]) => Promise<string>
 }
 
-/** Packages at the versions that this project develops with. */
+/** Packages at the versions that this project develops with. `install` takes their dependencies from its lockfile too. */
 export function ours(...names: (keyof typeof manifest.devDependencies)[]): string[] {
-  return names.map((name) => `${name}@${manifest.devDependencies[name]}`)
+  return names.map((name) => `${name}@${lockedVersion(name)}`)
 }
 
 export function react(major: 18 | 19): string[] {
@@ -33,9 +34,15 @@ export function createApp(...templates: string[]): App {
   const folder = createTempFolder({ 'package.json': '{ "private": true }' })
   for (const name of templates) cpSync(fromRoot('test/package/apps', name), folder.root, { recursive: true })
   const options = { cwd: folder.root, env: { NEXT_TELEMETRY_DISABLED: '1' } }
+  const lockfile = folder.path('package-lock.json')
   return {
     ...folder,
-    install: (...packages) => run('npm', ['install', '--prefer-offline', '--no-audit', ...packages], options),
+    async install(...packages) {
+      seedLockfile(lockfile, packages)
+      const output = await run('npm', ['install', '--prefer-offline', '--no-audit', ...packages], options)
+      expect(unlockedAwsPackages(lockfile)).toEqual([])
+      return output
+    },
     exec: (program, ...args) => run(folder.path(`node_modules/.bin/${program}`), args, options),
   }
 }
