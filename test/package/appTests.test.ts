@@ -3,7 +3,9 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { marked } from 'marked'
 import { afterAll, expect, inject, test } from 'vitest'
 import { fromRoot } from '../../scripts/project'
+import { run } from '../support/processes'
 import { createApp, ours, react, type App } from './app'
+import { blocksUnder } from './firstUpload'
 import { AWS_SDK } from './s3'
 
 interface Block {
@@ -66,6 +68,13 @@ test.concurrent('the Jest recipe passes', async () => {
   const app = createAppWithout('Vitest', 'jest')
   await app.install(inject('tarball'), ...react(19), ...packagesFor('Jest'), ...ours('tus-js-client'), ...AWS_SDK)
   expectCleanRun(await runJest(app))
+
+  // The handler imports an ES module when the first file comes.
+  const [, NODE_OPTIONS] = /^NODE_OPTIONS=(\S+) npx jest$/.exec(blocksUnder('Test it in Jest')[0]!)!
+  const args = ['--no-watchman', '--testTimeout=60000', '--testMatch=**/storing.js']
+  expect(await run(app.path('node_modules/.bin/jest'), args, { cwd: app.root, env: { NODE_OPTIONS } })).toContain(
+    '1 passed',
+  )
 })
 
 test.concurrent("it passes on React 18 in Jest 27 too, with Create React App's settings", async () => {

@@ -134,6 +134,16 @@ test('the S3 adapter brings nothing of the server', async () => {
   expect(files).not.toMatch(/dist\/server\/|@aws-sdk|@smithy|valibot/)
 })
 
+test("the endpoint's adapter brings nothing of the handler, and the component only what loads it", async () => {
+  const server = /dist\/(handler|server)\/|@aws-sdk|@smithy|valibot|file-type/
+  const files = await bundledFiles('endpointAdapter', 'machine-dropzone/endpoint')
+  expect(files).toContain('dist/transports/endpoint/')
+  expect(files).not.toMatch(server)
+  const component = await bundledFiles('MachineDropzone', 'machine-dropzone')
+  expect(component).not.toContain('dist/transports/endpoint/')
+  expect(component).not.toMatch(server)
+})
+
 test('only those who import the editor get it, and it brings neither the engine nor a stylesheet', async () => {
   expect(await bundledFiles('MachineDropzone', 'machine-dropzone')).not.toMatch(/dist\/editor\/|react-image-crop/)
   const files = await bundledFiles('imageEditor', 'machine-dropzone/editor')

@@ -31,7 +31,7 @@ afterAll(app.close)
 
 function typeErrors(options: object): Promise<string> {
   const common = { strict: true, target: 'es2020', jsx: 'react-jsx', esModuleInterop: true, types: ['node'] }
-  const files = ['entries.ts', 'entriesAsModule.mts', 'react.tsx', 'engine.ts']
+  const files = ['entries.ts', 'entriesAsModule.mts', 'react.tsx', 'engine.ts', 'handler.tsx']
   return run(process.execPath, ['check.cjs', JSON.stringify({ ...common, ...options }), ...files], { cwd: app.root })
 }
 

@@ -49,7 +49,7 @@ export async function startBucket() {
     expect(proxy.matching(/^PUT .*large\.bin.*partNumber=/)).toHaveLength(2)
     expect(proxy.matching(/^PUT .*checksum/i)).toEqual([])
   }
-  return { env, expectUploads }
+  return { env, client, proxy, expectUploads }
 }
 
 /** Texts that survive a minifier: the handler's, the SDK's signer's and valibot's. */
