@@ -44,5 +44,5 @@ test("a test's app starts from the locked AWS packages, and any other version is
 })
 
 test('the guide names the versions of the SDK that we test', () => {
-  expect(blocksUnder('Node versions')).toEqual([`npm install --save-exact ${awsSpecs.join(' ')}`])
+  expect(blocksUnder('Node versions')).toEqual([`npm install --save-exact --before=2027-01-01 ${awsSpecs.join(' ')}`])
 })
