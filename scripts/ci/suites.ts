@@ -26,9 +26,9 @@ export const slowSuites: SlowSuite[] = [
   { script: 'test:chromium', testFiles: /^test\/browser\//, readsDocs: true },
   { script: 'test:translated', testFiles: /^test\/(browser|engines)\// },
   { script: 'test:package', testFiles: /^test\/package\//, readsDocs: true },
-  { script: 'test:next', testFiles: /^test\/package\/(next|apps)/ },
+  { script: 'test:next', testFiles: /^test\/package\/(next|apps)/, readsDocs: true },
   { script: 'test:browsers', testFiles: /^test\/engines\// },
-  { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3|\w+\/anyStorage)/ },
+  { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3|\w+\/anyStorage)/, readsDocs: true },
   { script: 'test:explore', usesOneCore: true },
   { script: 'test:mutations', usesOneCore: true },
 ]

@@ -139,6 +139,22 @@ describe('the server', () => {
   })
 })
 
+describe('the handler', () => {
+  test.each(LAYERS.slice(1))('may not be imported by %s', (layer) => {
+    expect(lint({ [`src/${layer}/module.ts`]: importsOf(['../handler/routes']) })).toEqual([RESTRICTED])
+  })
+
+  test("uses neither the browser's code nor /server, and Node's modules only in a storage", () => {
+    const paths = ['../../transports/reply', '../../server/keys', 'node:crypto']
+    expect(lint({ 'src/handler/http/module.ts': importsOf(paths) }).sort()).toEqual([
+      RESTRICTED,
+      RESTRICTED,
+      'import(no-nodejs-modules)',
+    ])
+    expect(lint({ 'src/handler/storage/disk/module.ts': importsOf(['node:fs']) })).toEqual([])
+  })
+})
+
 test('an inline import of a type is refused, since the other rules cannot see it', () => {
   const files = { 'src/utils/module.ts': "export type Copy = import('../hooks/module').Shape" }
   expect(lint(files)).toEqual(['typescript(consistent-type-imports)'])

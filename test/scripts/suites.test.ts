@@ -58,9 +58,9 @@ test.each(slowSuites)('$script runs when one of its test files changes', (suite)
   expect(filesByScript.get(suite.script)!.filter(({ path }) => !dependsOn(suite, path))).toEqual([])
 })
 
-test('CI knows every test script, bar the two that are run by hand', () => {
+test('CI knows every test script, bar those that are run by hand', () => {
   const unknown = Object.keys(commands).filter((script) => script.startsWith('test:') && !filesByScript.has(script))
-  expect(unknown).toEqual(['test:faults', 'test:large'])
+  expect(unknown.sort()).toEqual(['test:endpoint-faults', 'test:faults', 'test:large'])
 })
 
 test('npm test includes a browser', () => {
