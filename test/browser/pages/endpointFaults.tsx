@@ -27,6 +27,8 @@ createRoot(document.getElementById('root')!).render(
         endpoint={endpoint}
         persist="endpoint"
         persistFiles
+        // Few enough that some files run out of them, and need the Retry button.
+        maxRetries={2}
         retryDelay={50}
         onChangeStatus={onChangeStatus}
       />
@@ -34,11 +36,12 @@ createRoot(document.getElementById('root')!).render(
   </StrictMode>,
 )
 
-const toRow = ({ meta: { id, name, status, phase, error } }) => ({
+const toRow = ({ meta: { id, name, status, phase, copyStatus, error } }) => ({
   id,
   name,
   status,
   phase,
+  copyStatus,
   error: error && { code: error.code, message: error.message, status: error.status },
   isOutOfRetries: sessionStorage.getItem(outOfRetries(name)) !== null,
 })

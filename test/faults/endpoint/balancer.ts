@@ -67,9 +67,10 @@ export function startBalancer({ servers, kills, random, ledger }: BalancerOption
     const whole = await buffer(reply)
     ledger.tally(kind)
     if (kind.endsWith('dropped')) return void response.destroy()
-    // It ends as if it were whole, perhaps within a line.
+    // It ends as if it were whole, and often before it can be told from another server's.
+    const length = random.below(random.chance(0.5) ? '{"index":'.length : whole.length)
     const { 'content-length': _, ...others } = reply.headers
-    response.writeHead(reply.statusCode!, others).end(whole.subarray(0, random.below(whole.length)))
+    response.writeHead(reply.statusCode!, others).end(whole.subarray(0, length))
   }
 
   return serve(withCors((request, response) => relay(request, response).catch(() => response.destroy())))

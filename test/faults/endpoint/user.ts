@@ -19,6 +19,8 @@ export interface UserOptions {
   onDone: (file: PickedFile) => Promise<void>
 }
 
+type Row = FaultRow & { copyStatus?: string }
+
 const STEP = 100
 const MOST_IN_A_PICK = 40
 const IN_HAND = 30
@@ -35,12 +37,14 @@ export async function playUser(options: UserOptions): Promise<void> {
   const byName = new Map(files.map((file) => [file.name, file]))
   const pick = (some: PickedFile[]): Promise<void> => zone.pick(some.map(({ path }) => path))
   let picked = 0
+  /** The files that had a copy just before the last reload. */
+  let kept = new Set<string>()
   let lastDoneAt = Date.now()
   const inHand = (): PickedFile[] => files.slice(0, picked).filter(isOpen)
 
   /** Notes the files that have been done since the last look, and gives the other rows. */
-  async function look(): Promise<FaultRow[]> {
-    const { done, rows } = await page.evaluate<{ done: [string, Result][]; rows: FaultRow[] }>('look()')
+  async function look(): Promise<Row[]> {
+    const { done, rows } = await page.evaluate<{ done: [string, Result][]; rows: Row[] }>('look()')
     for (const [name, result] of done) {
       const file = byName.get(name)!
       // The page can go between a file's end and the dropping of its record.
@@ -74,15 +78,21 @@ export async function playUser(options: UserOptions): Promise<void> {
   async function reloadIfDue(): Promise<void> {
     if ((ledger.counts['user: reload'] ?? 0) >= Math.floor(picked / FILES_A_RELOAD)) return
     await sleep(random.below(3 * STEP))
-    if (!(await look()).some(({ status }) => status === 'uploading')) return
+    const shown = await look()
+    if (!shown.some(({ status }) => status === 'uploading')) return
+    kept = new Set(shown.filter(({ copyStatus }) => copyStatus === 'kept').map(({ name }) => name))
+    kept.forEach(() => ledger.tally('had a copy at a reload'))
     await page.reload()
     ledger.tally('user: reload')
     await expectListed('a reload')
   }
 
-  async function tend(rows: FaultRow[]): Promise<void> {
+  async function tend(rows: Row[]): Promise<void> {
     const asked = rows.filter(needsFile).map(({ name }) => byName.get(name)!)
-    asked.forEach(() => ledger.tally('user: picked again when asked'))
+    for (const file of asked) {
+      if (kept.has(file.name) && isOpen(file)) ledger.complain(`${file.name} was asked for, though it had a copy`)
+      ledger.tally('user: picked again when asked')
+    }
     if (asked.length > 0) {
       await pick(asked)
       // A second pick could come after the file is done, and would then be a new upload.
