@@ -47,6 +47,8 @@ export interface InternalContext extends ResumableContext {
   sharing?: {
     /** The same for all the files of a dropzone. */
     group: object
+    /** Other files were waiting behind this one, so one of them starts when it gives its slot back. */
+    isFollowed: boolean
     /** Gives the file's own slot back, or takes it again, even if that is one more than `concurrency`. */
     holdSlot: (isHeld: boolean) => void
   }

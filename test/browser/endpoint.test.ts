@@ -44,7 +44,7 @@ describe('small files', () => {
     async (props) => {
       const { upload, calls } = await setUp({ props })
       await upload(smallFiles(96))
-      expect(calls().length).toBeLessThanOrEqual(props.persist ? 48 : 8)
+      expect(calls().length).toBeLessThanOrEqual(props.persist ? 24 : 8)
     },
   )
 

@@ -1,4 +1,3 @@
-import { S3 } from '@aws-sdk/client-s3'
 import { createUploadHandler } from 'machine-dropzone/handler'
 import { s3Storage } from 'machine-dropzone/handler/s3'
 import { readdirSync, readFileSync } from 'node:fs'
@@ -7,6 +6,7 @@ import { fromRoot } from '../../scripts/project'
 import { clientOf, fileOf, largeFile } from '../handler/client'
 import { blocksUnder } from '../package/firstUpload'
 import { shareS3 } from '../storage/fixtures'
+import { clientUnder } from './clientUnder'
 
 const makeBucket = shareS3()
 const settings = inject('realS3')!
@@ -41,20 +41,6 @@ test("the guide's policy has the actions for the storage's commands, and no othe
   expect(new Set(ON_OBJECTS)).toEqual(new Set(Object.values(NEEDS.objects)))
   expect(new Set(ON_BUCKET)).toEqual(new Set(Object.values(NEEDS.bucket)))
 })
-
-/** A client that may do only what the policy allows, through STS's AssumeRole. */
-async function clientUnder(Policy: string, admin: S3): Promise<S3> {
-  const { protocol, hostname, host } = new URL(settings.endpoint)
-  const body = String(new URLSearchParams({ Action: 'AssumeRole', Version: '2011-06-15', Policy }))
-  const unsigned = { host, 'content-type': 'application/x-www-form-urlencoded' }
-  const request = { method: 'POST', protocol, hostname, path: '/', headers: unsigned, body }
-  const { headers } = await (await admin.config.signer()).sign(request, { signingService: 'sts' })
-  const xml = await (await fetch(settings.endpoint, { method: 'POST', headers, body })).text()
-  const [accessKeyId, secretAccessKey, sessionToken] = ['AccessKeyId', 'SecretAccessKey', 'SessionToken'].map(
-    (name) => new RegExp(`<${name}>(.+?)<`).exec(xml)![1],
-  )
-  return new S3({ ...settings, forcePathStyle: true, credentials: { accessKeyId, secretAccessKey, sessionToken } })
-}
 
 /** Takes the handler through all that it asks of S3, under the guide's policy less one action. */
 async function runWithout(action?: string) {

@@ -212,7 +212,7 @@ export type FileEvent =
   | { type: 'data_replaced'; data?: JsonObject }
   | { type: 'prepare'; bytesOfOthers?: number }
   | { type: 'start_when_ready' | 'hold_when_ready' | 'abandon' | 'catch_up' | 'connection_offered' }
-  | { type: 'slot_granted'; spare?: number }
+  | { type: 'slot_granted'; spare?: number; isFollowed?: boolean }
   | ({ type: 'picked_again' } & PickedAgain)
   | { type: 'configure'; rules?: Rules }
   // From `persist`
@@ -226,7 +226,7 @@ export type FileEvent =
   | { type: 'probed'; media?: Media }
   | ({ type: 'validated'; passed?: boolean } & Verdict)
   | { type: 'checkpoint_verified' | 'checkpoint_outdated' }
-  | { type: 'params_ready'; params?: UploadParams; spare?: number }
+  | { type: 'params_ready'; params?: UploadParams; spare?: number; isFollowed?: boolean }
   | { type: 'attempt_began'; attempt?: Attempt }
   | { type: 'checkpoint_saved'; attempt?: Attempt; checkpoint?: Checkpoint }
   | { type: 'connection_wanted' }

@@ -1,7 +1,7 @@
 /*
  * Small files that are started together share a request. A file gives its slot back once it has been read, so the
- * dropzone starts the next, which joins. The request leaves as soon as all of its files are ready, and one of them then
- * holds a slot for it. So there is no timer, and a lone file does not wait.
+ * dropzone starts the next, which joins. The request leaves when its files are ready and no other is on its way to it,
+ * and one of them then holds a slot for it. So a lone file does not wait.
  */
 import { LONGEST_FIRST_LINE, type FrameAnswer } from '../../utils/endpointProtocol'
 import { untilStored } from '../abortable'
@@ -18,6 +18,8 @@ const MOST_FILES = 32
 /** In bytes. Under the 1 MB that nginx takes by default. */
 const LARGEST_BATCH = 900_000
 const LARGEST_FILE = 512 * 1024
+/** In milliseconds. With `persist`, the next file asks the other tabs first, and may never come. */
+const LONGEST_WAIT_FOR_NEXT = 100
 
 interface Rider {
   context: InternalContext
@@ -36,6 +38,7 @@ class Batch {
   readonly #request = new AbortController()
   #stage: 'open' | 'full' | 'sending' | 'sent' = 'open'
   #bytes = 0
+  #waitForNext: ReturnType<typeof setTimeout> | undefined
 
   constructor(options: EndpointOptions) {
     this.#options = options
@@ -52,11 +55,13 @@ class Batch {
     if (this.#stage !== 'open') return
     this.#stage = 'full'
     this.#passSlot()
+    this.#sendIfReady()
   }
 
   carry({ file, context }: Attempt, json: Uint8Array, bytes: number): Promise<FrameAnswer | undefined> {
     return new Promise((resolve, reject) => {
       const rider: Rider = { context, resolve, reject }
+      clearTimeout(this.#waitForNext)
       this.#riders.add(rider)
       this.#bytes += bytes
       if (this.#riders.size === MOST_FILES) this.close()
@@ -104,6 +109,11 @@ class Batch {
   #sendIfReady(): void {
     const riders = [...this.#riders]
     if (this.#stage === 'sending' || this.#stage === 'sent' || !riders.every(({ frame }) => frame)) return
+    clearTimeout(this.#waitForNext)
+    if (this.#stage === 'open' && riders.at(-1)?.context.sharing?.isFollowed) {
+      this.#waitForNext = setTimeout(() => this.close(), LONGEST_WAIT_FOR_NEXT)
+      return
+    }
     this.#stage = 'sending'
     this.#passSlot()
     void this.#send(riders)
@@ -152,6 +162,11 @@ const frameSizeOf = (file: File, json: Uint8Array): number => LONGEST_FIRST_LINE
 export function fitsInBatch({ options, file, description }: Attempt): boolean {
   const { bytes } = RequestLimit.of(options.endpoint)
   return file.size <= LARGEST_FILE && frameSizeOf(file, encodeJson(description)) <= bytes
+}
+
+/** For a file that goes in parts. The batch may have been waiting for it. */
+export function closeBatch({ context }: Attempt): void {
+  if (context.sharing) batches.get(context.sharing.group)?.close()
 }
 
 /** Resolves with the file's answer if that is a success, or with nothing if the request was broken up. */

@@ -6,7 +6,7 @@ import { insist } from '../insist'
 import { namingAt } from '../namingAt'
 import { UploadError } from '../UploadError'
 import type { Attempt } from './Attempt'
-import { fitsInBatch, sendInBatch } from './batch'
+import { closeBatch, fitsInBatch, sendInBatch } from './batch'
 import { ask } from './exchange'
 import type { EndpointOptions } from './options'
 import { sendInParts } from './parts'
@@ -42,6 +42,7 @@ export function createAdapter(options: EndpointOptions): HandlerAdapter<Endpoint
       const answer = await sendInBatch(attempt)
       if (answer) return asResult(answer.body, file)
     }
+    closeBatch(attempt)
     return asResult(await sendInParts(attempt), file)
   }
 

@@ -133,8 +133,13 @@ export const dropzoneSetupWithActions = dropzoneSetup.extend({
     }),
     grantSlot: enqueueActions(({ context, enqueue }) => {
       const { list, slots, options } = context
-      const spare = slots.line.size > 1 ? 0 : spareSlots(slots, options) - 1
-      tell(context, { to: firstInLine(list, slots.line), event: { type: 'slot_granted', spare } }).forEach(enqueue)
+      const isFollowed = slots.line.size > 1
+      const event = {
+        type: 'slot_granted',
+        spare: isFollowed ? 0 : spareSlots(slots, options) - 1,
+        isFollowed,
+      } as const
+      tell(context, { to: firstInLine(list, slots.line), event }).forEach(enqueue)
     }),
     offerConnection: enqueueActions(({ context, enqueue }, { id }: { id: string }) => {
       enqueue({ type: 'sendToFile', params: { to: entryOf(context.list, id)!, event: { type: 'connection_offered' } } })

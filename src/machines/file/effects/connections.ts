@@ -6,7 +6,7 @@ import type { FileScope } from './fileEffect'
  * unless one of the two actors is in the middle of a step. `spare` says how many the attempt may use without asking.
  */
 export function connectionsOf(
-  { input: { owner }, send, receive }: FileScope,
+  { input: { owner, isFollowed }, send, receive }: FileScope<{ isFollowed: boolean }>,
   spare: () => number,
 ): Pick<InternalContext, 'borrowConnection' | 'sharing'> {
   const loans = new Set<object>()
@@ -37,5 +37,5 @@ export function connectionsOf(
     tellFile()
   }
 
-  return { borrowConnection, sharing: { group: owner.getSnapshot().context.parent ?? owner, holdSlot } }
+  return { borrowConnection, sharing: { group: owner.getSnapshot().context.parent ?? owner, isFollowed, holdSlot } }
 }

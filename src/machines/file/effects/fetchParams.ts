@@ -10,12 +10,15 @@ export interface Input extends Pick<Services, 'getUploadParams' | 'store'> {
   hasAdapter: boolean
   /** The slots that were free when the file got its own. The number holds only if the attempt begins at once. */
   spare?: number
+  /** Other files were waiting for a slot behind this one. */
+  isFollowed?: boolean
 }
 
 export const paramsInput: InputOf<Input> = inputOf(({ services }, event) => {
   const { getUploadParams, adapter, store } = services()
   const spare = event.type === 'slot_granted' && !store ? event.spare : 0
-  return { getUploadParams, hasAdapter: Boolean(adapter), store, spare }
+  const isFollowed = event.type === 'slot_granted' && event.isFollowed
+  return { getUploadParams, hasAdapter: Boolean(adapter), store, spare, isFollowed }
 })
 
 /**
@@ -44,11 +47,11 @@ export const fetchParams: FileEffect<Input> = task<Input, UploadParams | undefin
     const ask = () => (signal.aborted ? undefined : getUploadParams?.(freshFileWithMeta(owner), { signal }))
     return store || owner.getSnapshot().context.isUnverified ? consultStore(scope, signal).then(ask) : ask()
   },
-  onResult(params, { input: { id, owner, store, hasAdapter, spare } }) {
+  onResult(params, { input: { id, owner, store, hasAdapter, spare, isFollowed } }) {
     mergeMeta(owner, params)
     store?.noteMeta(id, params?.meta)
     const fault = hasAdapter ? undefined : faultIn(params)
-    if (!fault) return { type: 'params_ready', params, spare }
+    if (!fault) return { type: 'params_ready', params, spare, isFollowed }
     return failed(new UploadError('upload-params', `\`getUploadParams\` returned ${fault}`, { retryable: false }))
   },
   onThrow: (cause) =>

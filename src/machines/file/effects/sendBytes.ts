@@ -1,4 +1,10 @@
-import { isForHandler, isResumable, type AnyAdapter, type Checkpoint, type InternalContext } from '../../../transports/adapter'
+import {
+  isForHandler,
+  isResumable,
+  type AnyAdapter,
+  type Checkpoint,
+  type InternalContext,
+} from '../../../transports/adapter'
 import { networkError, refusalIn } from '../../../transports/reply'
 import type { UploadError } from '../../../transports/UploadError'
 import { xhrAdapter, type UploadParams } from '../../../transports/xhr/index'
@@ -16,6 +22,7 @@ import { fileEffect, inputOf, type FileEffect, type FileScope, type InputOf } fr
 
 export interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'relativePath'> {
   params: UploadParams | undefined
+  isFollowed: boolean
   /** How many more connections it may use without asking: as it begins, and later. */
   spare: { atFirst: number; later: number }
   discard: (checkpoint: Checkpoint, attempt?: Attempt) => void
@@ -25,13 +32,14 @@ export interface Input extends Pick<Services, 'adapter'>, Pick<FileContext, 'rel
 
 export const attemptInput: InputOf<Input> = inputOf(({ id, picked, services, parent, relativePath }, event) => {
   const { adapter, concurrency } = services()
-  const { params, spare = 0 } = event.type === 'params_ready' ? event : {}
+  const { params, spare = 0, isFollowed = false } = event.type === 'params_ready' ? event : {}
   // A file with no dropzone has every slot to itself.
   const later = parent ? 0 : (concurrency === 'auto' ? LOWEST_AUTO_LIMIT : concurrency) - 1
   return {
     adapter,
     relativePath,
     params,
+    isFollowed,
     spare: { atFirst: Math.max(spare, later), later },
     discard: (checkpoint, attempt) => deleteUpload(services(), checkpoint, attempt),
     // After a microtask, the file and its dropzone have dealt with the checkpoint's event.
