@@ -137,6 +137,16 @@ describe("a proxy's limit", () => {
     await upload([noiseFile(9 * MIB)])
   })
 
+  test('is not suspected when a small request is lost', async () => {
+    const { pick, reach, proxy } = await setUp()
+    proxy.once(/files/, { reply: 'lose' })
+    await pick(noiseFile(1000, 'small.bin').path)
+    await reach('done')
+    await pick(noiseFile(2 * MIB).path)
+    await reach('done', 'done')
+    expect(proxy.matching(/part/)).toHaveLength(1)
+  })
+
   test('that nothing fits is a failure', async () => {
     const { pick, until, proxy } = await setUp()
     proxy.decide = over(10_000, { answer: { status: 413 } })

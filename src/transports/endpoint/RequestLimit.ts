@@ -37,7 +37,7 @@ export class RequestLimit {
     // A 413 looks like a lost connection if the proxy closes it early, or sends no CORS headers.
     const isCut = code === 'network' && size > this.#largestTaken
     // Node gives a request five minutes, which on a slow link is too little for a large one.
-    const isSuspect = isCut || status === 408
+    const isSuspect = (isCut || status === 408) && size > SMALLEST_ON_SUSPICION
     const least = isTooLarge ? SMALLEST : SMALLEST_ON_SUSPICION
     if (isTooLarge || isSuspect) this.#bytes = Math.min(this.#bytes, Math.max(Math.floor(size / 2), least))
     return isTooLarge

@@ -121,6 +121,8 @@ class Batch {
 
   async #send(riders: Rider[]): Promise<void> {
     const body = new Blob(riders.flatMap(({ frame = [] }) => frame))
+    // A failed file keeps its attempt, and would keep these bytes with it.
+    for (const rider of riders) rider.frame = []
     let failure: unknown
     try {
       await exchange(this.#options, 'files', body, {
