@@ -27,8 +27,11 @@ function onDisk() {
   return { directory, storage: diskStorage({ directory }), contents: async () => filesUnder(root) }
 }
 
-function inBucket(s3) {
+async function inBucket(s3) {
   const { client, bucket } = s3
+  // SeaweedFS makes a bucket's volume at its first write, and fails some of the writes that arrive meanwhile.
+  await client.putObject({ Bucket: bucket, Key: 'first', Body: 'first' })
+  await client.deleteObject({ Bucket: bucket, Key: 'first' })
   return {
     s3,
     storage: s3Storage({ client, bucket }),
@@ -54,7 +57,7 @@ const throughProxy = (handler, s3) => async (request) => {
 export function shareUploadStack() {
   const makeBucket = shareS3()
   return async (kind: 'disk' | 's3', options = {}) => {
-    const place = kind === 'disk' ? onDisk() : inBucket(await makeBucket())
+    const place = kind === 'disk' ? onDisk() : await inBucket(await makeBucket())
     const completed = []
     /** Another instance on the same storage. */
     const instance = (changes = {}) =>
