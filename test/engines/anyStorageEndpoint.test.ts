@@ -1,3 +1,4 @@
+import { rmSync, truncateSync, utimesSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { MIB } from '../storage/content'
 import { noiseFile } from '../storage/fixtures'
@@ -82,6 +83,26 @@ describe.each(STORAGES)('`endpoint` on %s', (storage) => {
     await pick(files.map(({ path }) => path))
     await arrive(...files)
     expect(partsProxy.matching(/offset=0|partNumber=1/)).toHaveLength(1)
+  })
+
+  test.each([
+    [1000, 'deleted'],
+    [MIB, 'deleted'],
+    [1000, 'cut short'],
+    [MIB, 'cut short'],
+  ])('asks for a file of %i bytes that was %s after it was picked', async (size, change) => {
+    const { pick, until, command, contents, completed } = await setUp({ autoUpload: false })
+    const { path } = noiseFile(size)
+    utimesSync(path, 1e9, 1e9)
+    await pick(path)
+    await until({ status: 'ready' })
+    if (change === 'deleted') rmSync(path)
+    else truncateSync(path, size / 2)
+    await command('restart')
+    await until({ status: 'exception_upload', error: { code: 'file-unreadable' } })
+    expect(completed).toEqual([])
+    await command('remove')
+    await expect.poll(contents).toEqual([])
   })
 
   test('a cancel deletes the parts', async () => {
