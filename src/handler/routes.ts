@@ -9,7 +9,7 @@ import { renew } from './uploads/claims'
 import { download, notFound } from './uploads/download'
 import { OPERATIONS } from './uploads/operations'
 import { receivePart } from './uploads/receivePart'
-import { findFinished } from './uploads/record'
+import { findFinished, isOwnedBy } from './uploads/record'
 
 interface Route {
   methods: string[]
@@ -18,7 +18,7 @@ interface Route {
 
 async function serveOwnFile(call: Call, request: Request, id: string): Promise<Response> {
   const record = await findFinished(call.store, id)
-  if (record?.user !== String(call.user)) throw notFound()
+  if (!record || !isOwnedBy(record, call.user)) throw notFound()
   // A failure has been logged, and is no reason to withhold the file.
   await renew(call, record).catch(() => {})
   return download(call, record, request)

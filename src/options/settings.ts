@@ -1,7 +1,7 @@
 import { isForHandler, isResumable } from '../transports/adapter'
 import { lazyEndpointAdapter } from '../transports/lazyEndpoint'
 import { acceptPatternsToInputAccept } from '../utils/accept'
-import { check } from '../utils/check'
+import { check, checkEndpoint } from '../utils/check'
 import { loadsMedia } from '../utils/simulatedDom'
 import type { EngineOptions, ViewOptions } from './types'
 
@@ -95,7 +95,7 @@ function checkUsage(settings: Settings): void {
 /** `endpoint` is short for an adapter. Beside another transport it is ignored: apps have had props of that name. */
 function adapterOf({ adapter, getUploadParams, endpoint }: ViewOptions): ViewOptions['adapter'] {
   if (adapter || getUploadParams || endpoint == null) return adapter
-  check(typeof endpoint === 'string' && endpoint, 'endpoint', "must be your handler's URL, such as '/api/upload'")
+  checkEndpoint(endpoint)
   return lazyEndpointAdapter(endpoint)
 }
 

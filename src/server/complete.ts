@@ -9,7 +9,7 @@ import {
 } from '../handler/storage/s3/bucket'
 import type { Storage } from './options'
 import type { Completion } from './input'
-import { gone, Refusal, storageFault, tooLarge } from '../handler/http/replies'
+import { gone, Refusal, storageFault, tooLarge, wrongSize } from '../handler/http/replies'
 
 /** Stands for the upload id of a file that was sent in one PUT. */
 export const CONFIRM_ID = 'single-put'
@@ -28,7 +28,7 @@ const unquoted = (etag: string): string => etag.replaceAll('"', '')
 function objectionTo(realSize: number, { size, createdSize = size }: Claim, maxBytes: number): Refusal | undefined {
   if (Math.max(realSize, size) > maxBytes) return tooLarge(maxBytes)
   if (realSize === size && realSize === createdSize) return undefined
-  return new Refusal(400, 'The file does not have the size that was stated.')
+  return wrongSize()
 }
 
 /**

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { MOST_PARTS } from '../utils/s3Limits'
-import { fields, mimeType, size, text, wholeNumber } from '../handler/rules/input'
+import { fields, mimeType, partSize, size, text, wholeNumber } from '../handler/rules/input'
 
 const partNumber = wholeNumber(1, MOST_PARTS, `must be a whole number from 1 to ${MOST_PARTS}`)
 
@@ -31,7 +31,7 @@ export const Upload = fields(upload)
 export const PartToSign = fields({
   ...upload,
   partNumber,
-  size: wholeNumber(1, Number.MAX_SAFE_INTEGER, 'must be a whole number of bytes, above 0'),
+  size: partSize,
 })
 export const PageOfParts = fields({
   ...upload,

@@ -8,7 +8,7 @@ import type { Storage } from './options'
 import { Completion, NewFile, PageOfParts, PartToSign, Upload } from './input'
 import { parseInput } from '../handler/rules/input'
 import { newKey, readOwnKey } from './keys'
-import { gone, jsonReply, Refusal, tooLarge, wrongType } from '../handler/http/replies'
+import { gone, jsonReply, partDoesNotFit, Refusal, tooLarge, wrongType } from '../handler/http/replies'
 import { signPartUrl, signPutUrl } from '../handler/storage/s3/signing'
 
 export interface Call {
@@ -64,7 +64,7 @@ async function signPart(call: Call): Promise<Response> {
   }
   await discardUpload(storage, part)
   if (smallestFile > storage.maxBytes) throw tooLarge(storage.maxBytes)
-  throw new Refusal(400, 'This part does not fit in the size that was stated.')
+  throw partDoesNotFit()
 }
 
 async function listParts(call: Call): Promise<Response> {

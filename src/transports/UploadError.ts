@@ -62,6 +62,10 @@ export class UploadError extends Error {
   }
 }
 
+export function unreadableError(details?: UploadErrorDetails): UploadError {
+  return new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again', details)
+}
+
 export function messageOf(thrown: unknown): string {
   return String((thrown as Partial<Error> | undefined)?.message ?? thrown)
 }

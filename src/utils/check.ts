@@ -7,6 +7,10 @@ export function check(isValid: unknown, name: string, fix: string): asserts isVa
   if (!isValid) throw optionError(name, fix)
 }
 
+export function checkEndpoint(endpoint: unknown): void {
+  check(typeof endpoint === 'string' && endpoint, 'endpoint', "must be your handler's URL, such as '/api/upload'")
+}
+
 /**
  * By shape, since a file from another frame is no instance of this frame's File. It does not read `size`, which would
  * ask the disk about every file in one task.

@@ -11,7 +11,7 @@ export class Refusal extends Error {
 /** A refusal that the client's next attempt can overcome, though its status would not say so. */
 export class Setback extends Refusal {}
 
-/** The adapter starts afresh on a 404, so nothing else may have that status. */
+/** `s3Adapter` starts afresh on a 404, so `createS3Handler` uses that status for nothing else. */
 export const gone = (): Refusal => new Refusal(404, 'The storage no longer has this upload.')
 
 /** The same, for `endpointAdapter`, whose next attempt begins the upload again. */
@@ -21,6 +21,10 @@ export const TIMED_OUT = 504
 export const STORAGE_FULL = 507
 
 export const tooLarge = (maxBytes: number): Refusal => new Refusal(413, `A file may have at most ${maxBytes} bytes.`)
+
+export const wrongSize = (): Refusal => new Refusal(400, 'The file does not have the size that was stated.')
+
+export const partDoesNotFit = (): Refusal => new Refusal(400, 'This part does not fit in the size that was stated.')
 
 export const wrongType = (): Refusal => new Refusal(415, 'This type of file is not accepted.')
 

@@ -118,7 +118,3 @@ export async function checkedType(
   if (!accepts({ name: file.name, type: stated }, accept)) throw wrongType()
   throw new Refusal(415, "The file's content is not what its name says, and that type is not accepted.")
 }
-
-/** As a stream, since the sample may end within a character. */
-export const isUtf8 = (sample: Uint8Array): boolean =>
-  !new TextDecoder().decode(sample, { stream: true }).includes('\ufffd')

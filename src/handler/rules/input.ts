@@ -14,6 +14,11 @@ export const fields = <T extends v.ObjectEntries>(entries: T): v.ObjectSchema<T,
   v.object(entries, ({ path }) => (path ? 'is missing' : 'must be a JSON object'))
 
 export const size: v.GenericSchema<number> = wholeNumber(0, Number.MAX_SAFE_INTEGER, 'must be a whole number of bytes')
+export const partSize: v.GenericSchema<number> = wholeNumber(
+  1,
+  Number.MAX_SAFE_INTEGER,
+  'must be a whole number of bytes, above 0',
+)
 /** It becomes a header. */
 export const mimeType: v.GenericSchema<string> = text(/^[ -~]{0,255}$/, 'must be a MIME type, or empty')
 

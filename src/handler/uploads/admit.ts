@@ -1,10 +1,11 @@
 // Decides whether a new file is taken, and where it is kept.
+import { beginsAsUtf8 } from '../../utils/beginsAsUtf8'
 import { sha256Hex } from '../../utils/hex'
 import { faultInData } from '../../utils/json'
 import { Refusal, serverFault, tooLarge } from '../http/replies'
 import { askApp, type UserId } from '../rules/appCallbacks'
 import { nameForDownload, safePath } from '../rules/fileNames'
-import { checkedType, isUtf8 } from '../rules/fileType'
+import { checkedType } from '../rules/fileType'
 import { asPrefix, isUsableFolder } from '../rules/folders'
 import type { Call, Settings } from '../settings'
 import type { NewUpload } from '../types'
@@ -70,7 +71,7 @@ async function admit(
     route,
     key: store.keyPrefix + folder + id,
     ...described,
-    utf8: isUtf8(sample),
+    utf8: beginsAsUtf8(sample),
     sample: await sha256Hex(sample),
     verified: true,
   }

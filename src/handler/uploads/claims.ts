@@ -6,7 +6,7 @@ import type { Upload } from '../types'
 import { uploadOf } from './finish'
 import { inGroups } from './inGroups'
 import { withUpload } from './lock'
-import { findFinished, isUploadId, saveRecord, type UploadRecord } from './record'
+import { findFinished, isOwnedBy, isUploadId, saveRecord, type UploadRecord } from './record'
 
 const MOST_CLAIMED = 10_000
 
@@ -15,7 +15,7 @@ const RENEWED_AFTER = 0.01
 
 /** It does not say which of the three, since that would tell of another user's upload. */
 function ownOrThrow(record: UploadRecord | undefined, id: unknown, user: UserId): UploadRecord {
-  if (record?.state === 'finished' && record.user === String(user)) return record
+  if (record?.state === 'finished' && isOwnedBy(record, user)) return record
   const named = isUploadId(id) ? `The upload ${id}` : "A value that is no upload's id"
   throw new Refusal(422, `${named} cannot be claimed: it is unfinished, deleted or another user's.`)
 }

@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { LARGEST_PART, MOST_IDS, UPLOAD_ID } from '../../utils/endpointProtocol'
-import { fields, mimeType, size, text, wholeNumber } from '../rules/input'
+import { fields, mimeType, partSize, size, text, wholeNumber } from '../rules/input'
 
 /** The browser's random name for an upload. It is called `token`, since a `key` is a place in the storage. */
 const token = text(/^[\da-f]{32}$/, 'must be 32 hexadecimal digits')
@@ -17,7 +17,7 @@ export const Token = fields({ token })
 export const PartToSign = fields({
   token,
   offset: size,
-  size: wholeNumber(1, Number.MAX_SAFE_INTEGER, 'must be a whole number of bytes, above 0'),
+  size: partSize,
   md5: v.optional(text(/^[A-Za-z\d+/]{22}==$/, 'must be an MD5 in Base64')),
 })
 export const Ids = fields({

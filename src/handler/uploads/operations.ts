@@ -2,7 +2,7 @@
 import { SAMPLE_BYTES, type EndpointResult, type Operation, type PartsPlan } from '../../utils/endpointProtocol'
 import { sha256Hex } from '../../utils/hex'
 import type { Message } from '../http/frames'
-import { lost, Refusal, Setback } from '../http/replies'
+import { lost, Refusal, Setback, wrongSize } from '../http/replies'
 import { isResponse } from '../http/thrownReplies'
 import { parseInput } from '../rules/input'
 import type { Call, Scope } from '../settings'
@@ -13,12 +13,12 @@ import { renew } from './claims'
 import { finish, resultOf } from './finish'
 import { Description, Ids, PartToSign, Token } from './input'
 import { withUpload } from './lock'
-import { findFinished, idFor, readRecord, removeUpload, saveRecord, type UploadRecord } from './record'
+import { findFinished, idFor, isOwnedBy, readRecord, removeUpload, saveRecord, type UploadRecord } from './record'
 
 async function storeWhole(call: Call, { json, bytes, isVerified }: Message): Promise<EndpointResult | Response> {
   const { store, user } = call
   const file = parseInput(Description, json)
-  if (bytes.length !== file.size) throw new Refusal(400, 'The file does not have the size that was stated.')
+  if (bytes.length !== file.size) throw wrongSize()
   const id = await idFor(user, file.token)
   return withUpload(call, id, async (earlier) => {
     const record = await recordFor(call, { id, file, sample: bytes.subarray(0, SAMPLE_BYTES) }, earlier)
@@ -103,7 +103,7 @@ async function renewOwn(call: Call, { json }: Message): Promise<object> {
   const { ids } = parseInput(Ids, json)
   for (const id of call.settings.claimWithin ? ids : []) {
     const record = await findFinished(call.store, id)
-    if (record?.user === String(call.user)) await renew(call, record)
+    if (record && isOwnedBy(record, call.user)) await renew(call, record)
   }
   return {}
 }

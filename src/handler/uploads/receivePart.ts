@@ -1,6 +1,6 @@
 import { LARGEST_PART } from '../../utils/endpointProtocol'
 import { damaged } from '../http/frames'
-import { lost, Refusal } from '../http/replies'
+import { lost, partDoesNotFit, Refusal } from '../http/replies'
 import { bodyOf, bodyTooLarge } from '../http/request'
 import { parseInput } from '../rules/input'
 import type { Call } from '../settings'
@@ -18,7 +18,7 @@ function rangesWith(record: UploadRecord | undefined, { offset, size }: Part) {
   if (record?.state === 'finished') return undefined
   if (!record?.parts?.held) throw lost()
   const { held } = record.parts
-  if (offset + size > record.size) throw new Refusal(400, 'This part does not fit in the size that was stated.')
+  if (offset + size > record.size) throw partDoesNotFit()
   if (held.some(([start, end]) => start <= offset && offset + size <= end)) return undefined
   const ranges = merged([...held, [offset, offset + size]])
   if (ranges.length > MOST_RANGES) throw new Refusal(400, `An upload may have at most ${MOST_RANGES} gaps.`)

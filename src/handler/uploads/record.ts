@@ -94,6 +94,10 @@ export async function removeUpload(store: Store, record: UploadRecord): Promise<
   await store.deleteNote(nameOf(record.id))
 }
 
+export function isOwnedBy(record: UploadRecord, user: UserId): boolean {
+  return record.user === String(user)
+}
+
 export function userOf({ user, userType }: UploadRecord): UserId {
   return { string: String, number: Number, bigint: BigInt }[userType](user)
 }

@@ -1,4 +1,4 @@
-import { toUploadError, UploadError } from '../../transports/UploadError'
+import { toUploadError, unreadableError, type UploadError } from '../../transports/UploadError'
 import { checkReadable } from '../../utils/checkReadable'
 import type { FileEvent, Network } from './types'
 
@@ -15,7 +15,7 @@ export async function findChange(file: File): Promise<UploadError | undefined> {
   } catch (cause) {
     // A test's stand-in for a file cannot be read either, and may still be sent.
     if (cause instanceof TypeError) return undefined
-    return new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again', { cause })
+    return unreadableError({ cause })
   }
 }
 

@@ -1,7 +1,7 @@
 // Where no checksum can be made, the upload goes on without one, and the server says `verified: false`.
 import { createMD5 } from 'hash-wasm'
 import { sha256Hex } from '../../utils/hex'
-import { UploadError } from '../UploadError'
+import { unreadableError } from '../UploadError'
 
 /** MD5 runs on the page's own thread, which gets a turn after each block: a few milliseconds. */
 const MD5_BLOCK = 2 ** 20
@@ -10,7 +10,7 @@ const MD5_BLOCK = 2 ** 20
 export async function bytesOf(blob: Blob): Promise<Uint8Array<ArrayBuffer>> {
   const bytes = new Uint8Array(await blob.arrayBuffer())
   if (bytes.length === blob.size) return bytes
-  throw new UploadError('file-unreadable', 'Changed, moved or deleted: add the file again')
+  throw unreadableError()
 }
 
 /** A page without HTTPS has no WebCrypto. */

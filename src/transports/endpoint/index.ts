@@ -1,4 +1,4 @@
-import { check } from '../../utils/check'
+import { checkEndpoint } from '../../utils/check'
 import type { EndpointResult } from '../../utils/endpointProtocol'
 import type { ResumableAdapter } from '../adapter'
 import { createAdapter } from './createAdapter'
@@ -18,7 +18,6 @@ type TypesOf<THandler extends TypedHandler> = NonNullable<THandler['~types']>
 export function endpointAdapter<THandler extends TypedHandler = TypedHandler>(
   options: EndpointOptions,
 ): ResumableAdapter<EndpointResult<TypesOf<THandler>['reply']>, TypesOf<THandler>['data']> {
-  const endpoint = options?.endpoint
-  check(typeof endpoint === 'string' && endpoint, 'endpoint', "must be your handler's URL, such as '/api/upload'")
+  checkEndpoint(options?.endpoint)
   return createAdapter(options)
 }

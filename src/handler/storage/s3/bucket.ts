@@ -12,6 +12,7 @@ import type { S3Part, S3PartsPage, S3Upload } from '../../../transports/s3/types
 import { withoutLabel, type ContentHeaders } from '../../rules/contentHeaders'
 import { inTime, outlastingRequest, type Deadline, type StorageCall } from '../deadline'
 import { logFault, Refusal, storageFault } from '../../http/replies'
+import { editHeaders } from './editHeaders'
 
 /** The bucket, as one request uses it. */
 export interface Bucket extends Deadline {
@@ -136,13 +137,9 @@ async function checkBucketExists(storage: Bucket): Promise<void> {
 }
 
 /** Cloudflare leaves `Content-Length` out for a client that accepts gzip, as `fetch` does by default. */
-function refuseCompression<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
-  return (args: TArgs): TResult => {
-    const { headers } = args.request as { headers: Record<string, string> }
-    headers['accept-encoding'] = 'identity'
-    return next(args)
-  }
-}
+const refuseCompression = editHeaders((headers) => {
+  headers['accept-encoding'] = 'identity'
+})
 
 /** A proxy may change that header, which must not break the signature. */
 const AFTER_SIGNING = { step: 'deserialize' } as const

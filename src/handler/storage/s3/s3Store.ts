@@ -7,6 +7,7 @@ import { contentHeadersFor, type ContentHeaders } from '../../rules/contentHeade
 import type { StorageCall } from '../deadline'
 import { OWN_FOLDER, type Store } from '../Store'
 import { codeOf, statusOf, unlessGone, type Bucket } from './bucket'
+import { editHeaders } from './editHeaders'
 import { partsIn } from './parts'
 import { AFTER_CHECKSUM, dropChecksum, signGetUrl } from './signing'
 
@@ -28,13 +29,9 @@ function write<T>(bucket: Bucket, action: string, call: StorageCall<T>): Promise
 }
 
 /** As a header, since older releases of the SDK drop the parameter without a word. */
-function onlyIfNew<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
-  return (args: TArgs): TResult => {
-    const { headers } = args.request as { headers: Record<string, string> }
-    headers['if-none-match'] = '*'
-    return next(args)
-  }
-}
+const onlyIfNew = editHeaders((headers) => {
+  headers['if-none-match'] = '*'
+})
 
 /** With Object Lock, S3 needs a checksum, and R2 refuses a second one beside the MD5. */
 function putCommand({ bucket }: Bucket, Key: string, Body: Uint8Array, content: ContentHeaders): PutObjectCommand {

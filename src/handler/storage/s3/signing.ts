@@ -1,21 +1,18 @@
 import { GetObjectCommand, PutObjectCommand, UploadPartCommand } from '@aws-sdk/client-s3'
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner'
 import type { S3SignedRequest, S3Upload } from '../../../transports/s3/types'
+import { Refusal, storageFault } from '../../http/replies'
 import type { ContentHeaders } from '../../rules/contentHeaders'
 import { inTime } from '../deadline'
 import type { Bucket } from './bucket'
-import { Refusal, storageFault } from '../../http/replies'
+import { editHeaders, type Middleware } from './editHeaders'
 
 const CHECKSUM_HEADER = /^x-amz-(sdk-)?checksum-/i
 
 /** From 3.729 on, the SDK signs the checksum of an empty body into each URL, and S3 then refuses the real bytes. */
-export function dropChecksum<TArgs extends { request: unknown }, TResult>(next: (args: TArgs) => TResult) {
-  return (args: TArgs): TResult => {
-    const { headers } = args.request as { headers: Record<string, string> }
-    for (const name of Object.keys(headers)) if (CHECKSUM_HEADER.test(name)) delete headers[name]
-    return next(args)
-  }
-}
+export const dropChecksum: Middleware = editHeaders((headers) => {
+  for (const name of Object.keys(headers)) if (CHECKSUM_HEADER.test(name)) delete headers[name]
+})
 
 /** Set on each command and not on the client, which the app also uses. */
 export const AFTER_CHECKSUM = { step: 'build', priority: 'low' } as const
