@@ -11,9 +11,9 @@ import {
   nameOf,
   ownTransitions,
   withDescendants,
-} from '../demo/chart/definition'
-import { Diagram } from '../demo/chart/Diagram'
-import { layOut } from '../demo/chart/layout'
+} from '../src/devtools/chart/definition'
+import { Diagram } from '../src/devtools/chart/Diagram'
+import { layOut } from '../src/devtools/chart/layout'
 import { dragMachine } from '../src/machines/drag/dragMachine'
 import { readingMachine } from '../src/machines/reading/readingMachine'
 import { dropzoneMachine, fileMachine } from '../src/machines/index'

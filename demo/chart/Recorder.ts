@@ -1,8 +1,8 @@
 import { createBrowserInspector } from '@statelyai/inspect'
 import type { AnyActorRef, AnyMachineSnapshot, AnyStateNode, AnyTransitionDefinition, InspectionEvent } from 'xstate'
 import { fileMachine } from 'machine-dropzone/machines'
-import { hasTarget, withAncestors } from './definition'
-import type { Trail } from './Diagram'
+import { hasTarget, withAncestors } from '../../src/devtools/chart/definition'
+import type { Trail } from '../../src/devtools/chart/Diagram'
 
 const KEPT_STEPS = 40
 /** Files that have left the list stay on offer until this many have. */

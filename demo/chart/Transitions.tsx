@@ -1,7 +1,7 @@
 import { displayName } from 'machine-dropzone'
 import type { ReactElement } from 'react'
 import type { AnyTransitionDefinition } from 'xstate'
-import { eventOf, guardOf, hasTarget, nameOf, ownTransitions, withAncestors } from './definition'
+import { eventOf, guardOf, hasTarget, nameOf, ownTransitions, withAncestors } from '../../src/devtools/chart/definition'
 import type { Recorder } from './Recorder'
 import { useJourney } from './useJourney'
 

@@ -1,6 +1,6 @@
 import { useSyncExternalStore } from 'react'
 import type { AnyStateNode } from 'xstate'
-import { childrenOf } from './definition'
+import { childrenOf } from '../../src/devtools/chart/definition'
 import type { Journey, Recorder } from './Recorder'
 
 /** Follows the file with this `meta.id`, or else the latest. */

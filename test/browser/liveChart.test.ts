@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { fileMachine } from 'machine-dropzone/machines'
-import { nameOf, withDescendants } from '../../demo/chart/definition'
+import { nameOf, withDescendants } from '../../src/devtools/chart/definition'
 import { fromRoot } from '../../scripts/project'
 import { closeAfterTest, shareBrowser } from '../support/fixtures'
 import { createDemoEndpoint } from './demoEndpoint'

@@ -4,7 +4,7 @@ import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { createRef } from 'react'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { describeTransition, nameOf, transitionsOf, withDescendants } from '../../demo/chart/definition'
+import { describeTransition, nameOf, transitionsOf, withDescendants } from '../../src/devtools/chart/definition'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { describeBothModes } from '../support/strictMode'
 

@@ -1,6 +1,6 @@
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { describe, expect, test } from 'vitest'
-import { childrenOf, nameOf, transitionsOf, withDescendants } from '../../demo/chart/definition'
+import { childrenOf, nameOf, transitionsOf, withDescendants } from '../../src/devtools/chart/definition'
 import { createDropzoneActorPaths } from './actors/dropzonePaths'
 import { createFileActorPaths } from './actors/filePaths'
 import { measureCoverage, NOTHING_MISSING } from './coverage'

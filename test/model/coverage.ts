@@ -1,5 +1,5 @@
 import { or } from 'xstate'
-import { describeTransition, nameOf, transitionsOf, withDescendants } from '../../demo/chart/definition'
+import { describeTransition, nameOf, transitionsOf, withDescendants } from '../../src/devtools/chart/definition'
 
 /**
  * Counts what live actors do with a chart, against its definition. `provide` builds the chart anew, so only the

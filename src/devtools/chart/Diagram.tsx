@@ -1,5 +1,3 @@
-// For scripts/charts.ts, which tsx runs with the settings of src.
-/** @jsxRuntime automatic */
 import type { ReactElement, ReactNode } from 'react'
 import type { AnyStateNode, AnyTransitionDefinition } from 'xstate'
 import { describeTransition, nameOf } from './definition'
