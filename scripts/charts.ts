@@ -18,6 +18,7 @@ import { dragMachine } from '../src/machines/drag/dragMachine'
 import { readingMachine } from '../src/machines/reading/readingMachine'
 import { dropzoneMachine, fileMachine } from '../src/machines/index'
 import { removalMachine } from '../src/machines/removal/removalMachine'
+import { table } from './markdownTable'
 import { fromRoot } from './project'
 
 const PAGE = 'docs/reference/statecharts.md'
@@ -28,20 +29,6 @@ function draw(machine: AnyStateMachine): string {
   const style = createElement('style', { dangerouslySetInnerHTML: { __html: read('demo/chart/diagram.css') } })
   const diagram = createElement(Diagram, { chart: layOut(machine.root), label: `The ${machine.id} machine` }, style)
   return `${renderToStaticMarkup(diagram).replaceAll('<g ', '\n<g ')}\n`
-}
-
-/** Padded as the formatter pads it. */
-function table(rows: string[][]): string {
-  const widths = rows[0]!.map((_, column) => Math.max(...rows.map((row) => row[column]!.length)))
-  const line = (row: string[]): string => `| ${row.map((cell, column) => cell.padEnd(widths[column]!)).join(' | ')} |`
-  return rows
-    .toSpliced(
-      1,
-      0,
-      widths.map((width) => '-'.repeat(width)),
-    )
-    .map(line)
-    .join('\n')
 }
 
 const commandsOf = (node: AnyStateNode): string[] =>

@@ -17,6 +17,7 @@ export const quickChecks = [
   ['test'],
   ['docs:check'],
   ['docs:charts', '--check'],
+  ['docs:reference', '--check'],
   ['size'],
 ]
 
