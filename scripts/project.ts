@@ -13,7 +13,9 @@ export function fromRoot(...segments: string[]): string {
 function entriesIn(root: string): { specifier: string; source: string }[] {
   const { compilerOptions } = JSON.parse(readFileSync(join(root, 'tsconfig.json'), 'utf8'))
   const paths: Record<string, [string]> = compilerOptions.paths
-  return Object.entries(paths).map(([specifier, [source]]) => ({ specifier, source: join(root, source) }))
+  return Object.entries(paths)
+    .filter(([specifier]) => specifier.startsWith('machine-dropzone'))
+    .map(([specifier, [source]]) => ({ specifier, source: join(root, source) }))
 }
 
 /** Lets tests and the demo import the source in `root` under the names that users write. */

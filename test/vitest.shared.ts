@@ -1,10 +1,11 @@
 import type { ViteUserConfig } from 'vitest/config'
+import { registryAliases } from '../registry/build.ts'
 import { projectRoot, sourceAliases } from '../scripts/project.ts'
 
 /** For the tests that import the source. */
 export const sourceConfig = {
   root: projectRoot,
-  resolve: { alias: sourceAliases },
+  resolve: { alias: [...sourceAliases, ...registryAliases] },
   oxc: { jsx: { runtime: 'automatic' } },
   test: {
     // Vitest would leave one core to its main process, which is mostly idle. On two cores, that is half the machine.

@@ -1,6 +1,8 @@
 import type { Server } from 'node:http'
+import tailwindcss from '@tailwindcss/vite'
 import react from '@vitejs/plugin-react'
 import { createServer, type Plugin } from 'vite'
+import { registryAliases } from '../../registry/build'
 import { fromRoot, sourceAliases } from '../../scripts/project'
 import { maxUploadBytes } from '../settings'
 import { findRoute, startDemoApi } from './api'
@@ -30,8 +32,8 @@ const vite = await createServer({
   configFile: false,
   appType: 'mpa',
   clearScreen: false,
-  plugins: [react(), mountApi],
-  resolve: { alias: sourceAliases },
+  plugins: [react(), tailwindcss(), mountApi],
+  resolve: { alias: [...sourceAliases, ...registryAliases] },
   server: { host: '127.0.0.1', port: Number(process.env.PORT ?? 5173) },
 })
 await vite.listen()

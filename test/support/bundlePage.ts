@@ -1,5 +1,7 @@
 import { extname, join, relative, resolve, sep } from 'node:path'
+import tailwindcss from '@tailwindcss/vite'
 import { build, type Alias, type Rolldown } from 'vite'
+import { registryAliases } from '../../registry/build'
 import { fromRoot, projectRoot, react18Aliases, sourceAliases } from '../../scripts/project'
 import { pathOf, type Handler } from './serve'
 
@@ -64,10 +66,11 @@ async function bundle(input: string, { react, mode, aliases }: Required<BundleOp
     mode,
     configFile: false,
     logLevel: 'error',
+    plugins: root === fromRoot('demo') ? [tailwindcss()] : [],
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     oxc: { jsx: { runtime: 'automatic', development: false } },
     resolve: {
-      alias: [...aliases, ...(react === 18 ? react18Aliases : [])],
+      alias: [...aliases, ...registryAliases, ...(react === 18 ? react18Aliases : [])],
       conditions: ['module', 'browser', mode],
     },
     build: {
