@@ -25,7 +25,7 @@ export default defineConfig({
         test: {
           name: 'node',
           include: ['test/**/*.test.ts'],
-          exclude: ['**/node_modules/**', 'test/{browser,model,s3,package,engines}/**'],
+          exclude: ['**/node_modules/**', 'test/{browser,model,s3,package,engines,site}/**'],
         },
       },
       {
@@ -79,7 +79,7 @@ export default defineConfig({
           env: { TRANSLATE_PAGES: 'true' },
           include: [
             'test/browser/component/*.test.ts',
-            'test/browser/{hooks,renderless,longList,recipes,wizard,liveChart,translator}.test.ts',
+            'test/browser/{hooks,renderless,longList,recipes,registry,wizard,liveChart,translator}.test.ts',
             'test/engines/{files,forms,formSubmits,keyboard,previews,recipes,requests}.test.ts',
           ],
           // These also run react-dropzone-uploader, whose text is not ours to fix.

@@ -21,6 +21,14 @@ export default defineConfig({
         extends: true,
         test: { name: 'next', include: ['test/package/next.test.ts'], globalSetup: ['test/package/setupTarball.ts'] },
       },
+      {
+        extends: true,
+        test: {
+          name: 'site',
+          include: ['test/site/*.test.ts'],
+          globalSetup: ['test/support/setupBrowser.ts', 'test/site/setupSite.ts'],
+        },
+      },
     ],
   },
 })

@@ -7,10 +7,11 @@ export interface Choice {
   reason: string
 }
 
-/** A suite depends on every file, bar the three kinds here. A new folder therefore runs them all. */
+/** A suite depends on every file, bar the four kinds here. A new folder therefore runs them all. */
 export function dependsOn(suite: SlowSuite, path: string): boolean {
   if (/^test\/.*\.test(-d)?\.tsx?$/.test(path)) return suite.testFiles?.test(path) ?? false
   if (/^(docs\/|[^/]*\.md$)/.test(path)) return suite.readsDocs ?? false
+  if (path.startsWith('site/')) return suite.buildsSite ?? false
   return !path.startsWith('bench/')
 }
 

@@ -5,6 +5,8 @@ export interface SlowSuite {
   testFiles?: RegExp
   /** Whether it runs examples from the docs, or packs the README. */
   readsDocs?: boolean
+  /** Whether it builds the site. */
+  buildsSite?: boolean
   /** It keeps one core busy, and installs and builds nothing. Such suites run at the same time. */
   usesOneCore?: boolean
 }
@@ -30,6 +32,7 @@ export const slowSuites: SlowSuite[] = [
   { script: 'test:next', testFiles: /^test\/package\/(next|apps)/, readsDocs: true },
   { script: 'test:browsers', testFiles: /^test\/engines\// },
   { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3|\w+\/anyStorage)/, readsDocs: true },
+  { script: 'test:site', testFiles: /^test\/site\//, readsDocs: true, buildsSite: true },
   { script: 'test:explore', usesOneCore: true },
   { script: 'test:mutations', usesOneCore: true },
 ]
