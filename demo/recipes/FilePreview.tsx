@@ -1,5 +1,6 @@
 import { displayName, isFileAccepted, useFilePreview } from 'machine-dropzone'
 import { useEffect, useRef, type ReactElement } from 'react'
+import { UploadPreview, type UploadPreviewProps } from '@/components/ui/upload-item'
 
 /** A frame would run the PDF's scripts in the browser's viewer, so its first page is drawn as pixels. */
 function PdfPreview({ url, label }: { url: string; label: string }): ReactElement {
@@ -12,20 +13,16 @@ function PdfPreview({ url, label }: { url: string; label: string }): ReactElemen
       .catch(() => {})
     return () => controller.abort()
   }, [url])
-  return <canvas ref={canvas} role="img" aria-label={label} />
+  return <canvas ref={canvas} role="img" aria-label={label} style={{ objectPosition: 'top' }} />
 }
 
-/** Shows a file only through `<img>`, `<video>` and `<canvas>`, none of which runs a script, whatever the file holds. */
-export function FilePreview({ file }: { file: File }): ReactElement {
-  const kind = ['image/*', 'video/*', 'application/pdf'].find((pattern) => isFileAccepted(file, [pattern]))
-  const { previewUrl: url } = useFilePreview(file, { enabled: !!kind, maxWidth: 480, maxHeight: 480 })
+/** Adds videos and PDFs to the item's own previews. Neither `<video>` nor `<canvas>` runs a script, whatever the file holds. */
+export function FilePreview({ item }: UploadPreviewProps): ReactElement {
+  const { file } = item
+  const kind = ['video/*', 'application/pdf'].find((pattern) => isFileAccepted(file, [pattern]))
+  const { previewUrl: url } = useFilePreview(file, { enabled: !!kind && !item.stored })
   const label = `Preview of ${displayName(file.name)}`
-  return (
-    <div className="preview">
-      {url && kind === 'image/*' && <img src={url} alt={label} />}
-      {url && kind === 'video/*' && <video src={url} aria-label={label} preload="metadata" controls muted />}
-      {url && kind === 'application/pdf' && <PdfPreview url={url} label={label} />}
-      {!url && <span className="muted">No preview</span>}
-    </div>
-  )
+  if (!url) return <UploadPreview item={item} />
+  if (kind === 'application/pdf') return <PdfPreview url={url} label={label} />
+  return <video src={url} aria-label={label} preload="metadata" controls muted />
 }

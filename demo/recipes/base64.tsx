@@ -1,8 +1,8 @@
 import { imageDimensions, readFile } from 'machine-dropzone'
 import { useRef, useState, type ReactElement } from 'react'
-import { Refusals } from './Refusals'
+import { UploadRefusals } from '@/components/ui/upload-refusals'
+import { useFileIntake } from '@/hooks/use-file-intake'
 import { showRecipe } from './showRecipe'
-import { useOneFile } from './useOneFile'
 
 // With no limits, `imageDimensions` refuses only what cannot be decoded.
 const rules = { accept: ['image/*'], maxFileSize: 2 * 1024 ** 2, validator: imageDimensions({}) }
@@ -34,16 +34,16 @@ function Base64(): ReactElement {
     }
   }
 
-  const { rootProps, inputProps, rejections } = useOneFile(rules, encode)
+  const intake = useFileIntake({ ...rules, multiple: false, onDrop: ([file]) => encode(file!) })
 
   return (
     <>
-      <div {...rootProps} className="zone">
-        <input {...inputProps} />
+      <div {...intake.getRootProps()} className="zone" data-active={intake.isDragActive}>
+        <input {...intake.getInputProps()} />
         {dataUrl && <img src={dataUrl} alt="" />}
         <span>Drop, paste or choose an image of up to 2 MB</span>
       </div>
-      <Refusals rejections={rejections} />
+      <UploadRefusals className="error" rejections={intake.rejections} notice={intake.notice} />
       <textarea className="field" aria-label="Data URL" rows={5} readOnly value={dataUrl} />
       <div className="row">
         <button className="button primary" disabled={!dataUrl} onClick={copy}>

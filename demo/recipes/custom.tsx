@@ -1,13 +1,15 @@
+import { Dropzone } from '@/components/ui/dropzone'
 import { ServerSwitches } from '../ServerSwitches'
-import { Attachments } from './Attachments'
+import { FilePreview } from './FilePreview'
 import { postFile } from './postFile'
+import './registryTheme'
 import { showRecipe } from './showRecipe'
 
 showRecipe(
   'Custom interface',
   'Only hooks, and none of the package’s markup. Images, videos and PDFs get a preview.',
   <>
-    <Attachments adapter={postFile} autoUpload maxFiles={12} />
+    <Dropzone adapter={postFile} maxFiles={12} dropTarget="window" view="grid" Preview={FilePreview} />
     <ServerSwitches />
   </>,
 )

@@ -1,9 +1,9 @@
 import { displayName, readFile, type FileRejection } from 'machine-dropzone'
 import { useEffect, useState, type ReactElement } from 'react'
 import { parseContacts, type Contact } from './parseContacts'
-import { Refusals } from './Refusals'
+import { UploadRefusals } from '@/components/ui/upload-refusals'
+import { useFileIntake } from '@/hooks/use-file-intake'
 import { showRecipe } from './showRecipe'
-import { useOneFile } from './useOneFile'
 
 const encodings = [
   'utf-8',
@@ -29,7 +29,11 @@ function Import(): ReactElement {
   // An encoding is chosen for one file, so the two are kept together.
   const [source, setSource] = useState<{ file: File; encoding: string }>()
   const [{ fileName, contacts, rejection }, setOutcome] = useState<Outcome>({})
-  const { rootProps, inputProps, rejections } = useOneFile(rules, (file) => setSource({ file, encoding: 'utf-8' }))
+  const intake = useFileIntake({
+    ...rules,
+    multiple: false,
+    onDrop: ([file]) => setSource({ file: file!, encoding: 'utf-8' }),
+  })
 
   useEffect(() => {
     if (!source) return undefined
@@ -46,8 +50,8 @@ function Import(): ReactElement {
 
   return (
     <>
-      <div {...rootProps} className="zone">
-        <input {...inputProps} />
+      <div {...intake.getRootProps()} className="zone" data-active={intake.isDragActive}>
+        <input {...intake.getInputProps()} />
         Drop or choose one CSV, text or JSON file with “name” and “email”
       </div>
       <label className="row">
@@ -65,7 +69,11 @@ function Import(): ReactElement {
           ))}
         </select>
       </label>
-      <Refusals rejections={rejection ? [rejection, ...rejections] : rejections} />
+      <UploadRefusals
+        className="error"
+        rejections={rejection ? [rejection, ...intake.rejections] : intake.rejections}
+        notice={intake.notice}
+      />
       <p role="status">
         {contacts && (
           <>

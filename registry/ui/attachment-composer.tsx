@@ -74,6 +74,9 @@ export function AttachmentComposer<TResponse = unknown, TData = unknown>({
     const message = { text: text.trim(), files }
     setSending(message)
     setFailure(undefined)
+    // Refusals belong to this message. Adding no files empties the uploader's.
+    intake.clearProblems()
+    uploader.addFiles([])
     try {
       await onSend(message)
       // What was typed or attached meanwhile is the start of the next message.

@@ -60,7 +60,7 @@ const JOURNEYS = {
     () => pick('txt', 'text').then(() => sees(LONG)),
     () => pick('jpg', picture).then(() => sees('characters')),
   ],
-  'recipes/custom.html': ({ pick, picture, sees }) => [() => pick('jpg', picture).then(() => sees('Done'))],
+  'recipes/custom.html': ({ pick, picture, sees }) => [() => pick('jpg', picture).then(() => sees('1 of 1 uploaded'))],
   'recipes/gallery.html': ({ page, pick, picture, press, sees }) => [
     () => page.getByLabel('Title').fill(LONG),
     () => pick('txt', 'text').then(() => sees(LONG)),
@@ -70,6 +70,11 @@ const JOURNEYS = {
   'recipes/import.html': ({ pick, sees }) => [
     () => pick('csv', 'name,email\nAna,ana').then(() => sees(LONG)),
     () => pick('csv', `name,email\n${LONG},${LONG}@example.com`).then(() => sees('Contacts read: 1')),
+  ],
+  'recipes/message.html': ({ page, pick, picture, press, sees }) => [
+    () => page.getByRole('textbox').fill(LONG),
+    () => pick('jpg', picture).then(() => sees('1 of 1 uploaded')),
+    () => press('Send').then(() => page.getByRole('log').getByText('.jpg').waitFor()),
   ],
 }
 

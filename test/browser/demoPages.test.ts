@@ -67,7 +67,7 @@ test.each(PAGES)('$name fails a file whose 2xx reply has no id', async ({ name, 
   const { page, uploads, problems } = await openPage(name)
   uploads.always('hold')
   await before?.(page)
-  await page.locator('#zone, .zone, .dzu-input').focus()
+  await page.locator('#zone, [data-slot$=-area], .dzu-input').focus()
   await paste(page)
   await after?.(page)
   for (const [index, reply] of emptySuccesses.entries()) {

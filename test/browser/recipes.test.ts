@@ -25,13 +25,15 @@ async function openRecipe(name) {
     pick: (fileName, content, mimeType = '') =>
       page.locator('input[type=file]').setInputFiles({ name: fileName, mimeType, buffer: Buffer.from(content) }),
     text: (role) => page.getByRole(role).last().textContent(),
+    statuses: () => page.locator('[data-slot=upload-status]').allTextContents(),
     press: (label) => page.getByRole('button', { name: label }).click(),
   }
 }
 
 test('avatar: uploads a cropped and scaled picture, keeps it when the next is refused or cancelled, and replaces it', async () => {
   const { page, pick, text, press, uploads, problems } = await openRecipe('avatar')
-  const shown = async () => describePicture(page, await page.getByRole('img').getAttribute('src'))
+  const shown = async () =>
+    describePicture(page, await page.locator('[data-slot=avatar-upload-area] img').getAttribute('src'))
   const photo = await drawPicture(page, { width: 1024, height: 768 })
   await pick('me.jpg', photo)
   await press('Apply')
@@ -79,7 +81,7 @@ test('avatar: says the size as the default rows do, and Try again leaves the foc
   await press('Apply')
   await page.getByRole('button', { name: 'Try again' }).press('Enter')
   await expect.poll(() => text('status')).toMatch('Saved')
-  expect([await text('status'), await focused()]).toEqual(['Saved, at 335 bytes.', 'zone avatar'])
+  expect([await text('status'), await focused()]).toEqual(['Saved, at 335 bytes.', 'Change the picture'])
 })
 
 test('avatar: gives the server’s reason for a refusal, with no Try again', async () => {
@@ -87,7 +89,7 @@ test('avatar: gives the server’s reason for a refusal, with no Try again', asy
   uploads.next(tooDark)
   await pick('me.jpg', await drawPicture(page, { width: 200, height: 200 }))
   await press('Apply')
-  await expect.poll(() => text('status')).toBe('The scan is too dark')
+  await expect.poll(() => text('status')).toBe('Failed: The scan is too dark')
   expect(await page.getByRole('button', { name: 'Try again' }).count()).toBe(0)
 })
 
@@ -208,7 +210,7 @@ test.each(['avatar', 'gallery'])('%s: refuses by name what cannot be decoded', a
   for (const [fileName, content] of Object.entries(files)) {
     await pick(fileName, content)
     await page
-      .locator('.error, [data-status=error_validation]')
+      .locator('[role=alert] p, [data-status=error_validation]')
       .filter({ hasText: fileName })
       .waitFor({ timeout: 20_000 })
   }
@@ -238,7 +240,7 @@ test('gallery: links to a stored photo, and asks before it removes one', async (
 })
 
 test('custom interface: takes a paste, and cancels, retries and removes it', async () => {
-  const { page, text, press, uploads, problems } = await openRecipe('custom')
+  const { page, statuses, press, uploads, problems } = await openRecipe('custom')
   await page.getByText('Drop, paste').waitFor()
   uploads.next('hold')
   await copyPicture(page)
@@ -248,18 +250,17 @@ test('custom interface: takes a paste, and cancels, retries and removes it', asy
   await press('Cancel image.png')
   await expect.poll(() => first.state).toBe('aborted')
   await press('Retry image.png')
-  await expect.poll(() => text('status')).toBe('Done')
+  await expect.poll(statuses).toEqual(['Uploaded'])
   await press('Remove image.png')
   expect([await page.getByRole('listitem').count(), problems]).toEqual([0, []])
 })
 
 test('custom interface: a double click is one action', async () => {
-  const { page, pickAll, uploads } = await openRecipe('custom')
-  const statuses = () => page.getByRole('status').allTextContents()
+  const { page, pickAll, statuses, uploads } = await openRecipe('custom')
   uploads.always('hold')
   await pickAll({ 'a.txt': 'a', 'b.txt': 'b', 'c.txt': 'c' })
   await uploads.request(2)
-  await expect.poll(() => page.locator('progress[value="100"]').count()).toBe(3)
+  await expect.poll(() => page.locator('[aria-valuenow="100"]').count()).toBe(3)
   await page.getByLabel('Remove a.txt').dblclick({ delay: 50 })
   expect(await statuses()).toEqual(['Uploading', 'Uploading'])
   await page.getByLabel('Cancel b.txt').dblclick({ delay: 50 })
@@ -268,7 +269,7 @@ test('custom interface: a double click is one action', async () => {
 
 test('custom interface: says sizes as the default rows do', async () => {
   const { page, pick } = await openRecipe('custom')
-  const total = () => page.locator('.card > .row > .muted').textContent()
+  const total = () => page.locator('[data-slot=upload-bytes]').textContent()
   await pick('a.txt', 'x'.repeat(335))
   await expect.poll(total).toBe('335 bytes of 335 bytes')
   await pick('b.txt', Buffer.alloc(20 * 1024))
@@ -276,29 +277,28 @@ test('custom interface: says sizes as the default rows do', async () => {
 })
 
 test('custom interface: a file that has changed on disk is asked for again, with no Retry', async () => {
-  const { page, press, text, uploads } = await openRecipe('custom')
+  const { page, press, statuses, uploads } = await openRecipe('custom')
   const path = closeAfterTest(createTempFolder({ 'a.txt': 'first' })).path('a.txt')
   uploads.next({ status: 503 })
   await page.locator('input[type=file]').setInputFiles(path)
-  await expect.poll(() => text('status')).toMatch('Failed')
+  await expect.poll(statuses).toEqual([expect.stringMatching(/^Failed/)])
   writeFileSync(path, 'the second version')
   utimesSync(path, 1, 1)
   await press('Retry a.txt')
-  await expect.poll(() => text('status')).toMatch('again')
+  await expect.poll(statuses).toEqual([expect.stringMatching('add the file again')])
   expect(await page.getByLabel('Retry a.txt').count()).toBe(0)
   await page.locator('input[type=file]').setInputFiles(path)
-  await expect.poll(() => page.getByRole('status').allTextContents()).toEqual(['Done'])
+  await expect.poll(statuses).toEqual(['Uploaded'])
 })
 
 test('custom interface: shows a name’s real extension, and the server’s reason for a refusal, with no Retry', async () => {
-  const { page, pick, text, uploads } = await openRecipe('custom')
+  const { page, pick, statuses, uploads } = await openRecipe('custom')
   uploads.next(tooDark)
   await pick('scan\u202efdp.exe', 'a')
-  await expect.poll(() => text('status')).toMatch('Failed')
-  expect.soft(await text('status')).toBe('Failed: The scan is too dark')
+  await expect.poll(statuses).toEqual(['Failed: The scan is too dark'])
   const tile = page.getByRole('listitem')
   expect.soft(await tile.innerHTML()).not.toContain('\u202e')
-  expect(await tile.getByRole('button').allTextContents()).toEqual(['Remove'])
+  expect(await tile.getByRole('button').evaluateAll((buttons) => buttons.map(({ title }) => title))).toEqual(['Remove'])
 })
 
 /** One red page, which asks the viewer to show an alert on opening. */
@@ -327,7 +327,7 @@ async function recordVideo() {
 }
 
 test('custom interface: previews a video and a PDF, and no file runs a script', async () => {
-  const { page, pick, uploads } = await openRecipe('custom')
+  const { page, pick, statuses, uploads } = await openRecipe('custom')
   const alerts = []
   page.context().on('dialog', (dialog) => void (alerts.push(dialog.message()), dialog.dismiss()))
   const html = '<!doctype html><script>alert("html")</script>'
@@ -340,7 +340,7 @@ test('custom interface: previews a video and a PDF, and no file runs a script', 
   const firstPage = async () =>
     describePicture(page, await page.getByLabel('Preview of a.pdf').evaluate((canvas) => canvas.toDataURL()))
   await expect.poll(firstPage).toEqual({ width: 240, height: 480, quarters: ['red', 'red', 'red', 'red'] })
-  await expect.poll(() => page.getByRole('status').allTextContents()).toEqual(Array(6).fill('Done'))
+  await expect.poll(statuses).toEqual(Array(6).fill('Uploaded'))
   expect(uploads.requests.find(({ file }) => file.name === 'a.pdf').file.sha256).toBe(sha256(pdf))
   expect(await page.locator('iframe, embed, object').count()).toBe(0)
 

@@ -9,7 +9,8 @@ const { open } = shareBrowser()
 
 test('in the custom interface, the focus moves on when a button goes', async () => {
   const { page, uploads, problems } = await open('demo/recipes/custom.html')
-  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.className)
+  const focused = () =>
+    page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.getAttribute('data-slot'))
   async function enter(next) {
     await page.press('Enter')
     await expect.poll(focused).toBe(next)
@@ -24,7 +25,7 @@ test('in the custom interface, the focus moves on when a button goes', async () 
   await expect.poll(focused).toBe('Remove b.txt')
   await enter('Remove c.txt')
   await enter('Remove a.txt')
-  await enter('zone')
+  await enter('dropzone-area')
   expect(problems).toEqual([])
 })
 

@@ -66,7 +66,7 @@ async function bundle(input: string, { react, mode, aliases }: Required<BundleOp
     mode,
     configFile: false,
     logLevel: 'error',
-    plugins: root === fromRoot('demo') ? [tailwindcss()] : [],
+    plugins: /recipes|registry/.test(relative(root, input)) ? [tailwindcss()] : [],
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     oxc: { jsx: { runtime: 'automatic', development: false } },
     resolve: {
