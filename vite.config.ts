@@ -79,7 +79,7 @@ export default defineConfig({
           env: { TRANSLATE_PAGES: 'true' },
           include: [
             'test/browser/component/*.test.ts',
-            'test/browser/{hooks,renderless,longList,recipes,registry,wizard,liveChart,translator}.test.ts',
+            'test/browser/{hooks,renderless,longList,recipes,registry,wizard,devtools,translator}.test.ts',
             'test/engines/{files,forms,formSubmits,keyboard,previews,recipes,requests}.test.ts',
           ],
           // These also run react-dropzone-uploader, whose text is not ours to fix.

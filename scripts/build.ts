@@ -9,6 +9,7 @@ const dist = fromRoot('dist')
 const clientEntries = [
   fromRoot('src/index.ts'),
   fromRoot('src/components/renderless/index.ts'),
+  fromRoot('src/devtools/index.ts'),
   fromRoot('src/editor/index.ts'),
   fromRoot('src/compat/react-dropzone/index.ts'),
 ]

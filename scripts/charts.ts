@@ -13,6 +13,7 @@ import {
   withDescendants,
 } from '../src/devtools/chart/definition'
 import { Diagram } from '../src/devtools/chart/Diagram'
+import { DIAGRAM_STYLES } from '../src/devtools/chart/diagramStyles'
 import { layOut } from '../src/devtools/chart/layout'
 import { dragMachine } from '../src/machines/drag/dragMachine'
 import { readingMachine } from '../src/machines/reading/readingMachine'
@@ -26,7 +27,9 @@ const read = (path: string): string => (existsSync(fromRoot(path)) ? readFileSyn
 const code = (text: string | undefined): string => (text ? `\`${text}\`` : '')
 
 function draw(machine: AnyStateMachine): string {
-  const style = createElement('style', { dangerouslySetInnerHTML: { __html: read('demo/chart/diagram.css') } })
+  const style = createElement('style', {
+    dangerouslySetInnerHTML: { __html: `:root { color-scheme: light dark }${DIAGRAM_STYLES}` },
+  })
   const diagram = createElement(Diagram, { chart: layOut(machine.root), label: `The ${machine.id} machine` }, style)
   return `${renderToStaticMarkup(diagram).replaceAll('<g ', '\n<g ')}\n`
 }

@@ -67,6 +67,8 @@ test("only the React entries say 'use client'", () => {
     'compat/react-dropzone/index.js',
     'components/renderless/index.cjs',
     'components/renderless/index.js',
+    'devtools/index.cjs',
+    'devtools/index.js',
     'editor/index.cjs',
     'editor/index.js',
     'index.cjs',

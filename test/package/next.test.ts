@@ -11,6 +11,7 @@ import { freePort, run, startProcess } from '../support/processes'
 import { serve } from '../support/serve'
 import { sha256, startUploadServer } from '../support/uploadServer'
 import { createApp, expectUpload, ours, react } from './app'
+import { expectPanelToWork, expectUploadWithoutPanel, PANEL_TEXTS } from './devtools'
 import { blocksUnder, filesUnder, patched, replaced } from './firstUpload'
 import { AWS_SDK, expectAdapterWithoutServer, scriptsIn, SERVER_TEXTS, startBucket } from './s3'
 
@@ -153,6 +154,17 @@ describe('the guide to a first upload, with no AWS package', () => {
     expect(warningsIn(next.output())).toEqual([])
   })
 
+  test('the devtools work from a Server Component, in development', async () => {
+    writeSource(SHELL, FIRST_STEP)
+    const next = await startNext('dev')
+    const page = closeAfterTest(await browser().newPage())
+    const problems = collectProblems(page)
+    await visit(page, `${next.origin}/devtools`)
+    await expectPanelToWork(page)
+    expect(hashesOnDisk()).toEqual([sha256('text')])
+    expect([problems, warningsIn(next.output())]).toEqual([[], []])
+  })
+
   test('the first two steps build with no warning, and the Server Action claims what the form posts', async () => {
     // The second step replaces the first one's route, which moves aside to be in the same build.
     const firstRoute = { 'app/api/first/[...path]/route.ts': FIRST_STEP[ROUTE]! }
@@ -167,11 +179,21 @@ describe('the guide to a first upload, with no AWS package', () => {
     expect(scriptsIn(app.path('.next/static'))).not.toContain('cannot be claimed')
     expect(scriptsIn(app.path('.next/server')).includes('cannot be claimed')).toBe(true)
 
+    const scripts = scriptsIn(app.path('.next/static')) + scriptsIn(app.path('.next/server'))
+    expect(PANEL_TEXTS.filter((text) => scripts.includes(text))).toEqual([])
+
     rmSync(app.path('uploads'), { recursive: true })
     const next = await startNext('start')
     expect((await fetch(`${next.origin}/api/first/v1/files`, { method: 'PUT' })).status).toBe(401)
     const hashes = await expectClaimAndSweep(next)
     expect(hashesOnDisk().sort()).toEqual(hashes.sort())
+
+    const page = closeAfterTest(await browser().newPage())
+    const problems = collectProblems(page)
+    await page.context().addCookies([{ name: 'user', value: 'ada', url: next.origin }])
+    await visit(page, `${next.origin}/devtools`)
+    await expectUploadWithoutPanel(page)
+    expect(problems).toEqual([])
   })
 })
 

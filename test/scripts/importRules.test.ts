@@ -52,7 +52,7 @@ describe.each(LAYERS.slice(1))('%s', (layer) => {
   const above = LAYERS.slice(0, LAYERS.indexOf(layer))
   const below = LAYERS.slice(LAYERS.indexOf(layer) + 1)
 
-  test.each(above)('may not import %s', (upper) => {
+  test.each([...above, 'devtools'])('may not import %s', (upper) => {
     const files = {
       [`src/${layer}/value.ts`]: valueFrom(`../${upper}/module`),
       [`src/${layer}/type.ts`]: typeFrom(`../${upper}/module`),

@@ -1,13 +1,14 @@
 import type { ReactElement, ReactNode } from 'react'
-import type { AnyStateNode, AnyTransitionDefinition } from 'xstate'
-import { describeTransition, nameOf } from './definition'
+import type { AnyTransitionDefinition } from 'xstate'
+import { describeTransition, nameOf, pathsTo, toneOf } from './definition'
 import type { Arrow, Box, Point } from './layout'
 
-/** Where one actor is and has been. */
+/** Where one actor is and has been. It goes by names, since `provide` makes a machine with new state nodes. */
 export interface Trail {
-  active: ReadonlySet<AnyStateNode>
-  visited: ReadonlySet<AnyStateNode>
-  taken: ReadonlySet<AnyTransitionDefinition>
+  state: string
+  visited: ReadonlySet<string>
+  /** As `describeTransition` writes them. */
+  taken: ReadonlySet<string>
 }
 
 const HEAD = 6
@@ -30,20 +31,16 @@ function headOf({ points, axis }: Arrow): string {
   return `M${at(tip)}L${barb(HEAD / 2)}L${barb(-HEAD / 2)}Z`
 }
 
-function toneOf({ tags }: AnyStateNode, inherited?: string): string | undefined {
-  if (tags.includes('succeeded')) return 'good'
-  return tags.includes('refused') || tags.includes('stopped') ? 'bad' : inherited
-}
-
 function Transitions(props: {
   transitions: AnyTransitionDefinition[]
   trail?: Trail
   children: ReactNode
 }): ReactElement {
   const { transitions, trail, children } = props
+  const descriptions = transitions.map(describeTransition)
   return (
-    <g className="arrow" data-taken={transitions.some((transition) => trail?.taken.has(transition)) || undefined}>
-      <title>{transitions.map(describeTransition).join('\n')}</title>
+    <g className="arrow" data-taken={descriptions.some((each) => trail?.taken.has(each)) || undefined}>
+      <title>{descriptions.join('\n')}</title>
       {children}
     </g>
   )
@@ -64,31 +61,32 @@ function ArrowView({ arrow, trail }: { arrow: Arrow; trail?: Trail }): ReactElem
   )
 }
 
-function Contents({ box, trail, tone }: { box: Box; trail?: Trail; tone?: string }): ReactElement {
+function Contents({ box, trail }: { box: Box; trail?: Trail }): ReactElement {
   return (
     <>
       {box.arrows.map((arrow) => (
         <ArrowView key={arrow.from.id + arrow.to.id} arrow={arrow} trail={trail} />
       ))}
       {box.boxes.map((inner) => (
-        <BoxView key={inner.node.id} box={inner} trail={trail} tone={toneOf(inner.node, tone)} />
+        <BoxView key={inner.node.id} box={inner} trail={trail} />
       ))}
     </>
   )
 }
 
-function BoxView({ box, trail, tone }: { box: Box; trail?: Trail; tone?: string }): ReactElement {
+function BoxView({ box, trail }: { box: Box; trail?: Trail }): ReactElement {
   const { node, x, y, width, height, caption } = box
   const isGroup = box.boxes.length > 0
   const kind = isGroup ? 'group' : 'state'
-  const visit = trail?.active.has(node) ? 'now' : trail?.visited.has(node) ? 'earlier' : undefined
+  const name = nameOf(node)
+  const visit = trail?.visited.has(name) ? (pathsTo(trail.state).includes(name) ? 'now' : 'earlier') : undefined
   return (
     <g
       className={kind}
       transform={`translate(${x} ${y})`}
-      data-state={nameOf(node)}
+      data-state={name}
       data-visit={visit}
-      data-tone={tone}
+      data-tone={toneOf(node)}
     >
       <title>{node.description}</title>
       <rect width={width} height={height} rx={node.type === 'final' ? 13 : isGroup ? 10 : 6} />
@@ -102,12 +100,12 @@ function BoxView({ box, trail, tone }: { box: Box; trail?: Trail; tone?: string 
           </text>
         </Transitions>
       )}
-      <Contents box={box} trail={trail} tone={tone} />
+      <Contents box={box} trail={trail} />
     </g>
   )
 }
 
-/** A machine as `layOut` placed it. It needs diagram.css, which a file of its own can hold as `children`. */
+/** A machine as `layOut` placed it. It needs `DIAGRAM_STYLES`, which an SVG file can hold as `children`. */
 export function Diagram(props: { chart: Box; label: string; trail?: Trail; children?: ReactNode }): ReactElement {
   const { chart, label, trail, children } = props
   const { width, height } = chart

@@ -1,4 +1,4 @@
-// Reads a machine's definition, for the live chart, the docs' diagrams and the coverage of the tests.
+// Reads a machine's definition, for the panel, the docs' diagrams and the coverage of the tests.
 import type { AnyStateMachine, AnyStateNode, AnyTransitionDefinition } from 'xstate'
 
 /** Such as `uploading.attempt.sending`. The root has the machine's name. */
@@ -16,6 +16,17 @@ export const withAncestors = (node: AnyStateNode): AnyStateNode[] => [
   node,
   ...(node.parent ? withAncestors(node.parent) : []),
 ]
+
+/** The names of a state and of those around it: `a` and `a.b` for `a.b`. */
+export const pathsTo = (name: string): string[] =>
+  name.split('.').map((_, index, keys) => keys.slice(0, index + 1).join('.'))
+
+export type Tone = 'good' | 'bad'
+
+export function toneOf({ tags, parent }: AnyStateNode): Tone | undefined {
+  if (tags.includes('succeeded')) return 'good'
+  return tags.includes('refused') || tags.includes('stopped') ? 'bad' : parent && toneOf(parent)
+}
 
 export const ownTransitions = (node: AnyStateNode): AnyTransitionDefinition[] => [
   ...(node.always ?? []),

@@ -13,6 +13,7 @@ import { isBrowserOffline, onNetwork } from '../../../utils/network'
 import { onResume } from '../../../utils/freezing'
 import { notePath, relativePathOf, renamePath } from '../../../utils/relativePath'
 import { fileWithMetaOf } from '../../../files/fileWithMeta'
+import { interceptors } from '../../../inspection/interceptors'
 import { deleteUpload } from '../deleteUpload'
 import { diagnose, failed, findChange } from '../failure'
 import type { Attempt, FileContext, Services } from '../types'
@@ -127,7 +128,8 @@ export const sendBytes: FileEffect<Input> = fileEffect((scope) => {
     ...connectionsOf(scope, () => (hasEnded ? 0 : spare)),
     abandon: input.discard,
   }
-  const run = async (): Promise<unknown> => attempt.adapter(input.file, context)
+  const chosenAdapter = interceptors.get(owner)?.(attempt.adapter) ?? attempt.adapter
+  const run = async (): Promise<unknown> => chosenAdapter(input.file, context)
   const response: Promise<unknown> = run()
   spare = input.spare.later
   response.then(

@@ -1,12 +1,17 @@
-.diagram {
-  --paper: #fff;
-  --ink: #1a1f29;
-  --faint: #596273;
-  --line: #a6aebc;
-  --lit: #2f5bd8;
-  --good: #16713f;
-  --bad: #b9271c;
-  background: var(--paper);
+/** The chart's colours, which the panel around it shares. */
+export const COLORS: string = `
+  --paper: light-dark(#fff, #171b23);
+  --ink: light-dark(#1a1f29, #e8ebf1);
+  --faint: light-dark(#596273, #9ca6b8);
+  --line: light-dark(#a6aebc, #566075);
+  --lit: light-dark(#2f5bd8, #8aa9ff);
+  --good: light-dark(#16713f, #66d398);
+  --bad: light-dark(#b9271c, #ff958b);
+`
+
+/** Whatever holds the chart gives it a `color-scheme`. */
+export const DIAGRAM_STYLES: string = `
+.diagram {${COLORS}  background: var(--paper);
   font:
     12px ui-monospace,
     SFMono-Regular,
@@ -16,18 +21,6 @@
     monospace;
   /* Hinting would widen the letters beyond what the layout allows for. */
   text-rendering: geometricPrecision;
-}
-
-@media (prefers-color-scheme: dark) {
-  .diagram {
-    --paper: #171b23;
-    --ink: #e8ebf1;
-    --faint: #9ca6b8;
-    --line: #566075;
-    --lit: #8aa9ff;
-    --good: #66d398;
-    --bad: #ff958b;
-  }
 }
 
 .diagram text {
@@ -118,3 +111,4 @@
   fill: var(--paper);
   font-weight: 700;
 }
+`

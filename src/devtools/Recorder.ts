@@ -1,0 +1,104 @@
+import type { AnyActorRef, InspectionEvent } from 'xstate'
+import { interceptors } from '../inspection/interceptors'
+import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
+import type { DropzoneActor } from '../machines/dropzone/types'
+import { fileMachine } from '../machines/file/fileMachine'
+import type { FileActor } from '../machines/file/types'
+import { Faults, type Fault } from './Faults'
+import { Journey } from './Journey'
+import { Zone } from './Zone'
+
+/** Milliseconds. The panel is drawn no more often than this for news from the actors. */
+const REDRAW_DELAY = 80
+/** Dropzones that have gone stay listed, if they had files, until this many have. */
+const KEPT_ENDED_ZONES = 3
+
+/** Follows dropzones through their `inspect` option, and holds all that the panel shows. */
+export class Recorder {
+  readonly zones: Set<Zone> = new Set()
+  readonly faults: Faults = new Faults()
+  /** The file that was chosen, or else the first of the latest pick or drop. */
+  followed: Journey | undefined
+  readonly #zoneOf = new WeakMap<object, Zone>()
+  readonly #journeyOf = new WeakMap<object, Journey>()
+  readonly #listeners = new Set<() => void>()
+  #zonesMet = 0
+  #followsNextFile = true
+  #version = 0
+  #redraw: ReturnType<typeof setTimeout> | undefined
+
+  readonly inspect = (inspected: InspectionEvent): void => {
+    const actor = inspected.actorRef as AnyActorRef
+    // XState's own `inspect` also tells of effects, and of actors that have no snapshot yet.
+    const machine: unknown = actor.getSnapshot()?.machine?.id
+    if (machine === dropzoneMachine.id) this.#hearDropzone(actor, inspected)
+    else if (machine === fileMachine.id && actor.getSnapshot().context.parent) this.#hearFile(actor, inspected)
+    else return
+    if (this.#listeners.size > 0) this.#redraw ??= setTimeout(() => this.#tell(), REDRAW_DELAY)
+  }
+
+  readonly getVersion = (): number => this.#version
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener)
+    return () => this.#listeners.delete(listener)
+  }
+
+  follow(id: string): void {
+    for (const { files } of this.zones) this.followed = files.get(id) ?? this.followed
+    this.#tell()
+  }
+
+  setFault(fault: Fault | undefined): void {
+    this.faults.next = fault
+    this.#tell()
+  }
+
+  release(journey: Journey): void {
+    this.faults.stalled.get(journey)?.()
+    this.#tell()
+  }
+
+  #tell(): void {
+    clearTimeout(this.#redraw)
+    this.#redraw = undefined
+    this.#version++
+    for (const listener of this.#listeners) listener()
+  }
+
+  #zoneFor(actor: DropzoneActor): Zone {
+    if (!this.#zoneOf.has(actor)) this.#zoneOf.set(actor, new Zone(++this.#zonesMet, actor))
+    return this.#zoneOf.get(actor)!
+  }
+
+  #hearDropzone(actor: DropzoneActor, inspected: InspectionEvent): void {
+    const zone = this.#zoneFor(actor)
+    if (inspected.type === '@xstate.event' && inspected.event.type === 'add') this.#followsNextFile = true
+    zone.update(actor)
+    this.zones.add(zone)
+    if (!zone.context) this.#dropEndedZones()
+  }
+
+  #dropEndedZones(): void {
+    const ended = [...this.zones].filter(({ context }) => !context)
+    const kept = ended.filter(({ files }) => files.size > 0).slice(-KEPT_ENDED_ZONES)
+    for (const zone of ended) if (!kept.includes(zone)) this.zones.delete(zone)
+  }
+
+  #hearFile(actor: FileActor, inspected: InspectionEvent): void {
+    const journey = this.#journeyOf.get(actor) ?? this.#meet(actor)
+    if (inspected.type === '@xstate.event' && inspected.event.type === 'xstate.init') journey.begin()
+    if (inspected.type === '@xstate.microstep') journey.advance(inspected.event, inspected._transitions)
+    if (inspected.type === '@xstate.snapshot') journey.update(actor)
+    this.#zoneFor(actor.getSnapshot().context.parent as DropzoneActor).keep(journey)
+  }
+
+  #meet(actor: FileActor): Journey {
+    const journey = new Journey(actor)
+    this.#journeyOf.set(actor, journey)
+    interceptors.set(actor, (adapter) => this.faults.intercept(journey, adapter))
+    if (this.#followsNextFile) this.followed = journey
+    this.#followsNextFile = false
+    return journey
+  }
+}
