@@ -1,6 +1,7 @@
 // A page asks for a table with `<!-- props: src/file.ts#Type -->`, and ends its place with `<!-- /props -->`.
 // These words may follow the type, in this order:
 //   result      The package gives this object to the app. So optional members are marked, and not required ones.
+//   partial     In place of `result`: the function takes a `Partial` of the type, so nothing is required.
 //   own         Leaves out inherited members.
 //   pick a b    Only these members, in this order. `omit a b` gives all but these.
 import type { Member, Source } from './Source'
@@ -16,11 +17,11 @@ export interface Marker {
 
 const CLOSING = '<!-- /props -->'
 const OPENING = /^<!-- props:([^]*?)-->/gm
-const REQUEST = /^(?<type>\S+#\w+)(?<result> result)?(?<own> own)?(?: (?<filter>pick|omit) (?<names>.+))?$/
+const REQUEST = /^(?<type>\S+#\w+)(?: (?<kind>result|partial))?(?<own> own)?(?: (?<filter>pick|omit) (?<names>.+))?$/
 
 function select(request: string, source: Source): Pick<Marker, 'isResult' | 'members'> {
-  const { type, result, own, filter, names: list } = REQUEST.exec(request)?.groups ?? {}
-  if (!type) throw new Error(`"${request}" is not of the form "path#Type [result] [own] [pick|omit names]".`)
+  const { type, kind, own, filter, names: list } = REQUEST.exec(request)?.groups ?? {}
+  if (!type) throw new Error(`"${request}" is not of the form "path#Type [result|partial] [own] [pick|omit names]".`)
   const all = source.membersOf(type).filter(({ isInherited }) => !(own && isInherited))
   const named = (list?.split(' ') ?? []).map((name) => {
     const member = all.find((candidate) => candidate.name === name)
@@ -34,7 +35,8 @@ function select(request: string, source: Source): Pick<Marker, 'isResult' | 'mem
   if (bare.length > 0) {
     throw new Error(`Write a doc comment for ${bare.map(({ name }) => `\`${name}\``).join(', ')} of ${type}.`)
   }
-  return { isResult: Boolean(result), members }
+  if (kind === 'partial') return { isResult: false, members: members.map((each) => ({ ...each, isOptional: true })) }
+  return { isResult: kind === 'result', members }
 }
 
 export function markersIn(text: string, source: Source): Marker[] {

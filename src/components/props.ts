@@ -43,116 +43,180 @@ export type Part<Props> = ((props: Props) => ReactNode | Promise<ReactNode>) | P
 
 export interface MachineDropzoneProps<TResponse = unknown, TData = unknown>
   extends EngineOptions<TResponse, TData>, FieldOptions<TData>, AriaAttributes, LegacyProps<MachineDropzoneProps> {
-  /** A `createUploader`, or an actor of `dropzoneMachine`, whose uploads outlive this view. Its options go there. */
+  /**
+   * Shows a `createUploader`, or an actor of `dropzoneMachine`, whose uploads continue after an unmount.
+   * @manual docs/reference/create-uploader.md
+   */
   uploader?: Uploader<TResponse, TData> | DropzoneActorRef
-  /** Without it there is no submit button. */
+  /**
+   * Called when the user presses Submit. The button exists only with this prop. It is disabled while a file is being
+   * prepared or uploaded, or if there is nothing to submit.
+   */
   onSubmit?(doneFiles: FileWithMeta<TResponse, TData>[], allFiles: FileWithMeta<TResponse, TData>[]): unknown
   /**
-   * Submit starts the uploads, and `onSubmit` follows when they have settled.
+   * Submit starts the uploads. `onSubmit` is called when all have ended, even if some failed.
    * @default false
    */
   uploadOnSubmit?: boolean
-  /** Added as if dropped, also when passed later. */
+  /** Files to add as if dropped. A later array adds only those that were not in the previous one. */
   initialFiles?: readonly File[]
+  /** Replaces how the files of a selection or drop are read. */
   getFilesFromEvent?(
     event: DragEvent<HTMLElement> | ChangeEvent<HTMLInputElement>,
   ): readonly (File | DataTransferItem)[] | Promise<readonly (File | DataTransferItem)[]>
+  /** Replaces how the items of a drag are read. */
   getDataTransferItemsFromEvent?(event: DragEvent<HTMLElement>): DataTransferItem[] | Promise<DataTransferItem[]>
 
-  /** The field under which the files take part in the surrounding form. */
+  /**
+   * Makes the dropzone a field of the surrounding form.
+   * @manual docs/guides/forms.md
+   */
   name?: string
   /**
    * The surrounding form does not submit without a valid file.
    * @default false
    */
   required?: boolean
-  /** For `<label htmlFor>`. It goes on the control that `focus()` finds, as every `aria-` prop does. */
+  /**
+   * For `<label htmlFor>`. It goes on the file input, as every `aria-` prop does.
+   * @manual docs/reference/field.md#labels-errors-and-the-focus
+   */
   id?: string
-  /** Called when the focus leaves the zone. */
+  /** Called when the focus leaves the dropzone. */
   onBlur?(event: FocusEvent<HTMLElement>): void
   /**
-   * The picker takes a folder.
+   * The picker selects a folder.
    * @default false
    */
   directory?: boolean
   /** Opens a phone's camera, as the HTML attribute does. */
   capture?: boolean | 'user' | 'environment'
   /**
-   * `'grid'` shows the files as pictures, side by side.
+   * `'grid'` shows each file as a tile, in as many columns as fit.
    * @default 'list'
    */
   view?: 'list' | 'grid'
-  /** Asked when a person removes a file, and may be async. `false` or a throw keeps it, and a throw's message is shown. */
+  /**
+   * Called when the user presses Remove, and can be async. `false` keeps the file. So does a throw, whose message is
+   * shown.
+   * @manual docs/guides/recipes.md#confirm-before-removing-a-file
+   */
   beforeRemove?(file: FileWithMeta<TResponse, TData>): unknown
   /**
-   * Rows can be moved by pointer and by keyboard.
+   * Gives each row a handle. The user drags it, or presses the arrow keys, Home or End.
    * @default false
    */
   reorderable?: boolean
+  /** Called after a row has moved. */
   onReorder?(allFiles: FileWithMeta<TResponse, TData>[]): void
   /**
-   * A file dropped beside the zone does not navigate away.
+   * Stops the browser from opening a file that is dropped outside the dropzone.
    * @default false
    */
   preventDropOnDocument?: boolean
   /**
-   * `'window'` takes drops and pastes anywhere on the page, unless another zone or a text field does.
+   * `'window'` takes drops and pastes anywhere on the page, unless another dropzone or a text field does.
    * @default 'zone'
+   * @manual docs/guides/recipes.md#drop-or-paste-anywhere-on-the-page
    */
   dropTarget?: DropTarget
 
   /**
-   * Takes no new files.
+   * The user cannot add files.
    * @default false
    */
   disabled?: Customizable<boolean>
-  /** @default false */
+  /**
+   * Disables Submit.
+   * @default false
+   */
   submitButtonDisabled?: Customizable<boolean>
   /**
-   * `false` hides the Cancel button. Your code can still call `cancel()`.
+   * `false` hides the Cancel buttons. Your code can still call `cancel()`.
    * @default true
    */
   canCancel?: Customizable<boolean>
-  /** @default true */
+  /**
+   * `false` hides the Upload and Retry buttons. Your code can still call `restart()`.
+   * @default true
+   */
   canRestart?: Customizable<boolean>
-  /** @default true */
+  /**
+   * `false` hides the Remove buttons. Your code can still call `remove()`.
+   * @default true
+   */
   canRemove?: Customizable<boolean>
 
-  /** @default 'Drag Files or Click to Browse' */
+  /**
+   * The input's label while the list is empty. `null` or `''` leaves it blank.
+   * @default from `labels`
+   */
   inputContent?: Customizable<ReactNode>
-  /** @default 'Add Files' */
+  /**
+   * The input's label once there are files. `''` leaves it blank, and `null` removes the input.
+   * @default from `labels`
+   */
   inputWithFilesContent?: Customizable<ReactNode>
-  /** @default 'Submit' */
+  /**
+   * The content of Submit. `null` or `''` removes the button.
+   * @default from `labels`
+   */
   submitButtonContent?: Customizable<ReactNode>
-  /** The layout's first child while the list is empty. */
+  /** Content at the top of the dropzone while the list is empty. */
   dropzoneContent?: Customizable<ReactNode>
+  /** Content at the top of the dropzone once there are files. */
   dropzoneWithFilesContent?: Customizable<ReactNode>
-  /** @default English */
+  /**
+   * A locale, or your own text for some labels.
+   * @default English
+   * @manual docs/reference/labels.md
+   */
   labels?: Partial<Labels>
 
-  /** Added to the zone's own classes. */
+  /** Adds to the classes of the dropzone's own element. */
   className?: string
-  /** Replaces default classes. */
+  /** Replaces the default classes of each part. */
   classNames?: StyleCustomization<string>
-  /** Adds to default classes. */
+  /** Adds to the default classes of each part. */
   addClassNames?: StyleCustomization<string>
+  /** Inline styles for each part. */
   styles?: StyleCustomization<CSSProperties>
+  /** The dropzone's width. */
   width?: number | string
+  /** The dropzone's height. */
   height?: number | string
 
-  /** Rendered inside each valid row, for the file's `data`. Define it outside the form, or its inputs lose the focus. */
+  /**
+   * Renders inputs for the file's `data` in each valid row. Define it outside the form, or they lose the focus.
+   * @manual docs/reference/field.md#data
+   */
   FieldsComponent?: Part<FieldsProps<TData, TResponse>>
+  /**
+   * Replaces `Layout`, the dropzone's element, which arranges the other parts.
+   * @manual docs/reference/custom-components.md#layoutprops
+   */
   LayoutComponent?: Part<LayoutProps>
-  /** `null` removes this part, and likewise the next two. */
+  /**
+   * Replaces `Input`, the file input and its label. `null` removes it.
+   * @manual docs/reference/custom-components.md#inputprops
+   */
   InputComponent?: Part<InputProps> | null
+  /**
+   * Replaces `Preview`, one file's row or tile. `null` removes it.
+   * @manual docs/reference/custom-components.md#previewprops
+   */
   PreviewComponent?: Part<PreviewProps> | null
+  /**
+   * Replaces `SubmitButton`. `null` removes it.
+   * @manual docs/reference/custom-components.md#submitbuttonprops
+   */
   SubmitButtonComponent?: Part<SubmitButtonProps> | null
 }
 
 export interface MachineDropzoneHandle<TResponse = unknown, TData = unknown>
   extends UploaderCommands<TResponse, TData>, LegacyHandle<FileWithMeta<TResponse, TData>, IFileWithMeta<TResponse>> {
-  /** Opens the picker. Browsers allow that only in answer to a click or a key. */
+  /** Opens the file picker. Browsers allow this only after a click or a key press. */
   open: () => void
-  /** Moves the focus to the picker or, where the zone shows none, to a hidden control that stands for it. */
+  /** Moves the focus to the file input, or to the hidden input that stands for it. */
   focus: () => void
 }

@@ -11,13 +11,13 @@ export interface ImageEditorOptions {
    */
   aspect?: number
   /**
-   * `'round'` shows the crop as a circle. The file is still the whole square, with its corners.
+   * `'round'` shows the crop as a circle. The saved image is still a square, so round it with CSS.
    * @default 'rect'
    */
   shape?: 'rect' | 'round'
   /**
-   * A locale, or `{ lang, dir, editor }`. It overrules the zone's `labels`.
-   * @default the zone's, or English where there is no zone
+   * A locale, or `{ lang, dir, editor }`. It overrides the dropzone's `labels`.
+   * @default the dropzone's, or English
    */
   labels?: EditorWords
 }

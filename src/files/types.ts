@@ -42,13 +42,15 @@ export type FilePhase =
   | 'needs_file'
 
 export interface FileMetaError {
+  /** One of the error codes, or a code from your own check. */
   code: string
+  /** What went wrong. The package's own messages are in English. */
   message: string
-  /** The HTTP status, where the server replied. */
+  /** The HTTP status, if the server replied. */
   status?: number
   /** The reply's body, parsed if it is JSON. */
   body?: unknown
-  /** What the app's own code threw. */
+  /** What your own code threw. */
   cause?: unknown
   /** For an error about a limit: the limit, in bytes, files or pixels. */
   limit?: number
@@ -60,47 +62,80 @@ export interface FileMetaError {
 export interface FileNotes {
   /** It was cancelled after its last byte had left, so the server may have stored it. */
   mayBeStored?: boolean
-  /** With `persist`: another tab is sending the same file. It is done when that one is, or else goes on here. */
+  /**
+   * With `persist`: another tab is sending the same file.
+   * @manual docs/reference/reloads.md#several-tabs
+   */
   waitsForOtherTab?: boolean
-  /** With `persistFiles`, until the upload is over: only a `kept` file goes on after a reload with no second pick. */
+  /**
+   * With `persistFiles`, until the upload is over. Only a `kept` file needs no second pick after a reload.
+   * @manual docs/reference/reloads.md#persistfiles
+   */
   copyStatus?: 'copying' | 'kept' | 'not_kept'
-  /** While it is `processing`: what `process` last reported, from 0 to 100. */
+  /** What `process` last reported, from 0 to 100. */
   processPercent?: number
 }
 
 export interface FileMeta<TResponse = unknown, TData = unknown> extends FileNotes {
+  /** A unique id. */
   id: string
+  /**
+   * The file's state. Assigning to it has no effect on the upload.
+   * @manual docs/reference/statecharts.md#statuses
+   */
   status: FileStatus
+  /**
+   * The step within the status.
+   * @manual docs/reference/statecharts.md#phases
+   */
   phase?: FilePhase
+  /** The file's name. */
   name: string
+  /** The MIME type. */
   type: string
   /** In bytes. */
   size: number
+  /** The progress, from 0 to 100. */
   percent: number
   /** When the file was added, as an ISO string. */
   uploadedDate: string
+  /** When the file was last changed, as an ISO string. */
   lastModifiedDate: string
-  /** The path within a picked or dropped folder, starting with that folder's name. */
+  /** The path of a file from a folder, such as `trip/day 1/a.jpg`. */
   relativePath?: string
+  /**
+   * An image's preview.
+   * @manual docs/reference/file-object.md#how-long-previewurl-works
+   */
   previewUrl?: string
+  /** An image's width in pixels, after any EXIF rotation. */
   width?: number
+  /** An image's height in pixels, after any EXIF rotation. */
   height?: number
-  /** In seconds. */
+  /** The length of audio or video in seconds, if the browser can read it. */
   duration?: number
+  /** A video's width in pixels. */
   videoWidth?: number
+  /** A video's height in pixels. */
   videoHeight?: number
   /** What `validate` returned. */
   // oxlint-disable-next-line typescript/no-explicit-any -- react-dropzone-uploader's programs read it unchecked
   validationError?: any
   /** The server's reply, parsed if it is JSON, or what the adapter resolved with. */
   response?: TResponse
-  /** Why the file was refused or failed. */
+  /**
+   * Why the file was rejected or failed.
+   * @manual docs/reference/file-object.md#error-codes
+   */
   error?: FileMetaError
-  /** During `retry_wait`, when the next attempt is due, on the scale of `Date.now()`. */
+  /** The time of the next automatic retry, comparable with `Date.now()`. */
   retryAt?: number
-  /** The entry of `storedFiles`, or the saved entry of `value`, that this row shows. */
+  /** The file's entry in `storedFiles`. For a saved entry of `value`, its `url` is the `id`. */
   stored?: StoredFile
-  /** The app's own JSON for this file. Change it with `setData`. */
+  /**
+   * Your own JSON for this file. Change it with `setData`.
+   * @manual docs/reference/field.md#data
+   */
   data?: TData
 }
 
@@ -160,21 +195,28 @@ export interface FileActorRef<TResponse = unknown> extends ActorRef<PublicFileSn
 }
 
 export interface FileHandle<TResponse = unknown, TData = unknown> {
+  /** The browser's file. */
   file: File
-  /** A new object after each change of status. An earlier one stays current too, unless it is frozen. */
+  /** The status and details. It is a new object after each change of status, so it can go in React state. */
   meta: FileMeta<TResponse, TData>
-  /** The file's actor. It is not enumerable, so a copy of this object has none. */
+  /**
+   * The file's XState actor. It is not enumerable, so a copy of this object has none.
+   * @manual docs/reference/machines.md
+   */
   readonly actorRef?: FileActorRef<TResponse>
+  /** Cancels the upload. */
   cancel: () => void
-  /** Starts a file that is ready, or sends it again. */
+  /** Starts a file that is `ready`, or sends it again. */
   restart: () => void
+  /** Removes the file from the list. */
   remove: () => void
-  /** Does nothing unless the adapter can resume. */
+  /** Pauses the upload, if the adapter is resumable. */
   pause: () => void
+  /** Puts a paused file back in the queue. */
   resume: () => void
   /** The latest request made for `getUploadParams`. */
   xhr?: XMLHttpRequest
-  /** Merges into `meta.data`, in any state. It is always set, and optional only for programs that make such an object. */
+  /** Merges into `meta.data`, in any state. It is always set, although the type is optional. */
   setData?(changes: Partial<TData>): void
 }
 
@@ -184,9 +226,13 @@ export type FileWithMeta<TResponse = unknown, TData = unknown> = FileHandle<TRes
 
 /** A file that the server already has. Its `url` tells it from the others, and is never requested. */
 export interface StoredFile {
+  /** The file's name. */
   name: string
+  /** In bytes. */
   size: number
+  /** Identifies the file. It is never requested. */
   url: string
+  /** The MIME type. */
   type?: string
   /** An image to show as its thumbnail. */
   previewUrl?: string
@@ -203,19 +249,23 @@ export interface StoredAs {
 
 /** One row, as the JSON that a form holds. */
 export interface FieldFile<TData = unknown> {
-  /** Names the row for good, also across a reload. */
+  /** Identifies the row, also across a reload. */
   key: string
-  /** A cancelled file is `'failed'`. */
+  /** A cancelled file is `'failed'`, and so is one that must be added again. */
   status: 'pending' | 'done' | 'failed'
-  /** The server's, once the file is done. */
+  /** The server's id, once the file is done. */
   id?: string
+  /** The file's name. */
   name: string
   /** In bytes. */
   size: number
+  /** The MIME type. */
   type: string
+  /** Your own JSON for the file. */
   data?: TData
-  /** Never a `blob:` URL, and nor is `href`. */
+  /** A thumbnail, from `toStored` or a saved entry. It is never a `blob:` URL. */
   previewUrl?: string
+  /** A link to the file, from `toStored` or a saved entry. It is never a `blob:` URL. */
   href?: string
 }
 
@@ -227,11 +277,13 @@ export interface UploadResult<TResponse = unknown, TData = unknown> {
 
 /** Every file is in exactly one of these. */
 export interface FileCounts {
+  /** Uploaded and stored files. */
   done: number
-  /** Failed to upload, or listed with an error of size or validation. */
+  /** Files that failed to upload, or have a size or validation error. */
   failed: number
+  /** Cancelled files. */
   cancelled: number
-  /** Being prepared, ready, or on their way. */
+  /** Files that are being prepared, ready, queued, paused or uploading. */
   remaining: number
 }
 
@@ -239,10 +291,12 @@ export interface FileCounts {
 export interface OverallProgress {
   /** By bytes, from 0 to 100. */
   percent: number
+  /** The bytes that have been sent, without failed, cancelled and stored files. */
   uploadedBytes: number
+  /** The bytes to send in all, without failed, cancelled and stored files. */
   totalBytes: number
-  /** Over the last few seconds; 0 while nothing is being sent. */
+  /** The speed over the last few seconds, or 0 while it is unknown. */
   bytesPerSecond: number
-  /** `null` until the speed has been steady enough to tell. */
+  /** `null` while the speed is unknown, and for the first three seconds, when bytes only fill the system's buffers. */
   secondsLeft: number | null
 }

@@ -7,11 +7,16 @@ import type { UploadStorage } from './storage/Store'
 export interface NewUpload<TUser extends UserId = string, TData = unknown> {
   /** The user's name for it, with no folder and no control character. */
   name: string
+  /** In bytes. */
   size: number
-  /** As found in the file's first bytes, for a type that has a signature. */
+  /**
+   * The MIME type. If the file's first bytes have a signature, they decide it.
+   * @manual docs/reference/handler.md#types
+   */
   type: string
-  /** Its path in a dropped folder, such as `trip/a.jpg`. It has no `..` and no leading slash. */
+  /** Its path in a dropped folder, such as `trip/a.jpg`. It has no `..`, drive, leading slash or control character. */
   relativePath: string | undefined
+  /** The schema's output, for the `data` with which the upload began. */
   data: TData
   /** What `authorize` gave. */
   user: TUser
@@ -19,9 +24,11 @@ export interface NewUpload<TUser extends UserId = string, TData = unknown> {
 
 /** A file that the storage has whole. */
 export interface Upload<TUser extends UserId = string, TData = unknown> extends NewUpload<TUser, TData> {
+  /** 32 hexadecimal digits. */
   id: string
-  /** Its place in the storage: its path from the `directory`, or its key in the bucket. */
+  /** Its path from the `directory`, or its key in the bucket. The file's name is never part of it. */
   key: string
+  /** Reads its bytes. */
   stream: () => ReadableStream<Uint8Array>
 }
 
@@ -33,27 +40,39 @@ export interface UploadHandlerOptions<
   TResult = unknown,
   TSentData = TData,
 > {
-  /** `diskStorage(…)` from `machine-dropzone/handler/disk`, or `s3Storage(…)` from `machine-dropzone/handler/s3`. */
+  /**
+   * `diskStorage(…)` or `s3Storage(…)`.
+   * @manual docs/reference/handler.md#storages
+   */
   storage: UploadStorage
-  /** The size of the largest file, in bytes. */
+  /** The largest allowed size of one file. */
   maxBytes: number
-  /** Your sign-in check. It gives the user's id, or nothing for a 401. Each user reaches only their own uploads. */
+  /**
+   * Your sign-in check. It returns the user's id, or nothing for a 401. Each user reaches only their own uploads.
+   * @manual docs/reference/server.md#authorize
+   */
   authorize: (request: Request) => TUser | Nobody | Promise<TUser | Nobody>
   /**
-   * The types and extensions to take, written as for the browser's `accept`. The file's first bytes must agree.
+   * The allowed types and extensions, such as `'image/*,.pdf'`. The file's first bytes must agree.
    * @default every file
+   * @manual docs/reference/handler.md#types
    */
   accept?: Accept
-  /** A Standard Schema, such as Zod's or Valibot's, for each file's `data`. Its output must be JSON. */
+  /**
+   * A Standard Schema, such as Zod's, for each file's `data`. Its output must be JSON. A file that does not match gets
+   * 422.
+   */
   data?: StandardSchemaV1<TSentData, TData>
   /**
-   * Runs before a file is stored, and before a large one is sent. To refuse it, return a `Response` with a 4xx status.
-   * To choose where it is kept, return `{ folder }`.
+   * Runs once for each upload, before it is stored and before a large file is sent. Return a 4xx `Response` to refuse
+   * it, or `{ folder }` to choose where it is kept.
+   * @manual docs/reference/handler.md#beforeupload
    */
   beforeUpload?: (upload: NewUpload<TUser, TData>) => Placement | Promise<Placement>
   /**
-   * Runs once the file is stored, and its result is the browser's `response.reply`. To refuse and delete the file,
-   * return a `Response` with a 4xx status. After a throw or a crash it runs again, with the same `id`.
+   * Runs when the file is stored whole, and can run twice for one `id`. The browser gets its result as
+   * `response.reply`. Return a 4xx `Response` to refuse and delete the file.
+   * @manual docs/reference/handler.md#oncomplete
    */
   onComplete?: (upload: Upload<TUser, TData>) => TResult
   /**
@@ -81,15 +100,21 @@ export type ReplyOf<TResult> = [TResult] extends [Response] ? unknown : AsJson<E
 export interface UploadHandler<TUser extends UserId = string, TData = unknown, TReply = unknown, TSentData = TData> {
   /** Answers the browser's requests, and never rejects. */
   (request: Request): Promise<Response>
-  /** The finished upload with this id, whoever made it. */
+  /** Returns the finished upload. It does not check the user. */
   get(id: string): Promise<Upload<TUser, TData> | undefined>
-  /** Serves the file, or a 404. It does not call `authorize`: your route decides who may have it. */
+  /**
+   * Serves the file, or a 404. It does not check the user, so your route must.
+   * @manual docs/reference/handler.md#downloads
+   */
   download(id: string, request: Request): Promise<Response>
-  /** Keeps these uploads for good. It claims none, and rejects, if one is unfinished, swept or another user's. */
+  /**
+   * Returns these uploads in order, and keeps them from `sweep`. If one is unfinished, deleted or another user's, it
+   * claims none and rejects. It can be repeated.
+   */
   claim(ids: readonly unknown[], user: TUser): Promise<Upload<TUser, TData>[]>
   /** Deletes an upload, finished or not. It also resolves if there is none. */
   delete(id: string): Promise<void>
-  /** Deletes the uploads that have been unfinished for a week, and those past `claimWithin`. */
+  /** Deletes uploads that have been unfinished for a week, those past `claimWithin`, and what a crash left. */
   sweep(): Promise<{ deleted: number }>
   /** For `endpointAdapter<typeof uploads>`. It exists only as a type. */
   readonly '~types'?: { data: TSentData; reply: TReply }

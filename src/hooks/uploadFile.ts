@@ -7,26 +7,29 @@ export type UploadFileStatus = 'pending' | 'uploading' | 'success' | 'error' | '
 
 /** A file as `useUploader` shows it: a new object whenever something in it changes, and the same one otherwise. */
 export interface UploadFile<TResponse = unknown, TData = unknown> extends FileNotes {
+  /** A unique id. */
   id: string
-  /** The result of `transform`, once there is one. */
+  /** The browser's file, or the result of `transform` once there is one. */
   file: File
+  /** `pending`, `uploading`, `success`, `error` or `cancelled`. A stored file is a `success`. */
   status: UploadFileStatus
   /** From 0 to 100. */
   progress: number
   /** What the adapter threw, or an `UploadError`. */
   error: Error | null
+  /** The server's reply, or what the adapter resolved with. */
   response: TResponse | null
-  /** Attempts after the first, automatic or asked for. */
+  /** The number of attempts after the first, automatic or not. */
   retryCount: number
-  /** The finer step within the status, such as `validating`, `queued` or `paused`. */
+  /** The step within the status. */
   phase?: FilePhase
-  /** During `retry_wait`, when the next attempt is due, on the scale of `Date.now()`. */
+  /** The time of the next automatic retry, comparable with `Date.now()`. */
   retryAt?: number
-  /** The path within a picked or dropped folder. */
+  /** The path of a file from a folder. */
   relativePath?: string
-  /** The entry of `storedFiles`, or the saved entry of `value`, that this file stands for. */
+  /** The file's entry in `storedFiles`, or its saved entry in `value`. */
   stored?: StoredFile
-  /** The app's own JSON for this file. Change it with `setFileData`. */
+  /** Your own JSON for this file. Change it with `setFileData`. */
   data?: TData
 }
 

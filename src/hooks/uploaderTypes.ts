@@ -34,13 +34,15 @@ type SharedOptions = Pick<
 export interface UploaderCallbacks<TResponse = unknown, TData = unknown> {
   /** Called once a file has passed every check. */
   onFileAdded?: (file: UploadFile<TResponse, TData>) => void
-  /** Called when an added or stored file is removed or replaced, but not for `clearCompleted` and `clearAll`. */
+  /** Called when a file is removed or replaced, except by `clearCompleted` or `clearAll`. */
   onFileRemoved?: (file: UploadFile<TResponse, TData>) => void
-  /** Called when a file leaves the queue. Automatic retries add no call. */
+  /** Called when a file leaves the queue, but not for automatic retries. */
   onUploadStart?: (file: UploadFile<TResponse, TData>) => void
+  /** Called when a file's progress changes. */
   onUploadProgress?: (file: UploadFile<TResponse, TData>, percent: number) => void
+  /** Called when an upload succeeds. */
   onUploadSuccess?: (file: UploadFile<TResponse, TData>, response: TResponse) => void
-  /** Called once the retries are used up. A cancel is no error. */
+  /** Called when an upload fails and no retries are left. Cancelling is not an error. */
   onUploadError?: (file: UploadFile<TResponse, TData>, error: Error) => void
 }
 
@@ -53,50 +55,62 @@ export interface UploaderOptions<TResponse = unknown, TData = unknown>
     UploaderCallbacks<TResponse, TData> {
   /**
    * Sends one file. Without it, `endpoint` or `getUploadParams`, a valid file is a `success` at once.
-   * @default none
+   * @manual docs/reference/requests.md#adapters
    */
   adapter?: (file: File, context: ResumableContext<TData>) => Promise<TResponse>
   /**
-   * Says where and how to send a file, in place of `adapter`. It is the component's prop of the same name.
-   * @default none
+   * Says where and how to send a file, in place of `adapter`.
+   * @manual docs/reference/requests.md#upload-params
    */
   getUploadParams?: EngineOptions<TResponse, TData>['getUploadParams']
   /**
-   * Which kinds of file are probed for the dimensions and duration that `validate` can read.
+   * The kinds of file whose dimensions and duration `validate` can read from `meta`.
    * @default []
    */
   previewTypes?: EngineOptions['previewTypes']
-  /** @default false */
+  /**
+   * With `true`, files start without a call to `upload()`.
+   * @default false
+   */
   autoUpload?: boolean
   /**
-   * How many requests may run at once. `'auto'` finds the number from 6 to 100 that the connection and server allow.
+   * How many requests run at once. `'auto'` finds a number from 6 to 100 that suits the network and the server.
    * @default 3
+   * @manual docs/reference/concurrency.md
    */
   concurrency?: number | 'auto'
   /**
-   * A `createUploader`, or an actor of `dropzoneMachine`, to show. It holds every option but the callbacks and `value`.
-   * @default none
+   * Shows a `createUploader`, or an actor of `dropzoneMachine`. Pass only callbacks and `value` with it.
+   * @manual docs/reference/create-uploader.md
    */
   uploader?: Uploader<TResponse, TData> | DropzoneActorRef
 }
 
 export interface UploaderActions<TResponse = unknown, TData = unknown> {
+  /** Checks files and adds them. `{ data }` overrides the `data` option for them. */
   addFiles: AddFiles<TData>
   /** Merges into a file's `data`, in any state. */
   setFileData(id: string, changes: Partial<TData>): void
+  /** Removes a file, and aborts its request, validator or transform. */
   removeFile: (id: string) => void
   /** Starts every pending file. */
   upload: () => void
-  /** The same, and resolves once no file is being prepared or uploaded. `failed` has the cancelled files too. */
+  /**
+   * Starts every pending file, and resolves when all have ended, even if some failed. `failed` includes cancelled
+   * files, but not `rejections`.
+   */
   uploadAsync: () => Promise<{ successful: UploadFile<TResponse, TData>[]; failed: UploadFile<TResponse, TData>[] }>
   /** Sends a failed or cancelled file again. */
   retryFile: (id: string) => void
+  /** Restarts every file that failed or was cancelled. */
   retryAll: () => void
-  /** Cancels a file that is queued or on its way. */
+  /** Cancels a file that is queued or uploading. */
   cancelFile: (id: string) => void
+  /** Cancels every file that is queued or uploading. */
   cancelAll: () => void
-  /** Does nothing unless the adapter can resume. */
+  /** Pauses an upload, if the adapter is resumable. */
   pauseFile: (id: string) => void
+  /** Puts a paused file back in the queue. */
   resumeFile: (id: string) => void
   /** Removes the files that were uploaded. Stored files stay. */
   clearCompleted: () => void
@@ -106,13 +120,14 @@ export interface UploaderActions<TResponse = unknown, TData = unknown> {
 
 export interface UploaderInstance<TResponse = unknown, TData = unknown>
   extends UploaderActions<TResponse, TData>, Omit<OverallProgress, 'percent'> {
+  /** The listed files. If all rules are synchronous, new ones appear in the first render after `addFiles`. */
   files: UploadFile<TResponse, TData>[]
-  /** The files refused since the latest `addFiles`. */
+  /** The files rejected since the latest `addFiles`, each with the first rule that it broke. */
   rejections: FileRejection[]
   /** Whether any file's status is `uploading`. */
   isUploading: boolean
-  /** Whether any file is being prepared, is queued or is on its way. */
+  /** Whether any file is being prepared, queued or uploading. Use it to disable a Save button. */
   isBusy: boolean
-  /** The mean of the files' progress, rounded. */
+  /** The average of the files' progress, rounded. */
   totalProgress: number
 }

@@ -24,35 +24,32 @@ export interface DropzoneOptions extends FileRules, FileInputOptions {
   minSize?: number
   /** Another name for `maxFileSize`, which wins if both are given. */
   maxSize?: number
-  /** Called with the accepted files of a drop or pick, if there are any. */
+  /** Called with the accepted files of a drop or selection, if there are any. */
   onDrop: (files: File[]) => void
   /**
-   * Called with the refused files, if there are any.
-   * @default none
+   * Called with the rejected files. Each lists every rule that it broke. An unreadable entry in a folder has the code
+   * `file-unreadable`.
    */
   onDropRejected?: (rejections: FileRejection[]) => void
-  /**
-   * Called for a drop that holds no file: text, a link or an empty folder.
-   * @default none
-   */
+  /** Called when text, a link or an empty folder is dropped. */
   onDropEmpty?: () => void
   /**
-   * The root ignores clicks and keys. `open` still works.
+   * Clicks and keys do not open the picker. `open()` still does.
    * @default false
    */
   noClick?: boolean
   /**
-   * The root ignores drags. What is dropped on it does not navigate away.
+   * Ignores drops. The browser still does not open a file that is dropped on the element.
    * @default false
    */
   noDrag?: boolean
   /**
-   * A file dropped beside the zone does not navigate away.
+   * Stops the browser from opening a file that is dropped outside the element.
    * @default false
    */
   preventDropOnDocument?: boolean
   /**
-   * `'window'` takes drops and pastes anywhere on the page, unless another zone or a text field does.
+   * `'window'` takes drops and pastes anywhere on the page, unless another dropzone or a text field does.
    * @default 'zone'
    */
   dropTarget?: DropTarget
@@ -64,17 +61,22 @@ type Handler = (event: SyntheticEvent) => void
 type PropGetter<TProps> = <TOwn extends TProps | Record<string, unknown> = TProps>(own?: TOwn) => TOwn & TProps
 
 export interface DropzoneState {
-  /** Props for the zone. Your handlers run first; `preventDefault` on a click or key keeps the dialog shut. */
+  /**
+   * Returns props for the drop target. Your handlers run first, and `preventDefault()` on a click or key keeps the
+   * picker closed.
+   */
   getRootProps: PropGetter<RootProps>
-  /** Props for a hidden `<input>`. */
+  /** Returns props for a hidden `<input>`. It keeps your handlers and `ref`. */
   getInputProps: PropGetter<FileInputProps>
+  /** Something is being dragged over the element. */
   isDragActive: boolean
-  /** Neither this nor `isDragReject` is set while only the drop can tell. */
+  /** Every dragged file would be accepted. It is false if only the drop can tell, as with a rule for extensions. */
   isDragAccept: boolean
+  /** At least one dragged file would be rejected. It is false if only the drop can tell. */
   isDragReject: boolean
-  /** A dropped folder is being read. It is always set, and optional only for programs that make such an object. */
+  /** A dropped folder is being read. Its files come when all have been found. It is always set. */
   isReading?: boolean
-  /** Shows the file dialog. */
+  /** Opens the file picker. */
   open: () => void
 }
 

@@ -11,22 +11,29 @@ import { readFiles, type Gathered } from '../utils/filesFromEvent'
 import { useLatest } from './useLatest'
 
 export interface FileInputOptions {
-  /** @default every file */
+  /**
+   * The allowed types and extensions.
+   * @default every file
+   * @manual docs/reference/validation.md#file-types
+   */
   accept?: Accept
   /**
-   * Whether one pick or drop may bring several files.
+   * With `false`, one selection or drop gives only one file. A drop's other files are rejected.
    * @default true
    */
   multiple?: boolean
-  /** @default false */
+  /**
+   * Ignores all input.
+   * @default false
+   */
   disabled?: boolean
   /**
-   * The dialog picks a folder, with all that is in it.
+   * The picker selects a folder.
    * @default false
    */
   directory?: boolean
   /**
-   * On phones, opens a camera in place of the dialog.
+   * Opens a phone's camera, as the HTML attribute does.
    * @default false
    */
   capture?: boolean | 'user' | 'environment'

@@ -8,19 +8,29 @@ import { loadsMedia } from '../utils/simulatedDom'
 
 export interface FilePreviewOptions {
   /**
-   * Scales an image down to this many pixels, keeping its proportions.
+   * Scales an image down to this width in pixels, keeping its proportions.
    * @default no limit
    */
   maxWidth?: number
-  /** @default no limit */
+  /**
+   * Scales an image down to this height in pixels, keeping its proportions.
+   * @default no limit
+   */
   maxHeight?: number
-  /** @default true */
+  /**
+   * With `false`, no preview is made.
+   * @default true
+   */
   enabled?: boolean
 }
 
 export interface FilePreviewState {
-  /** `null` while loading, for an image of over 250 megapixels, and for one that had to be scaled but cannot be decoded. */
+  /**
+   * `null` while loading, for an image past the limit on pixels, and for one that must be scaled but cannot be decoded.
+   * @manual docs/reference/validation.md#the-limit-on-pixels
+   */
   previewUrl: string | null
+  /** The preview is being made. */
   isLoading: boolean
 }
 

@@ -12,17 +12,21 @@ import { useTrackedReads } from './useTrackedReads'
 export interface PasteOptions {
   /** Called with the pasted files that `accept` allows, if there are any. */
   onPaste: (files: File[]) => void
-  /**
-   * Called when something that was pasted cannot become a file, such as a picture that is only a link.
-   * @default none
-   */
+  /** Called for a picture that is only a link (`linked-picture`), and for what cannot be read (`file-unreadable`). */
   onError?: (error: FileError) => void
-  /** @default every file */
+  /**
+   * The allowed types and extensions.
+   * @default every file
+   * @manual docs/reference/validation.md#file-types
+   */
   accept?: Accept
-  /** @default true */
+  /**
+   * With `false`, it does not listen.
+   * @default true
+   */
   enabled?: boolean
   /**
-   * Takes a paste only while the focus is in this element.
+   * Takes a paste only while the focus is in this element, even if an element around it stops the event.
    * @default the whole document
    */
   targetRef?: RefObject<Element | null>

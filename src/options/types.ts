@@ -18,139 +18,196 @@ export interface ProcessContext extends Abortable {
 /** What makes a view of an uploader a form's field. */
 export interface FieldOptions<TData = unknown> {
   /**
-   * The form's value. What counts is how it differs from the one before. A saved file needs `id`, `name` and `size`.
-   * @default none
+   * The form's value. A saved file needs only `id`, `name` and `size`.
+   * @manual docs/reference/field.md#value
    */
   value?: readonly Partial<FieldFile<TData>>[] | null
   /**
-   * Called with the valid rows, in order, whenever they change. Progress is no change, and a batch is one.
-   * @default none
+   * Called with the valid rows, in order, when they change. It is not called for progress, and only once for a batch of
+   * files.
+   * @manual docs/reference/field.md#fieldfile
    */
   onChange?(files: FieldFile<TData>[]): void
 }
 
 /** The options by the component's names, which are the ones that the machines use. */
 export interface EngineOptions<TResponse = unknown, TData = unknown> {
-  /** The URL of your `createUploadHandler`. It is short for `adapter={endpointAdapter({ endpoint })}`. */
+  /**
+   * The URL of your `createUploadHandler`. It is ignored beside `adapter` or `getUploadParams`.
+   * @manual docs/reference/handler.md#in-the-browser
+   */
   endpoint?: string
-  /** Says where and how to send a file. Called when the file gets a slot, and again for each retry. */
+  /**
+   * Says where and how to send a file. Called when the file leaves the queue, and again for each retry.
+   * @manual docs/reference/requests.md#upload-params
+   */
   getUploadParams?(file: FileWithMeta<TResponse, TData>, context: Abortable): UploadParams | Promise<UploadParams>
-  /** A transport of your own, in place of `getUploadParams`. With no transport, a valid file goes straight to `done`. */
+  /**
+   * Sends a file with tus, S3 or your own function, in place of `getUploadParams`.
+   * @manual docs/reference/requests.md#adapters
+   */
   adapter?: AnyAdapter<TResponse, TData>
-  /** Called once per change of status. May return `{ meta }` to merge into the file's `meta`. */
+  /**
+   * Called once for each change of status. Return `{ meta }` to add values to the file's `meta`.
+   * @manual docs/reference/statecharts.md#statuses
+   */
   onChangeStatus?(
     file: FileWithMeta<TResponse, TData>,
     status: FileStatus,
     allFiles: FileWithMeta<TResponse, TData>[],
   ): unknown
-  /** Called each time the last running upload ends, however it ends. */
+  /**
+   * Called each time the last running upload ends, successfully or not. With nothing to upload with, it is called after
+   * a batch has been checked.
+   */
   onAllComplete?(): void
-  /** `imageEditor()`, from `machine-dropzone/editor`. The user crops each picture, before `transform`. */
+  /**
+   * `imageEditor()`, from `machine-dropzone/editor`. It lets the user crop each image.
+   * @manual docs/reference/editor.md
+   */
   editor?: Editor
-  /** Returns the file to send. Size limits, the preview and `validate` see its result. */
+  /**
+   * Returns the file to upload, such as a smaller image.
+   * @manual docs/reference/validation.md#compressimage
+   */
   transform?(file: File, context: Abortable): File | Promise<File>
-  /** A truthy result, awaited if it is a promise, refuses the file and becomes `meta.validationError`. */
+  /**
+   * Your own check, which can be async. Any truthy result except `[]` makes the file invalid. The row shows a returned
+   * string or `{ message }`.
+   */
   validate?(file: FileWithMeta<TResponse, TData>, context: Abortable): unknown
   /**
-   * Waits for the server's work after the upload, such as a scan. The file is `done` when it resolves, and a result
-   * replaces `meta.response`. After a throw or a reload it runs again, and no bytes are sent.
+   * Waits for the server's work after the upload, such as a scan. A result replaces `meta.response`.
+   * @manual docs/reference/field.md#process
    */
   process?(
     file: FileWithMeta<TResponse, TData>,
     context: ProcessContext,
   ): TResponse | void | PromiseLike<TResponse | void>
-  /** Your own JSON for each file, read when the file is added. */
+  /**
+   * Your own JSON for each new file. It is read when the file is added.
+   * @manual docs/reference/field.md#data
+   */
   data?: TData | ((file: File) => TData)
-  /** Says how a form names an uploaded file. Without it, the `id` is the reply's. */
+  /**
+   * Gives the id that a form gets for an uploaded file. Without it, the id is the `id` in the server's reply.
+   * @manual docs/reference/field.md#tostored
+   */
   toStored?(file: FileWithMeta<TResponse, TData>): StoredAs
   /**
-   * Types and extensions, as in the HTML attribute.
+   * The allowed types and extensions, such as `'image/*,.pdf'`.
    * @default '*'
+   * @manual docs/reference/validation.md#file-types
    */
   accept?: string
-  /** @default 0 */
+  /**
+   * The smallest allowed size of one file.
+   * @default 0
+   */
   minSizeBytes?: number
-  /** @default no limit */
+  /**
+   * The largest allowed size of one file.
+   * @default no limit
+   */
   maxSizeBytes?: number
   /**
-   * Rows in error count toward it; rejected files do not.
+   * The most rows in the list, including rows that have an error or are being prepared.
    * @default no limit
    */
   maxFiles?: number
   /**
-   * The most that the valid files may weigh together.
+   * The largest allowed size of all valid and stored files together.
    * @default no limit
    */
   maxTotalBytes?: number
   /**
-   * Whether one pick or drop may bring several files.
+   * With `false`, only the first file of a selection or drop is added.
    * @default true
    */
   multiple?: boolean
   /**
-   * What to do with a file whose path, size, date and first `data` are already listed.
+   * What to do with a file that has the same path, size, date and first `data` as a listed one.
    * @default 'allow'
    */
   duplicates?: 'allow' | 'reject' | 'replace'
   /**
-   * What to do with a file past `maxFiles`. `'replace'` removes the oldest, once the new one has proved valid, and
-   * `'replace-when-done'` once it is stored.
+   * What to do with a file over `maxFiles`. It replaces the oldest row once it has passed its checks (`'replace'`), or
+   * once it is stored (`'replace-when-done'`).
    * @default 'reject'
+   * @manual docs/reference/field.md#replacing-a-file
    */
   overflow?: 'reject' | 'replace' | 'replace-when-done'
-  /** @default true */
+  /**
+   * With `false`, valid files wait in the status `ready`.
+   * @default true
+   */
   autoUpload?: boolean
   /**
-   * How many requests may run at once. `'auto'` finds the number from 6 to 100 that the connection and server allow.
+   * How many requests run at once. `'auto'` finds a number from 6 to 100 that suits the network and the server.
    * @default 6
+   * @manual docs/reference/concurrency.md
    */
   concurrency?: number | 'auto'
   /**
-   * Automatic attempts after a network fault, a stall, 408, 429 or 5xx.
-   * @default 5 for resumable adapters, else 0
+   * How many times in a row to retry after a network error, a stall, or the status 408, 429 or 5xx.
+   * @default 5 with a resumable adapter, otherwise 0
+   * @manual docs/reference/resumable.md#retries
    */
   maxRetries?: number
   /**
-   * Milliseconds before the first retry. It doubles each time, with jitter.
+   * Milliseconds before the first retry. The delay doubles each time, up to a minute, and is randomly shortened by up
+   * to half.
    * @default 1000
    */
   retryDelay?: number
   /**
-   * Milliseconds that one attempt may take; 0 is no limit.
+   * Milliseconds that one attempt may take. 0 means no limit.
    * @default 0
    */
   timeout?: number
   /**
-   * The longest gap between signs of progress while sending, in milliseconds; 0 is no limit.
-   * @default 30000 for resumable adapters, else 0
+   * An attempt has stalled, and fails, after this many milliseconds without progress. 0 means no limit.
+   * @default 30,000 with a resumable adapter, otherwise 0
    */
   stallTimeout?: number
   /**
-   * Which kinds of file are probed for a preview, dimensions and duration.
+   * The kinds of file whose dimensions, duration and preview are read.
    * @default ['image', 'audio', 'video']
    */
   previewTypes?: readonly ('image' | 'audio' | 'video')[]
-  /** Files that the server already has: listed as done, and removable. */
+  /**
+   * Files that are already on your server. They are listed as done, and can be removed.
+   * @manual docs/reference/file-object.md#stored-files
+   */
   storedFiles?: readonly StoredFile[]
-  /** A storage key, read once. Unfinished uploads are then listed again after a reload. */
+  /**
+   * A storage key. Unfinished uploads are then listed again after a reload. It cannot change.
+   * @manual docs/reference/reloads.md#persist
+   */
   persist?: string
   /**
-   * With `persist`, keeps the files too, so that they go on after a reload with no second pick. A number is the most
-   * bytes to keep at once.
+   * With `persist`, also keeps a copy of each file, so that the user need not pick it again. A number is the most bytes
+   * to keep at a time.
    * @default false
+   * @manual docs/reference/reloads.md#persistfiles
    */
   persistFiles?: boolean | number
   /**
-   * While files are being prepared or uploaded, or are paused, the browser asks before it leaves the page.
+   * The browser asks before it leaves the page, while files are being prepared or uploaded, or are paused.
    * @default false
+   * @manual docs/guides/recipes.md#long-uploads
    */
   warnOnLeave?: boolean
   /**
-   * While files are being prepared or uploaded, the screen stays on, where the browser allows it.
+   * Keeps the screen on while files are being prepared or uploaded, if the browser allows it.
    * @default false
+   * @manual docs/guides/recipes.md#long-uploads
    */
   keepAwake?: boolean
-  /** An XState inspection observer, such as `createBrowserInspector().inspect`. */
+  /**
+   * An XState inspector, such as `createBrowserInspector().inspect`.
+   * @manual docs/reference/machines.md#the-inspect-option
+   */
   inspect?: Observer<InspectionEvent> | ((event: InspectionEvent) => void)
 }
 

@@ -8,6 +8,7 @@ import { bucketFrom } from '../handler/storage/s3/options'
 
 /** An object that S3 has confirmed. */
 export interface S3CompletedUpload<TUser extends UserId = string> {
+  /** The object's key in the bucket. */
   key: string
   /** In bytes, as S3 measured it. */
   size: number
@@ -20,23 +21,27 @@ export interface S3CompletedUpload<TUser extends UserId = string> {
 export interface S3HandlerOptions<TUser extends UserId = string> {
   /** Your client of the AWS SDK. It needs no special setting, and is not changed. */
   client: S3Client
+  /** The bucket's name. */
   bucket: string
-  /** The size of the largest file, in bytes. */
+  /** The largest allowed size of one file. */
   maxBytes: number
-  /** Your sign-in check. It gives the user's id, or nothing for a 401. Each user reaches only their own keys. */
+  /**
+   * Your sign-in check. It returns the user's id, or nothing for a 401. Each user reaches only their own keys.
+   * @manual docs/reference/server.md#authorize
+   */
   authorize: (request: Request) => TUser | Nobody | Promise<TUser | Nobody>
   /**
-   * The types and extensions to take, written as for the browser's `accept`.
+   * The allowed types and extensions, such as `'image/*,.pdf'`.
    * @default every file
    */
   accept?: Accept
   /**
-   * The folder that holds the users' folders.
+   * The folder for all uploads. Give handlers with different rules different prefixes.
    * @default 'uploads/'
    */
   keyPrefix?: string
   /**
-   * How long a signed URL lasts, in seconds. A request need only start in that time.
+   * How many seconds a signed URL is valid. A request only has to start within that time.
    * @default 300
    */
   expiresIn?: number
@@ -46,8 +51,9 @@ export interface S3HandlerOptions<TUser extends UserId = string> {
    */
   storageTimeout?: number
   /**
-   * Runs once S3 has confirmed the object, and may run twice for one key. The file is done only when this succeeds, and
-   * gets its result as `response.reply`. To refuse the file, return a `Response` with a 4xx status.
+   * Runs when S3 has confirmed the object, and can run twice for one key. The browser gets its result as
+   * `response.reply`. Return a 4xx `Response` to refuse the file.
+   * @manual docs/reference/server.md#oncomplete
    */
   onComplete?: (upload: S3CompletedUpload<TUser>) => unknown
 }

@@ -10,17 +10,18 @@ export type UploadErrorCode =
   | 'process-failed'
 
 export interface UploadErrorDetails {
-  /** The HTTP status, where the server replied. */
+  /** The HTTP status, if the server replied. */
   status?: number
   /** The reply's body, parsed if it is JSON. */
   body?: unknown
-  /** How long the server asked us to wait, in milliseconds. */
+  /** How long the server asked to wait, in milliseconds. */
   retryAfter?: number
   /**
    * Whether another attempt could succeed.
    * @default true for 408, 429, 5xx and faults with no reply, except an unreadable file or a wrong setting
    */
   retryable?: boolean
+  /** The error behind this one. */
   cause?: unknown
 }
 

@@ -2,31 +2,34 @@
 export type Checkpoint = Readonly<Record<string, string | number>>
 
 export interface AdapterContext<TData = unknown> {
-  /** Reports progress from 0 to 100. Report 100 once the last byte has left: the wait for the reply is no stall. */
+  /** Reports progress from 0 to 100. Each call below 100 restarts the stall timer, and 100 stops it. */
   onProgress: (percent: number) => void
-  /** Aborts on cancel, pause, stall, timeout and removal. */
+  /** Aborts on a cancel, pause, stall, timeout or removal. */
   signal: AbortSignal
-  /** The file's own `data`, as it stood when this attempt began. */
+  /**
+   * The file's own `data`, as it stood when this attempt began.
+   * @manual docs/reference/field.md#data
+   */
   data?: TData
 }
 
 /** What the uploader hands to every adapter. Only resumable ones need more than `AdapterContext`. */
 export interface ResumableContext<TData = unknown> extends AdapterContext<TData> {
-  /** What an earlier attempt at this file saved, if any. */
+  /** What an earlier attempt saved, if anything. Use it to ask the server how much it has. */
   checkpoint: Checkpoint | undefined
   /**
-   * Call it when the server has created the upload, even if `signal` has aborted meanwhile: the uploader then keeps or
-   * discards the late checkpoint. `undefined` forgets an upload that the server no longer has.
+   * Call it when the server has created the upload, even if `signal` has aborted. Pass a few strings and numbers,
+   * without credentials. Pass `undefined` if the server no longer has the upload.
    */
   saveCheckpoint: (checkpoint: Checkpoint | undefined) => void
   /**
-   * Resolves once a reload would find the last checkpoint. Await it before a request that could finish the upload, or
-   * the next page may store the file a second time. It never rejects. The uploader always gives it.
+   * Await it before you send bytes, or a reload may store the file twice. It resolves once the checkpoint is stored, or
+   * after 3 seconds if the storage does not answer. It is always set, and never rejects.
    */
   checkpointStored?: () => Promise<void>
   /**
-   * Lends one more connection within `concurrency` when no file waits for it. Returns the function that gives it back,
-   * or `undefined` when there is none to spare. Give it back after each request, so that new files get their turn.
+   * Call it before each additional parallel request. It returns a function to call when that request has ended, or
+   * `undefined` if `concurrency` has no slot to spare.
    */
   borrowConnection: () => (() => void) | undefined
 }

@@ -27,28 +27,38 @@ export interface AddFiles<TData = unknown> {
 }
 
 export interface UploaderCommands<TResponse = unknown, TData = unknown> {
-  /** Adds files as if they were dropped. A large batch is listed over several tasks, so the page stays responsive. */
+  /** Adds files as if they were dropped. `{ data }` overrides the `data` option for them. */
   addFiles: AddFiles<TData>
-  /** Starts every file that is or becomes ready, and resolves once none is being prepared or uploaded. */
+  /**
+   * Starts every file that is or becomes `ready`. Resolves with `{ successful, failed }` when all have ended, so it
+   * also waits for paused files. `failed` includes invalid and cancelled files.
+   */
   upload: () => Promise<UploadResult<TResponse, TData>>
+  /** Cancels the uploads. A file that is still being prepared will wait in `ready`. */
   cancelAll: () => void
   /** Restarts every file that failed or was cancelled. */
   retryAll: () => void
   /** Removes every file. */
   clear: () => void
+  /** Returns each row's `fileWithMeta`, in order. */
   getFiles: () => FileWithMeta<TResponse, TData>[]
 }
 
 export interface Uploader<TResponse = unknown, TData = unknown> extends UploaderCommands<TResponse, TData> {
-  /** The same object until something changes, as `useSyncExternalStore` needs. */
+  /** Returns the same object until something changes, as `useSyncExternalStore` needs. */
   getSnapshot: () => UploaderSnapshot
-  /** Calls the listener after each change, and at most once a frame for progress. */
+  /**
+   * Calls the listener after each change. For progress, that is at most once a frame, and less often in a long list.
+   */
   subscribe: (listener: (snapshot: UploaderSnapshot) => void) => { unsubscribe: () => void }
-  /** Changes the given options, and keeps the rest. `undefined` puts back a default. */
+  /** Changes the given options, except `persist`. `undefined` restores a default. An invalid option throws. */
   configure(options: WithAcceptOption<CreateUploaderOptions<TResponse, TData>>): void
-  /** Aborts what is running and stops every actor. Unfinished resumable uploads stay on the server. */
+  /** Aborts the running uploads and stops the uploader. Unfinished resumable uploads stay on the server. */
   destroy: () => void
-  /** The actor that all of these talk to. */
+  /**
+   * The uploader's XState actor.
+   * @manual docs/reference/machines.md
+   */
   actorRef: DropzoneActorRef
 }
 

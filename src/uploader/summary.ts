@@ -2,8 +2,11 @@ import { contextOf, type DropzoneActor, type DropzoneSnapshot, type Totals } fro
 import type { FileCounts, OverallProgress } from '../files/types'
 
 export interface UploaderSnapshot {
+  /** It is `busy` while a file is being prepared or uploaded. */
   state: 'empty' | 'busy' | 'settled'
+  /** The progress of the files that are ready, on their way or uploaded. */
   progress: OverallProgress
+  /** How many files there are of each kind. */
   counts: FileCounts
 }
 

@@ -9,11 +9,14 @@ import { loadsMedia } from './simulatedDom'
 
 export interface CompressOptions {
   /**
-   * In pixels. The image keeps its proportions and is never enlarged.
+   * The largest width in pixels. The image keeps its proportions and is never enlarged.
    * @default no limit
    */
   maxWidth?: number
-  /** @default no limit */
+  /**
+   * The largest height in pixels.
+   * @default no limit
+   */
   maxHeight?: number
   /**
    * From 0 to 1, for JPEG and WebP.

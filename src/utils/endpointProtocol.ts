@@ -40,9 +40,11 @@ export interface FrameAnswer {
 export interface EndpointResult<TReply = unknown> {
   /** Names the file in a form, and for the handler's `get`, `claim`, `download` and `delete`. */
   id: string
+  /** The file's name, as the handler stored it. */
   name: string
+  /** In bytes. */
   size: number
-  /** As found in the file's first bytes, for a type that has a signature. */
+  /** The MIME type. If the file's first bytes have a signature, they decide it. */
   type: string
   /** Whether every byte came with a checksum, which the server or the bucket then checked. */
   verified: boolean

@@ -1,10 +1,7 @@
 import { mimeTypeOf } from './mimeType'
 
 export interface ReadFileOptions {
-  /**
-   * Stops the read, which then rejects with the signal's reason.
-   * @default none
-   */
+  /** Stops the read, which then rejects with the signal's reason. */
   signal?: AbortSignal
   /**
    * The encoding of text that has no byte-order mark, such as `'windows-1252'`.

@@ -13,28 +13,29 @@ import {
 
 export interface FileRules {
   /**
-   * Types, wildcards and extensions.
+   * The allowed types and extensions.
    * @default every file
+   * @manual docs/reference/validation.md#file-types
    */
   accept?: Accept
   /**
-   * In bytes, inclusive.
+   * The smallest allowed size of one file, in bytes.
    * @default 0
    */
   minFileSize?: number
   /**
-   * In bytes, inclusive.
+   * The largest allowed size of one file, in bytes.
    * @default no limit
    */
   maxFileSize?: number
   /**
-   * Refused files do not count toward it.
+   * The most files. Rejected files do not count.
    * @default no limit
    */
   maxFiles?: number
   /**
-   * Returns the reasons to refuse a file, or nothing.
-   * @default none
+   * Gets the `File`, and returns an error, an array of errors, or `null`. If it throws, the file is rejected and the
+   * error goes to `reportError`.
    */
   validator?: FileValidator
 }

@@ -68,6 +68,10 @@ test('a result marks what is optional, and has no column that would be empty', (
   ])
 })
 
+test('nothing of a `partial` type is required', () => {
+  expect(rowsOf('a.ts#Options partial pick url')[1]).toBe('| `url` | `string` | Where it goes, for $& too. |')
+})
+
 test('`own` and `omit` leave members out', () => {
   expect(rowsOf('a.ts#Options own omit check').map((row) => row.split(' ')[1])).toEqual(['Name', '`url`', '`wrap`'])
 })

@@ -4,30 +4,45 @@ import { useFilePreview } from '../../hooks/useFilePreview'
 import { mimeTypeOf } from '../../utils/mimeType'
 
 export interface FileListItemContext<TResponse = unknown, TData = unknown> {
+  /** One of `files`. */
   file: UploadFile<TResponse, TData>
   /** The URL of an image's preview, or a stored file's `previewUrl`. */
   preview: string | null
+  /** The preview is being made. */
   isPreviewLoading: boolean
+  /** Calls `onRemove` for this file. */
   remove: () => void
+  /** Calls `onRetry` for this file. */
   retry: () => void
+  /** Calls `onCancel` for this file. */
   cancel: () => void
 }
 
 export interface FileListProps<TResponse = unknown, TData = unknown> {
+  /** The `files` of `useUploader`. */
   files: readonly UploadFile<TResponse, TData>[]
-  /** Called for each file. */
+  /** Renders one file. */
   children: (context: FileListItemContext<TResponse, TData>) => ReactNode
+  /** Usually the hook's `removeFile`. */
   onRemove?: (id: string) => void
+  /** Usually the hook's `retryFile`. */
   onRetry?: (id: string) => void
+  /** Usually the hook's `cancelFile`. */
   onCancel?: (id: string) => void
-  /** @default true */
+  /**
+   * With `false`, no previews are made.
+   * @default true
+   */
   previewEnabled?: boolean
   /**
-   * In pixels.
+   * Scales previews down to this width in pixels.
    * @default no limit
    */
   previewMaxWidth?: number
-  /** @default no limit */
+  /**
+   * Scales previews down to this height in pixels.
+   * @default no limit
+   */
   previewMaxHeight?: number
 }
 

@@ -3,15 +3,16 @@ import { useFileInput, type FileInputOptions, type FileInputProps } from '../../
 import type { WithAcceptOption } from '../../utils/accept'
 
 export interface UploadTriggerContext {
-  /** Shows the file dialog. */
+  /** Opens the file picker. */
   open: () => void
   /** Props for a hidden `<input>`. */
   inputProps: FileInputProps
 }
 
 export interface UploadTriggerProps extends FileInputOptions {
-  /** Called with the picked files, unchecked: `accept` only guides the dialog. */
+  /** Called with the selected files. They are not checked, since `accept` only filters the picker. */
   onSelect: (files: File[]) => void
+  /** Renders your button, and a hidden `<input>`. */
   children: (context: UploadTriggerContext) => ReactNode
 }
 

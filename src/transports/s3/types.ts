@@ -64,12 +64,12 @@ export interface S3AdapterOptions<TReply = unknown> {
   /** Aborts a multipart upload, which deletes its parts. */
   abort: (upload: S3Upload, context: S3CallContext) => unknown
   /**
-   * Bytes in each part. It is raised where S3 needs that: to 5 MiB, and to fit the file in 10,000 parts.
+   * The size of a part in bytes. It is raised to at least 5 MiB, and further if the file would have over 10,000 parts.
    * @default 8 MiB
    */
   partSize?: number
   /**
-   * Files of more bytes than this go in parts, and so does any file too large for one PUT.
+   * Larger files are sent in parts. Files above 5 GiB always are, because that is S3's limit for one PUT.
    * @default 8 MiB
    */
   multipartThreshold?: number
@@ -80,7 +80,11 @@ export type EndpointHeaders = Record<string, string | null | undefined>
 
 /** For a backend such as `createS3Handler`. A callback given here replaces that one operation. */
 export interface S3EndpointOptions<TReply = unknown> extends Partial<S3AdapterOptions<TReply>> {
-  /** Each operation is a POST of JSON to `<endpoint>/<operation>`. It may be relative, and have a query. */
+  /**
+   * The URL of your backend, such as `createS3Handler`. It may be relative, and have a query. Leave it out only if you
+   * give all six callbacks.
+   * @manual docs/reference/server.md
+   */
   endpoint: string
   /**
    * Sent to the endpoint, and never to the bucket. A function is called for each request. It gets no `file` when an
@@ -97,6 +101,6 @@ export interface S3EndpointOptions<TReply = unknown> extends Partial<S3AdapterOp
 export interface S3Result<TReply = unknown> {
   /** The object's key in the bucket. */
   key: string
-  /** What `complete` gave. A file sent in one PUT has none, unless `signPut` gave a `confirmId`. */
+  /** Your backend's answer to `complete`. A small file may have none, unless the handler has an `onComplete`. */
   reply?: TReply
 }

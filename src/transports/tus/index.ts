@@ -13,8 +13,8 @@ export interface TusResult {
   /** The body of the server's last reply, parsed if it is JSON. Most servers send none. */
   reply?: unknown
   /**
-   * The headers of the server's last reply, by their names in lower case. The adapter always sets it, but it is not
-   * enumerable: JSON, a form's field and a spread copy leave it out.
+   * The headers of that reply, with lower-case names. It is always set but not enumerable, so JSON, a form's value and
+   * a spread copy leave it out.
    */
   readonly headers?: Record<string, string>
 }

@@ -10,15 +10,15 @@ export interface TusRequestInfo {
 }
 
 export interface TusAdapterOptions<TData = unknown> {
-  /** Where uploads are created. It may be relative to the page. */
+  /** The URL at which the server creates uploads. It may be relative to the page. */
   endpoint: string
   /**
-   * Extra request headers. A function is called for each request, so it can hand out a fresh token.
-   * @default none
+   * Extra request headers. A function is called with `{ file, url }` for each request.
+   * @manual docs/reference/tus.md#headers
    */
   headers?: TusHeaders | ((request: TusRequestInfo) => TusHeaders | Promise<TusHeaders>)
   /**
-   * Sent as `Upload-Metadata`, merged over the default. A function also gets the file's own `data`.
+   * Sent as `Upload-Metadata`, merged over the default. A function also gets `{ data }`.
    * @default { filename, filetype }, and `relativePath` for a file from a folder
    */
   metadata?: TusMetadata | ((file: File, context: { data?: TData }) => TusMetadata | Promise<TusMetadata>)
@@ -33,16 +33,20 @@ export interface TusAdapterOptions<TData = unknown> {
    */
   withCredentials?: boolean
   /**
-   * When the last reply was lost, asks again with an empty PATCH, which on @tus/server runs the finish hook again. With
-   * `false`, a full offset is taken as success, even if the hook failed in that lost reply.
+   * Asks the server again when the last reply is lost, which can run its finish hook twice. With `false`, the file is
+   * then done, even if the hook failed.
    * @default true
+   * @manual docs/reference/tus.md#finish-hooks
    */
   confirmFinish?: boolean
 }
 
 /** For hosts where the app's backend creates the upload, and so sets its metadata too. */
 export interface UploadUrlOptions extends Omit<TusAdapterOptions, 'endpoint' | 'metadata'> {
-  /** Gives the URL of a new upload of `file.size` bytes. It is not called to resume one. */
+  /**
+   * Returns the URL of a new upload that your backend has created. No metadata is sent then.
+   * @manual docs/reference/tus.md#uploadurl
+   */
   uploadUrl: (file: File) => string | Promise<string>
   endpoint?: undefined
 }

@@ -1,12 +1,13 @@
 import { messageOf, UploadError, type UploadErrorDetails } from '../UploadError'
 
 interface Reply {
+  /** The HTTP status. */
   status: number
-  /** Parsed if it is JSON. */
+  /** The body, parsed if it is JSON. */
   body: unknown
-  /** Where the reply came from, after any redirects. */
+  /** The address that answered, after any redirects. */
   url: string
-  /** Whether that differs from the URL that was requested. */
+  /** Whether `url` differs from the one that you gave. A redirect back to the same address is not detected. */
   redirected: boolean
 }
 

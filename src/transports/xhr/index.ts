@@ -7,29 +7,35 @@ type LowerCaseMethod = 'delete' | 'get' | 'head' | 'options' | 'patch' | 'post' 
 export type UploadMethod = LowerCaseMethod | Uppercase<LowerCaseMethod>
 
 export interface UploadParams {
+  /** Where to send the file. */
   url: string
-  /** @default 'POST' */
+  /**
+   * The HTTP method.
+   * @default 'POST'
+   */
   method?: UploadMethod
-  /** Sent as it is, in place of the form. Pass the file itself for a raw PUT. */
+  /** Replaces the form. For a raw PUT, pass the file itself. */
   body?: XMLHttpRequestBodyInit
-  /** Form fields, sent before the file. */
+  /** Other form fields, which are sent before the file. */
   fields?: Record<string, string | Blob>
   /**
-   * The form field that holds the file.
+   * The form field for the file. A file from a folder is sent with its `relativePath` as its name.
    * @default 'file'
    */
   fieldName?: string
-  /** A header given as `null` is left out, which is how to drop the default `X-Requested-With`. */
+  /** Added to the default, `X-Requested-With: XMLHttpRequest`. Set a header to `null` to leave it out. */
   headers?: Record<string, string | null>
-  /** @default false */
+  /**
+   * Sends cookies to another origin.
+   * @default false
+   */
   withCredentials?: boolean
   /**
-   * Looks at a 2xx reply before the file counts as uploaded, and may be async. A throw fails the file with that message.
-   * For a 200 that holds an error, or a redirect to a sign-in page.
-   * @default none
+   * Called for each 2xx reply, and can be async. Throw to fail the file, as for a sign-in page with the status 200.
+   * @manual docs/reference/requests.md#checkreply
    */
   checkReply?: ReplyCheck
-  /** Merged into the file's `meta`. */
+  /** Values to add to the file's `meta`. */
   meta?: object
 }
 

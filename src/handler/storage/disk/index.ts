@@ -4,7 +4,9 @@ import type { UploadStorage } from '../Store'
 import { diskStore } from './diskStore'
 
 export interface DiskStorageOptions {
-  /** The folder for the files and their records. It is made when the first file comes. Do not serve it as static files. */
+  /**
+   * The folder for the files and their records. It is made when the first file comes. Do not serve it as static files.
+   */
   directory: string
 }
 

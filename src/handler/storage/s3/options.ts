@@ -5,6 +5,7 @@ import { asPrefix, isUsablePrefix, LONGEST_PREFIX } from '../../rules/folders'
 export interface S3StorageOptions {
   /** Your client of the AWS SDK. It needs no special setting, and is not changed. */
   client: S3Client
+  /** The bucket's name. */
   bucket: string
   /**
    * The folder in the bucket that holds the files and their records.
@@ -12,7 +13,7 @@ export interface S3StorageOptions {
    */
   keyPrefix?: string
   /**
-   * How long a signed URL lasts, in seconds. A request need only start in that time.
+   * How many seconds a signed URL is valid. A request only has to start within that time.
    * @default 300
    */
   expiresIn?: number
