@@ -28,7 +28,7 @@ export const slowSuites: SlowSuite[] = [
   { script: 'test:oldest-xstate', testFiles: /^test\/machines\// },
   { script: 'test:chromium', testFiles: /^test\/browser\//, readsDocs: true },
   { script: 'test:translated', testFiles: /^test\/(browser|engines)\// },
-  { script: 'test:package', testFiles: /^test\/package\//, readsDocs: true },
+  { script: 'test:package', testFiles: /^test\/package\//, readsDocs: true, buildsSite: true },
   { script: 'test:next', testFiles: /^test\/package\/(next|apps)/, readsDocs: true },
   { script: 'test:browsers', testFiles: /^test\/engines\// },
   { script: 'test:s3', testFiles: /^test\/(s3\/|(browser|engines)\/s3|\w+\/anyStorage)/, readsDocs: true },

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process'
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { relative, sep } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import manifest from '../../package.json'
@@ -56,6 +56,13 @@ test('the scripts that divide vite.config.ts run each file in each of its projec
 
 test.each(slowSuites)('$script runs when one of its test files changes', (suite) => {
   expect(filesByScript.get(suite.script)!.filter(({ path }) => !dependsOn(suite, path))).toEqual([])
+})
+
+test('a suite runs when the site changes, if one of its tests builds it', () => {
+  const buildsSite = ({ path }: Listed) => /support\/site'/.test(readFileSync(fromRoot(path), 'utf8'))
+  const suites = slowSuites.filter(({ script }) => filesByScript.get(script)!.some(buildsSite))
+  expect(suites).not.toEqual([])
+  expect(suites.filter((suite) => !dependsOn(suite, 'site/sidebar.ts'))).toEqual([])
 })
 
 test('CI knows every test script, bar those that are run by hand', () => {
