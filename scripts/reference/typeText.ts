@@ -4,10 +4,11 @@ import { isFunctionTypeNode, isTypeLiteralNode, isTypeReferenceNode } from 'type
 import type { Checker, Symbol } from 'typescript/sync'
 
 function signatureText({ parameters, type }: SignatureDeclaration, checker: Checker): string {
-  const names = parameters.map(
-    ({ dotDotDotToken, name, questionToken }) =>
-      `${dotDotDotToken ? '...' : ''}${name.getText()}${questionToken ? '?' : ''}`,
-  )
+  const names = parameters.map(({ dotDotDotToken, name, questionToken }) => {
+    // A rest parameter with the type of a tuple is one argument to its caller.
+    const isMany = dotDotDotToken && checker.isArrayType(checker.getTypeAtLocation(name))
+    return `${isMany ? '...' : ''}${name.getText()}${questionToken ? '?' : ''}`
+  })
   return `(${names.join(', ')}) => ${type ? shorten(type, checker) : 'void'}`
 }
 

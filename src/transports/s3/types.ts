@@ -87,8 +87,8 @@ export interface S3EndpointOptions<TReply = unknown> extends Partial<S3AdapterOp
    */
   endpoint: string
   /**
-   * Sent to the endpoint, and never to the bucket. A function is called for each request. It gets no `file` when an
-   * upload is deleted.
+   * Sent to the endpoint, and never to the bucket. A function is called with `{ file, url }` for each request. It gets
+   * no `file` when an upload is deleted.
    */
   headers?: EndpointHeaders | ((request: { file?: File; url: string }) => EndpointHeaders | Promise<EndpointHeaders>)
   /**

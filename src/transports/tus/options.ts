@@ -10,7 +10,7 @@ export interface TusRequestInfo {
 }
 
 export interface TusAdapterOptions<TData = unknown> {
-  /** The URL at which the server creates uploads. It may be relative to the page. */
+  /** The URL at which the server creates uploads, unless you pass `uploadUrl`. It may be relative to the page. */
   endpoint: string
   /**
    * Extra request headers. A function is called with `{ file, url }` for each request.
@@ -19,7 +19,7 @@ export interface TusAdapterOptions<TData = unknown> {
   headers?: TusHeaders | ((request: TusRequestInfo) => TusHeaders | Promise<TusHeaders>)
   /**
    * Sent as `Upload-Metadata`, merged over the default. A function also gets `{ data }`.
-   * @default { filename, filetype }, and `relativePath` for a file from a folder
+   * @default `{ filename, filetype }`, and `relativePath` for a file from a folder
    */
   metadata?: TusMetadata | ((file: File, context: { data?: TData }) => TusMetadata | Promise<TusMetadata>)
   /**
