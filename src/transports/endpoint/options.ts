@@ -4,7 +4,8 @@ export interface EndpointOptions {
   /** The URL of your `createUploadHandler`. It may be relative, and have a query. */
   endpoint: string
   /**
-   * Sent to the endpoint, and never to a bucket. A function is called for each request, which may carry several files.
+   * Sent to the endpoint, and never to a bucket. A function is called with `{ url }` for each request, which may carry
+   * several files.
    */
   headers?: EndpointHeaders | ((request: { url: string }) => EndpointHeaders | Promise<EndpointHeaders>)
   /**
