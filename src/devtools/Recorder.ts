@@ -9,9 +9,18 @@ import { Journey } from './Journey'
 import { Zone } from './Zone'
 
 /** Milliseconds. The panel is drawn no more often than this for news from the actors. */
-const REDRAW_DELAY = 80
+export const REDRAW_DELAY = 80
 /** Dropzones that have gone stay listed, if they had files, until this many have. */
 const KEPT_ENDED_ZONES = 3
+
+/** XState's own `inspect` also tells of effects, and of actors that are being made, whose snapshot cannot be read. */
+function machineIdOf(actor: AnyActorRef): string | undefined {
+  try {
+    return actor.getSnapshot().machine.id
+  } catch {
+    return undefined
+  }
+}
 
 /** Follows dropzones through their `inspect` option, and holds all that the panel shows. */
 export class Recorder {
@@ -29,8 +38,7 @@ export class Recorder {
 
   readonly inspect = (inspected: InspectionEvent): void => {
     const actor = inspected.actorRef as AnyActorRef
-    // XState's own `inspect` also tells of effects, and of actors that have no snapshot yet.
-    const machine: unknown = actor.getSnapshot()?.machine?.id
+    const machine = machineIdOf(actor)
     if (machine === dropzoneMachine.id) this.#hearDropzone(actor, inspected)
     else if (machine === fileMachine.id && actor.getSnapshot().context.parent) this.#hearFile(actor, inspected)
     else return

@@ -4,6 +4,7 @@ import { beforeEach, expect, test } from 'vitest'
 import { childrenOf, nameOf, withDescendants } from '../../src/devtools/chart/definition'
 import { outcomes } from '../../src/devtools/explain/outcomes'
 import { waits } from '../../src/devtools/explain/waits'
+import { collectReports } from '../machines/helpers'
 import { openPanel, panel, sized, startUploader, why } from './panel'
 
 const never = () => new Promise(() => {})
@@ -83,6 +84,8 @@ test.each([
     'changed, moved or deleted',
   ],
 ])('with %o, a file is in %s', async (options, state, words) => {
+  // What the app's own functions throw is reported.
+  collectReports()
   await startUploader(options).add(sized(2000))
   await says(words)
   expect(why().startsWith(`a.txt ${state}`), why()).toBe(true)

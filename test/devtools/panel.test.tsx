@@ -8,7 +8,7 @@ import { renderToString } from 'react-dom/server'
 import { expect, onTestFinished, test } from 'vitest'
 import { createActor } from 'xstate'
 import { collectWarnings, startServer } from '../machines/helpers'
-import { openPanel, panel, panelRoot, setFault, sized, startUploader, timeline, why } from './panel'
+import { openPanel, panel, panelRoot, redrawn, setFault, sized, startUploader, timeline, why } from './panel'
 
 const reaches = (state) =>
   waitFor(() => expect(panelRoot().querySelector('[data-current-state]')?.textContent).toBe(state))
@@ -79,6 +79,7 @@ test('it follows a provided machine that XState itself inspects', async () => {
   const actor = createActor(machine, { input: { adapter: async () => 1 }, inspect }).start()
   onTestFinished(() => void actor.stop())
   actor.send({ type: 'add', files: [sized(1, 'provided.txt')] })
+  await act(redrawn)
   await reaches('done')
   expect(why()).toContain('provided.txt')
   expect(panelRoot().querySelectorAll('[data-taken]').length).toBeGreaterThan(4)
