@@ -60,6 +60,7 @@ code[data-tone='bad'] { color: var(--bad) }
 .files { max-height: 170px }
 .files input { width: 100% }
 .files h3 { margin-top: 8px }
+.files ul { margin-top: 4px }
 .files li button {
   display: flex;
   flex-wrap: wrap;
@@ -88,11 +89,12 @@ code[data-tone='bad'] { color: var(--bad) }
 
 .chart { max-height: 320px }
 /* Below this width the names could not be read, so the frame scrolls. */
-.chart svg { display: block; min-width: 560px; max-width: 100%; height: auto; margin: auto }
+.chart svg { display: block; min-width: 780px; max-width: 100%; height: auto; margin: auto }
 
 @container (min-width: 540px) {
   .views {
-    grid-template: 'files why' minmax(0, 2fr) 'timeline why' minmax(0, 2fr) 'chart chart' minmax(0, 5fr) / minmax(0, 1fr) minmax(0, 1fr);
+    grid-template: 'files why' minmax(200px, 3fr) 'chart chart' minmax(240px, 5fr) 'timeline timeline' minmax(130px, 2fr)
+      / minmax(0, 1fr) minmax(0, 1fr);
   }
   .files { grid-area: files; max-height: none }
   .why { grid-area: why }
