@@ -21,7 +21,10 @@ const app = createApp()
 
 const ROUTE = 'app/api/upload/[...path]/route.ts'
 const FIRST_STEP = filesUnder('1. Upload to a folder')
-const { 'lib/app.ts': _declarations, ...SECOND_STEP } = filesUnder('2. Add users and a form')
+const { 'lib/app.ts': _declarations, ...SECOND_STEP } = {
+  ...filesUnder('2. Add users and a form'),
+  ...filesUnder('Delete unclaimed files'),
+}
 /** The test cannot wait for a day. */
 const ON_DISK = replaced(SECOND_STEP['lib/uploads.ts']!, '24 * 60 * 60 * 1000', '1')
 const ON_S3 = replaced(patched(ON_DISK, blocksUnder('3. Move to S3')[1]!), 'my-bucket', 'files')
