@@ -4,7 +4,7 @@ import type { UploadFileStatus } from '../hooks/uploadFile'
 import type { FilePhase, FileStatus } from '../files/types'
 import type { AnyDriver, ExpectedFile } from './driver'
 import { modelInput, modelMachine, type Guards } from './modelFile'
-import { moves, type Move, type Situation, type World } from './moves'
+import { moves, type Move, type MoveName, type Situation, type World } from './moves'
 import type { Scenario } from './scenarios'
 
 /** What one move makes happen. */
@@ -36,7 +36,11 @@ const HOOK_STATUSES: Record<string, UploadFileStatus> = {
   exception_upload: 'error',
 }
 
-function remember<T>(known: Map<string, T>, key: string, compute: () => T): T {
+function remember<K, T>(
+  known: Pick<Map<K, T>, 'has' | 'get'> & { set(key: K, value: T): unknown },
+  key: K,
+  compute: () => T,
+): T {
   if (!known.has(key)) known.set(key, compute())
   return known.get(key)!
 }
@@ -56,8 +60,12 @@ export function isUnknownTo(driver: AnyDriver, state: ModelState): boolean {
   return (!driver.showsEditing && isIn(state, 'preparing.editing')) || (!driver.showsProcessing && awaitsProcess)
 }
 
+const keys = new WeakMap<ModelState, string>()
+
 /** Equal for two states from which the same moves lead to the same outcomes. */
-export function keyOf(state: ModelState): string {
+export const keyOf = (state: ModelState): string => remember(keys, state, () => computeKey(state))
+
+function computeKey(state: ModelState): string {
   const { file, outcome: _, ...world } = state
   const { percent, failures, startWhenReady, awaitsProcess } = file?.context ?? {}
   const facts = Object.entries(world)
@@ -78,7 +86,7 @@ export class FileModel {
   readonly #machine: AnyStateMachine
   /** What the guards have said since the last event, such as ` canRetry` or ` !canRetry`. */
   #answers = ''
-  readonly #movesFrom = new Map<string, string[]>()
+  readonly #movesFrom = new Map<string, MoveName[]>()
   readonly #results = new Map<string, ModelState>()
 
   constructor(scenario: Scenario, driver: AnyDriver, guards?: Guards) {
@@ -89,7 +97,9 @@ export class FileModel {
     }, guards)
     const { arrival } = scenario
     const hasCheckpoint = arrival === 'unfinished'
-    const world = { isOffline: false, beganOffline: false, isSlotTaken: false, hasCheckpoint, isUnmounted: false }
+    // One of several files waits for each slot, until `withSlot` gives it one.
+    const isSlotTaken = scenario.several !== undefined
+    const world = { isOffline: false, beganOffline: false, isSlotTaken, hasCheckpoint, isUnmounted: false }
     this.initial = { ...world, outcome: { statuses: [], route: '' } }
     if (arrival === 'stored' || arrival === 'unfinished') {
       this.#arrive(this.initial)
@@ -111,23 +121,36 @@ export class FileModel {
     }
   }
 
-  possibleMoves(state: ModelState): string[] {
+  possibleMoves(state: ModelState): MoveName[] {
     return remember(this.#movesFrom, keyOf(state), () => this.#findMoves(state))
   }
 
-  after(state: ModelState, move: string): ModelState {
+  /** Whether the move bears on a file in this state, whatever buttons its own row has. */
+  takes(state: ModelState, move: MoveName): boolean {
+    return !moves[move].isForAll || Boolean(moves[move].when(this.#situation(state)))
+  }
+
+  after(state: ModelState, move: MoveName): ModelState {
     return remember(this.#results, `${keyOf(state)}: ${move}`, () => this.#make(state, move))
   }
 
-  #findMoves(state: ModelState): string[] {
+  /** Goes on from a move that left one of several files waiting for a slot. The outcome is that of both. */
+  withSlot(state: ModelState): ModelState {
+    const next = this.after(state, 'the other file finishes')
+    const statuses = [...state.outcome.statuses, ...next.outcome.statuses]
+    return { ...next, isSlotTaken: true, outcome: { ...next.outcome, statuses } }
+  }
+
+  #findMoves(state: ModelState): MoveName[] {
     if (state.isUnmounted) return []
     if (!state.file) return this.#scenario.crowded && !state.isSlotTaken ? ['add', 'another file starts'] : ['add']
     const now = this.#situation(state)
-    return Object.keys(moves).filter((name) => moves[name]!.when(now) && this.#isOffered(moves[name]!, state))
+    const names = Object.keys(moves) as MoveName[]
+    return names.filter((name) => moves[name].when(now) && this.#isOffered(moves[name], state))
   }
 
-  #make(state: ModelState, name: string): ModelState {
-    const move = moves[name]!
+  #make(state: ModelState, name: MoveName): ModelState {
+    const move = moves[name]
     const next: ModelState = {
       ...state,
       ...move.changes,

@@ -7,7 +7,7 @@ import type { FileStatus } from '../files/types'
 import type { AnyDriver } from './driver'
 import { createFakeAdapter, type FakeAdapter, type FakeRequest } from './fakeAdapter'
 import { createFakeXhr, type XhrRequest } from './fakeXhr'
-import { CONTENT, fileFor, optionsFor } from './scenarioOptions'
+import { CONTENT, fileFor, namesFor, optionsFor } from './scenarioOptions'
 import type { Scenario } from './scenarios'
 import { Surroundings } from './Surroundings'
 
@@ -28,35 +28,39 @@ export class Stage {
   readonly surroundings = new Surroundings()
   readonly scenario: Scenario
   readonly driver: AnyDriver
-  readonly file: File
+  readonly files: File[]
   readonly adapter: FakeAdapter
-  /** What `onChangeStatus` was told of the file. */
-  readonly told: FileStatus[] = []
   /** The calls into the app that the uploader still waits for. */
   readonly questions = new Map<Question, Answer>()
   /** What the app's code throws when a path has it fail. */
   readonly fault = new Error('Broken on purpose')
   mounted: { unmount: () => unknown } | undefined
   readonly #xhrRequests: XhrRequest[] = []
+  readonly #told: { name: string; status: FileStatus }[] = []
   #others = 0
 
   constructor(scenario: Scenario, driver: AnyDriver) {
     this.scenario = scenario
     this.driver = driver
-    this.file = fileFor(scenario)
+    this.files = namesFor(scenario).map((name) => fileFor(scenario, name))
     this.adapter = createFakeAdapter({ resumable: scenario.transport === 'resumable' })
     if (scenario.flaky) this.surroundings.holdTimers(OFFLINE_PROBE)
     if (scenario.transport === 'xhr')
       this.surroundings.replace(globalThis, 'XMLHttpRequest', createFakeXhr(this.#xhrRequests))
   }
 
-  /** The file's requests, by either transport. */
-  get requests(): (FakeRequest | XhrRequest)[] {
-    return [...this.adapter.requests, ...this.#xhrRequests].filter(({ file }) => file.name === this.file.name)
+  /** By either transport. */
+  requestsOf({ name }: File): (FakeRequest | XhrRequest)[] {
+    return [...this.adapter.requests, ...this.#xhrRequests].filter(({ file }) => file.name === name)
+  }
+
+  /** What `onChangeStatus` was told of the file. */
+  toldOf(file: File): FileStatus[] {
+    return this.#told.filter(({ name }) => name === file.name).map(({ status }) => status)
   }
 
   get othersOpenRequests(): FakeRequest[] {
-    return this.adapter.requests.filter(({ file, state }) => file.name !== this.file.name && state === 'open')
+    return this.adapter.requests.filter(({ file, state }) => file.name !== this.files[0]!.name && state === 'open')
   }
 
   createOtherFile(): File {
@@ -104,7 +108,7 @@ export class Stage {
   }
 
   #options(): ViewOptions {
-    return optionsFor(this.scenario, this.file, {
+    return optionsFor(this.scenario, this.files[0]!, {
       adapter: this.adapter,
       getUploadParams: (_, { signal }) => this.ask('params', signal),
       editor: this.#editor(),
@@ -131,7 +135,7 @@ export class Stage {
       multiple: true,
       uploadOnSubmit: false,
       onChangeStatus: ({ meta }, status) => {
-        if (meta.name === this.file.name) this.told.push(status)
+        this.#told.push({ name: meta.name, status })
       },
     }
   }

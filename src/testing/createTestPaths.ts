@@ -6,16 +6,19 @@ import { scenarios, type Scenario, type ScenarioName } from './scenarios'
 export type { TestPath }
 
 const FOUNDATIONS = ['MachineDropzone', 'useUploader']
+/** A driver that skips one of these is for an interface that takes one file. */
+const NEED_A_LIST: ScenarioName[] = ['tooMany', 'queue']
 
 export interface TestPathOptions extends GenerationOptions {
   /**
-   * Scenarios that do not apply to the interface, such as `tooMany` where it takes one file.
+   * The scenarios that do not apply to your interface. Skipping `tooMany` or `queue` says that it takes one file, and
+   * also skips those with several.
    * @default none
    */
   skip?: readonly ScenarioName[]
 }
 
-/** Walks the file statechart, and returns one test for each of the paths that together take every move in every state. */
+/** Walks the file statechart, for one file and for several, and returns a test for each path. */
 export function createTestPaths(driver: Driver, options: TestPathOptions = {}): TestPath[] {
   const { skip = [] } = options
   check(FOUNDATIONS.includes(driver?.builtOn), 'builtOn', "must be 'MachineDropzone' or 'useUploader'")
@@ -25,7 +28,11 @@ export function createTestPaths(driver: Driver, options: TestPathOptions = {}): 
   for (const name of skip) {
     check(Object.hasOwn(scenarios, name), 'skip', `has no scenario '${name}': use ${Object.keys(scenarios).join(', ')}`)
   }
-  const applies = ([name, { transport }]: [string, Scenario]): boolean =>
-    !skip.includes(name as ScenarioName) && (transport !== 'xhr' || driver.builtOn === 'MachineDropzone')
+  function applies([name, { transport, several }]: [string, Scenario]): boolean {
+    const needed = several ? [name, several.repeats, ...NEED_A_LIST] : [name]
+    return (
+      !skip.some((skipped) => needed.includes(skipped)) && (transport !== 'xhr' || driver.builtOn === 'MachineDropzone')
+    )
+  }
   return generatePaths(driver as AnyDriver, Object.entries<Scenario>(scenarios).filter(applies), options)
 }

@@ -14,23 +14,30 @@ export interface ExpectedFile<TStatus extends string = FileStatus> {
 type Press = (file: File) => unknown
 
 export interface Buttons {
-  /** Starts a file that waits because `autoUpload` is off. */
+  /** Presses the button that starts a file while `autoUpload` is off. */
   start?: Press
+  /** Presses the file's Cancel button. */
   cancel?: Press
-  /** Sends a failed or cancelled file again. */
+  /** Presses the button that sends a failed or cancelled file again. */
   retry?: Press
+  /** Presses the file's Remove button. */
   remove?: Press
+  /** Presses the file's Pause button. */
   pause?: Press
+  /** Presses the file's Resume button. */
   resume?: Press
+  /** Presses the button that starts all files. */
   uploadAll?: Press
+  /** Presses the button that cancels all files. */
   cancelAll?: Press
 }
 
 interface DriverOf<TOptions, TStatus extends string> extends Buttons {
-  /** Mounts the interface. It must hand `options` to the uploader, over any of its own. */
+  /** Mounts your interface. Pass `options` to the uploader, and let them override your own. */
   render(options: TOptions): { unmount: () => unknown } | Promise<{ unmount: () => unknown }>
+  /** Picks or drops the files. With user-event, turn `applyAccept` off if your input has an `accept`. */
   addFiles(files: File[]): unknown
-  /** What the file's row says, or nothing if it has no row. */
+  /** The status text in the file's row, or nothing if it has no row. */
   readStatus(file: File): string | null | undefined | Promise<string | null | undefined>
   /**
    * What `readStatus` should find.
@@ -38,23 +45,22 @@ interface DriverOf<TOptions, TStatus extends string> extends Buttons {
    */
   statusText?(expected: ExpectedFile<TStatus>): string | RegExp
   /**
-   * Whether the interface tells of a refused file that got no row.
+   * Whether the page has a message about a refused file that has no row.
    * @default not checked
    */
   showsRefusal?(file: File): boolean | Promise<boolean>
   /**
-   * Whether a button is there in this state, for an interface that hides it in some.
-   * @default wherever the statechart takes the command
+   * Return `false` where your interface hides a button although the statechart allows the command.
+   * @default every button is there
    */
   offers?(button: keyof Buttons, expected: ExpectedFile<TStatus>): boolean
   /**
-   * More assertions on a file that has a row, repeated after each step until they pass.
+   * Your own assertions about a row, such as its progress. They are repeated until they pass or time out.
    * @default none
    */
   check?(file: File, expected: ExpectedFile<TStatus>): unknown
   /**
-   * Whether `statusText`, `offers` and `check` know the phase `editing`. Until they do, no path reads the row or presses
-   * a button in that phase.
+   * Whether the tests also check the row, and press its buttons, in the phase `editing`.
    * @default false
    */
   showsEditing?: boolean
@@ -64,7 +70,7 @@ interface DriverOf<TOptions, TStatus extends string> extends Buttons {
    */
   showsProcessing?: boolean
   /**
-   * React's `act`, to wrap what the server and the clock do.
+   * React's `act`. With it, React does not warn about updates from the simulated server and clock.
    * @default none
    */
   act?(work: () => Promise<void>): PromiseLike<unknown>
@@ -72,6 +78,7 @@ interface DriverOf<TOptions, TStatus extends string> extends Buttons {
 
 /** Drives an interface that renders `<MachineDropzone>`. */
 export interface DropzoneDriver extends DriverOf<MachineDropzoneProps, FileStatus> {
+  /** Or `'useUploader'`. Then `render` gets the hook's options, and the tests expect the hook's five statuses. */
   builtOn: 'MachineDropzone'
 }
 

@@ -2,14 +2,17 @@ import type { AdapterContext, Checkpoint, ResumableContext } from '../transports
 
 /** One call of a fake adapter. It stays open until the test ends it, or the uploader aborts it. */
 export interface FakeRequest<TResponse = unknown> {
+  /** The file that is being sent. */
   readonly file: File
   /** What the uploader passed to the adapter. */
   readonly context: ResumableContext
+  /** How the request stands. */
   readonly state: 'open' | 'succeeded' | 'failed' | 'aborted'
-  /** From 0 to 100. */
+  /** Reports progress, from 0 to 100. */
   progress: (percent: number) => void
+  /** Ends the upload with this response. */
   succeed: (response?: TResponse) => void
-  /** A plain `Error` is retryable. Pass an `UploadError` for a status, or for one that is not. */
+  /** Fails the upload. A plain `Error` is retryable. Pass an `UploadError` for a status, or for one that is not. */
   fail: (error?: unknown) => void
 }
 

@@ -36,9 +36,11 @@ export interface Move {
   /** What the file actor hears of it. Where there are several, each state takes one at most. */
   events?: (now: Situation) => AnyEventObject[]
   changes?: Partial<World>
+  /** It is made to the whole list, and not to one row. */
+  isForAll?: boolean
   /** It goes through the driver, which sees to `act` itself. */
   byDriver?: boolean
-  perform: (stage: Stage) => unknown
+  perform: (stage: Stage, file: File) => unknown
 }
 
 const send =
@@ -46,7 +48,7 @@ const send =
   (): AnyEventObject[] =>
     types.map((type) => ({ type }))
 const timeUp = (delay: string, state: string): string => `xstate.after.${delay}.file.${state}`
-const request = (stage: Stage): XhrRequest => stage.requests.at(-1) as XhrRequest
+const request = (stage: Stage, file: File): XhrRequest => stage.requestsOf(file).at(-1) as XhrRequest
 const isSending = (now: Situation): boolean => now.isIn('uploading.attempt')
 const isReplying = (now: Situation): boolean => now.isIn('headers_received.replying', 'headers_received.replying_first')
 const isProcessing = (now: Situation): boolean => now.isIn('headers_received.processing')
@@ -55,12 +57,13 @@ const isWaitingForNetwork = (now: Situation): boolean => now.isIn('getting_uploa
 
 function press(button: keyof Buttons, type: string, when: Move['when'] = () => true): Move {
   const events = (): AnyEventObject[] => [{ type, byUser: true }]
-  return { button, when, events, byDriver: true, perform: ({ driver, file }) => driver[button]!(file) }
+  return { button, when, events, byDriver: true, perform: ({ driver }, file) => driver[button]!(file) }
 }
 
 function pressForAll(button: keyof Buttons, whilePreparing: string, tag: string, type: string): Move {
   return {
     ...press(button, type, (now) => !now.crowded && now.isIn('preparing', tag)),
+    isForAll: true,
     events: (now) => [{ type: now.isIn('preparing') ? whilePreparing : type }],
   }
 }
@@ -82,12 +85,16 @@ function failure(code: UploadErrorCode, status: number | undefined, retryable: b
   return {
     when,
     events: failed({ code, message, status, retryable }),
-    perform: (stage) => request(stage).fail(new UploadError(code, message, { status })),
+    perform: (stage, file) => request(stage, file).fail(new UploadError(code, message, { status })),
   }
 }
 
 function progress(percent: number, when: Move['when']): Move {
-  return { when, events: () => [{ type: 'progress', percent }], perform: (stage) => request(stage).progress(percent) }
+  return {
+    when,
+    events: () => [{ type: 'progress', percent }],
+    perform: (stage, file) => request(stage, file).progress(percent),
+  }
 }
 
 /** The message is how the file tells that `getUploadParams` got no reply. */
@@ -105,27 +112,25 @@ function goingOffline(move: Move): Move {
     ...move,
     when: (now) => now.flaky && !now.isOffline && move.when(now),
     changes: { isOffline: true },
-    perform(stage) {
+    perform(stage, file) {
       stage.surroundings.setOnline(false)
-      move.perform(stage)
+      move.perform(stage, file)
     },
   }
 }
 
-export const moves: Record<string, Move> = {
+const movesByName = {
   add: {
     when: () => false,
     byDriver: true,
-    perform: (stage) =>
-      stage.driver.addFiles(
-        stage.scenario.arrival === 'no_room' ? [stage.createOtherFile(), stage.file] : [stage.file],
-      ),
+    perform: (stage, file) =>
+      stage.driver.addFiles(stage.scenario.arrival === 'no_room' ? [stage.createOtherFile(), file] : [file]),
   },
   'add again': {
     when: (now) => now.isIn('needsFile'),
     events: send('picked_again'),
     byDriver: true,
-    perform: ({ driver, file }) => driver.addFiles([file]),
+    perform: ({ driver }, file) => driver.addFiles([file]),
   },
   start: press('start', 'restart', (now) => now.isIn('ready')),
   cancel: press('cancel', 'cancel'),
@@ -148,7 +153,7 @@ export const moves: Record<string, Move> = {
   'transform returns': {
     when: (now) => now.isIn('preparing.transforming'),
     events: send('transformed'),
-    perform: (stage) => stage.answer('transform').resolve(stage.file),
+    perform: (stage, file) => stage.answer('transform').resolve(file),
   },
   'transform throws': {
     when: (now) => now.isIn('preparing.transforming'),
@@ -187,12 +192,12 @@ export const moves: Record<string, Move> = {
   'headers arrive': {
     when: (now) => isSending(now) && now.transport === 'xhr',
     events: send('accepted'),
-    perform: (stage) => request(stage).sendHeaders(),
+    perform: (stage, file) => request(stage, file).sendHeaders(),
   },
   'server accepts': {
     when: (now) => isSending(now) || isReplying(now),
     events: send('accepted', 'finished'),
-    perform: (stage) => request(stage).succeed(),
+    perform: (stage, file) => request(stage, file).succeed(),
   },
   'server replies 400': failure('http', 400, false, isSending),
   'server replies 503': failure('http', 503, true, isSending),
@@ -247,4 +252,8 @@ export const moves: Record<string, Move> = {
     changes: { isSlotTaken: false },
     perform: (stage) => stage.othersOpenRequests[0]!.succeed(),
   },
-}
+} satisfies Record<string, Move>
+
+export type MoveName = keyof typeof movesByName
+
+export const moves: Record<MoveName, Move> = movesByName

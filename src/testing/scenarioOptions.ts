@@ -13,10 +13,14 @@ export type AppCode = Required<
   Pick<ViewOptions, 'adapter' | 'getUploadParams' | 'editor' | 'transform' | 'validate' | 'process'>
 >
 
-export function fileFor({ probes }: Scenario): File {
-  return probes
-    ? new File([CONTENT], 'photo.png', { type: 'image/png' })
-    : new File([CONTENT], 'report.txt', { type: 'text/plain' })
+/** The names of the files that a scenario follows, in the order in which they are added. */
+export function namesFor({ probes, several }: Scenario): string[] {
+  if (several) return ['a.txt', 'b.txt', 'c.txt']
+  return [probes ? 'photo.png' : 'report.txt']
+}
+
+export function fileFor(scenario: Scenario, name = namesFor(scenario)[0]!): File {
+  return new File([CONTENT], name, { type: scenario.probes ? 'image/png' : 'text/plain' })
 }
 
 /** Limits are inclusive, so a valid file sits exactly on them. */
@@ -26,9 +30,9 @@ function allowedSizeFor(arrival: Scenario['arrival'], size: number): number {
   return size
 }
 
-function limitsFor({ arrival, crowded }: Scenario, { size, type }: File): ViewOptions {
+function limitsFor({ arrival, crowded, several }: Scenario, { size, type }: File): ViewOptions {
   const allowedSize = allowedSizeFor(arrival, size)
-  const total = crowded ? NO_LIMIT : size
+  const total = crowded || several ? NO_LIMIT : size
   return {
     accept: arrival === 'wrong_type' ? 'application/pdf' : type,
     minSizeBytes: allowedSize,
@@ -55,7 +59,7 @@ export function optionsFor(scenario: Scenario, file: File, app: AppCode): ViewOp
     validate: validates ? app.validate : undefined,
     process: processes ? app.process : undefined,
     autoUpload: !manual,
-    concurrency: 1,
+    concurrency: scenario.several?.slots ?? 1,
     maxRetries: retries,
     retryDelay: RETRY_DELAY,
     timeout: 0,

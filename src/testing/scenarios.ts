@@ -1,3 +1,13 @@
+/** Files that are listed together, each with a statechart of its own. */
+export interface Several {
+  /** How many may be sent at once. */
+  slots: number
+  /** The moves to make besides `add`, the preferred ones first. With every move there would be too many states. */
+  moves: string[]
+  /** The scenario of one file that this one repeats. It is skipped along with that. */
+  repeats: string
+}
+
 /** The facts that one group of paths runs under. The options of the model and of the real uploader follow from them. */
 export interface Scenario {
   transport: 'adapter' | 'resumable' | 'xhr' | 'none'
@@ -22,7 +32,12 @@ export interface Scenario {
   forbids?: boolean
   /** Paths also give the commands that no button would offer, because a guard refuses them or the file is done. */
   insists?: boolean
+  several?: Several
 }
+
+/** `remove` is last, so that it comes just before a press: a row that has changed since has its new index. */
+const WAYS_OUT = ['cancel', 'cancel all', 'remove']
+const UPLOADS = ['server replies 400', 'server accepts', 'retry', ...WAYS_OUT]
 
 export const scenarios = {
   upload: { transport: 'adapter' },
@@ -46,6 +61,17 @@ export const scenarios = {
   offline: { transport: 'adapter', flaky: true },
   resumable: { transport: 'resumable', retries: 1, crowded: true },
   resumableOffline: { transport: 'resumable', flaky: true },
+  several: { transport: 'adapter', several: { repeats: 'upload', slots: 3, moves: ['half is sent', ...UPLOADS] } },
+  severalManual: {
+    transport: 'adapter',
+    manual: true,
+    several: { repeats: 'manual', slots: 3, moves: ['start', 'upload all', 'server accepts', 'remove'] },
+  },
+  severalQueued: { transport: 'adapter', several: { repeats: 'upload', slots: 1, moves: UPLOADS } },
+  severalResumable: {
+    transport: 'resumable',
+    several: { repeats: 'resumable', slots: 3, moves: ['pause', 'resume', ...WAYS_OUT] },
+  },
 } satisfies Record<string, Scenario>
 
 export type ScenarioName = keyof typeof scenarios

@@ -30,7 +30,7 @@ export function holdImages(stage) {
 }
 
 /** Leaves a resume record of the file behind, as a page does that is closed during an upload. */
-export async function leaveUnfinishedUpload({ surroundings, file }) {
+export async function leaveUnfinishedUpload({ surroundings, files }) {
   const held = new Set()
   const request = async (name, ...rest) => {
     held.add(name)
@@ -45,7 +45,7 @@ export async function leaveUnfinishedUpload({ surroundings, file }) {
   surroundings.replace(crypto.subtle, 'digest', (algorithm, bytes) => digest(algorithm, new Uint8Array(bytes)))
 
   const earlierPage = createUploader({ adapter: createFakeAdapter({ resumable: true }), persist: 'model' })
-  earlierPage.addFiles([file])
+  earlierPage.addFiles(files)
   const { createStore, values } = await import('idb-keyval')
   const store = createStore('machine-dropzone:model', 'uploads')
   const until = (condition) => vi.waitFor(condition, { timeout: 15_000, interval: 5 })

@@ -122,11 +122,11 @@ export function createFilePaths(timeout) {
   return [...createTestPaths(driver, options), ...generatePaths(driver, Object.entries(ownScenarios), options)]
 }
 
-/** The same, with no say for any shipped guard in where a move leads or whether it is refused. */
+/** The same, with no say for any shipped guard in where a move leads or whether it is refused. They fail fast. */
 export function createOraclePaths(timeout) {
   const driver = createDriver()
   return [scenarios, ownScenarios].flatMap((group) => {
     const plans = Object.entries(group).map(([name, plan]) => [name, { ...plan, guards: oracleFor(plan) }])
-    return generatePaths(driver, plans, { TestModel, timeout })
+    return generatePaths(driver, plans, { TestModel, timeout, searchTimeout: 0 })
   })
 }

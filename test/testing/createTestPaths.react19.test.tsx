@@ -49,7 +49,7 @@ test('`statusText` says how the interface words a status', async () => {
   await cancelPath({ ...driver, statusText: ({ status }) => `It is ${status}.` }, 10_000).test()
   await cancelPath({ ...driver, statusText: ({ status }) => new RegExp(status, 'g') }, 10_000).test()
   await expect(cancelPath({ ...driver, statusText: () => /done/ }).test()).rejects.toThrow(
-    'expected "/done/", found "It is uploading."',
+    'Expected report.txt to show text that matches /done/, but it shows "It is uploading.".',
   )
 })
 
@@ -60,20 +60,41 @@ test('a driver is asked about the phase `editing` only if it says that it knows 
       ({ description }) => description.startsWith('editor: add, edit is applied'),
     )
   await editPath({}, 10_000).test()
-  await expect(editPath({ showsEditing: true }, 100).test()).rejects.toThrow('expected "Cropping", found "pending"')
+  await expect(editPath({ showsEditing: true }, 100).test()).rejects.toThrow(
+    'to show "Cropping", but it shows "pending"',
+  )
 })
 
 test.each([
-  ['a button that does nothing', { cancelsWith: 'nothing' }, 'Open requests: expected 0, found 1'],
-  ['a button that does something else', { cancelsWith: 'removeFile' }, 'expected "cancelled", found nothing'],
-  ['a wrong status', { wordFor: () => 'uploading' }, 'expected "cancelled", found "uploading"'],
-  ['options that are not handed on', { own: { autoUpload: false } }, 'Requests so far: expected ["fresh"], found []'],
+  [
+    'a button that does nothing',
+    { cancelsWith: 'nothing' },
+    'Expected the request for report.txt to stop, but it goes on.',
+  ],
+  ['a button that does something else', { cancelsWith: 'removeFile' }, 'to show "cancelled", but it has no row'],
+  ['a wrong status', { wordFor: () => 'uploading' }, 'to show "cancelled", but it shows "uploading"'],
+  ['options that are not handed on', { own: { autoUpload: false } }, 'Expected report.txt to be sent, but it was not.'],
 ])('a path fails on %s, and leaves the globals as they were', async (_, fault, message) => {
   const globals = () => [setTimeout, clearTimeout, globalThis.reportError, Object.hasOwn(navigator, 'onLine')]
   const before = globals()
   await expect(cancelPath(createDriver(fault)).test()).rejects.toThrow(message)
   expect(globals()).toEqual(before)
   expect(screen.queryByLabelText('Files')).toBeNull()
+})
+
+test('a button that the driver cannot press fails the path, with what the driver threw as the cause', async () => {
+  const cause = new Error('No such button\n<body>…</body>')
+  const cancel = () => Promise.reject(cause)
+  const error = await cancelPath({ ...createDriver(), cancel }, 10_000)
+    .test()
+    .catch((thrown) => thrown)
+  expect(error.message).toMatch(/2\. Press Cancel on report\.txt\.\nThe last step could not be taken: No such button$/)
+  expect(error.cause).toBe(cause)
+})
+
+test('an interface that throws as it mounts fails the path in the same words', async () => {
+  const path = cancelPath({ ...createDriver(), render: () => Promise.reject(new Error('No provider')) })
+  await expect(path.test()).rejects.toThrow(/1\. Mount the interface\.\nThe last step could not be taken: No provider$/)
 })
 
 test('a second path is refused while one runs, and the first goes on', async () => {
@@ -92,7 +113,7 @@ test.each([
 })
 
 test('the manual shows the example that runs, and lists every scenario', () => {
-  const page = readFileSync('docs/reference/testing.md', 'utf8')
-  expect(page).toContain(readFileSync('test/testing/example.react19.test.tsx', 'utf8'))
+  const [guide, page] = ['guides', 'reference'].map((folder) => readFileSync(`docs/${folder}/testing.md`, 'utf8'))
+  expect(guide).toContain(readFileSync('test/testing/example.react19.test.tsx', 'utf8'))
   expect(Object.keys(scenarios).filter((name) => !page.includes(`\`${name}\``))).toEqual([])
 })
