@@ -42,20 +42,14 @@ export function measureCoverage(chart) {
   }
 
   const unseen = (kind) => all[kind].filter((item) => !seen[kind].has(item))
-  const describeUnseen = (kind, excused) =>
-    unseen(kind)
-      .map((transition) => descriptions.get(transition))
-      .filter((description) => !excused.some((pattern) => pattern.test(description)))
+  const describeUnseen = (kind) => unseen(kind).map((transition) => descriptions.get(transition))
   const share = (kind) => `${seen[kind].size}/${all[kind].length}`
   return {
     watch,
-    /** Leaves out the states and transitions whose description fits one of `excused`. */
-    missing: (excused = []) => ({
-      states: unseen('states')
-        .map(nameOf)
-        .filter((name) => !excused.some((pattern) => pattern.test(name))),
-      transitions: describeUnseen('transitions', excused),
-      refusals: describeUnseen('refusals', excused),
+    missing: () => ({
+      states: unseen('states').map(nameOf),
+      transitions: describeUnseen('transitions'),
+      refusals: describeUnseen('refusals'),
     }),
     summary: () =>
       `${chart.id}: ${share('states')} states entered, ${share('transitions')} transitions taken, ` +

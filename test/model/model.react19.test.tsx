@@ -3,7 +3,7 @@ import { MachineDropzone } from 'machine-dropzone'
 import { dropzoneMachine, fileMachine } from 'machine-dropzone/machines'
 import { createFakeAdapter } from 'machine-dropzone/testing'
 import { createRef } from 'react'
-import { describe, expect, test, vi } from 'vitest'
+import { afterAll, describe, expect, test, vi } from 'vitest'
 import { createActor, SimulatedClock } from 'xstate'
 import { dragMachine } from '../../src/machines/drag/dragMachine'
 import { readingMachine } from '../../src/machines/reading/readingMachine'
@@ -14,6 +14,9 @@ import { createListPaths } from './listPaths'
 import { rowOf } from './page'
 import { createReadingPaths } from './readingPaths'
 import { mayLeadTo } from './rules'
+import { testApp } from './scripted/app'
+import { testClock } from './scripted/clock'
+import { testStorage } from './scripted/storage'
 
 const PATIENCE = 10_000
 const paths = {
@@ -28,16 +31,21 @@ const coverages = [fileMachine, dropzoneMachine, dragMachine, readingMachine].ma
   return coverage
 })
 
+const summaries = () => coverages.map((coverage) => coverage.summary())
+let byPathsAlone = []
+
 for (const [name, group] of Object.entries(paths)) {
   describe(name, () => {
+    afterAll(() => void (byPathsAlone = summaries()))
     for (const path of group) test(path.description, path.test)
   })
 }
 
 test('each generated move leads where the manual says', () => {
   const wrong = paths.file.flatMap(({ description, steps }) =>
-    steps.flatMap(({ move, state }, index) => {
-      const hasMoved = state !== (steps[index - 1]?.state ?? (move === 'add' ? 'nothing' : state))
+    steps.flatMap(({ move, state, file }, index) => {
+      const before = steps.slice(0, index).findLast((step) => step.file === file)
+      const hasMoved = state !== (before?.state ?? (move === 'add' ? 'nothing' : state))
       const isRight = state === 'nothing' || !hasMoved || mayLeadTo(description.split(':')[0], move, state)
       return isRight ? [] : `${description}: ${move} leads to ${state}`
     }),
@@ -152,20 +160,22 @@ test('a dropzone that is restored from JSON uploads once it is configured', () =
   expect(adapter.requests).toHaveLength(1)
 })
 
-/** No move of these paths causes them. The paths in actors.test.ts take these too, and are excused from none. */
-const LEFT_TO_ACTOR_PATHS = [
-  /^file: (file_swapped|checkpoint_saved|checkpoint_outdated|checkpoint_inherited|copy_changed|data_)/,
-  /: process_progress|^checking: always \[awaitsProcess/,
-  /: (timed_out|page_resumed|\w+_elsewhere)/,
-  /^\w+\.other_tab/,
-  /^dropzone: (move|reset|value_changed|refuse|restored|file_returned|file_changed \[isRefusedWithoutRow)/,
-  /^preparing\.editing: always/,
-  /^closing: \*/,
-  /\[(wasPaused|hadFailed|mayHaveArrived|wasCutByFreeze|canSendCopy|hasReadRecords)\]/,
-]
+describe('scripted: the app', testApp)
+describe('scripted: the clock', testClock)
+describe('scripted: storage', testStorage)
 
-test('the component entered every state, and took and refused every transition within its reach', () => {
+/**
+ * The transitions that no interface can cause, as `describeTransition` writes them, each with the reason. One that is
+ * merely hard to cause does not belong here: give it a script.
+ */
+const BEYOND_ANY_INTERFACE = {}
+
+test('every state was entered, every guard was false, and exactly the listed transitions were not taken', () => {
   const counts = Object.entries(paths).map(([name, group]) => `${group.length} ${name} paths`)
-  console.log([counts.join(', '), ...coverages.map((coverage) => coverage.summary())].join('\n'))
-  for (const coverage of coverages) expect(coverage.missing(LEFT_TO_ACTOR_PATHS)).toEqual(NOTHING_MISSING)
+  console.log([counts.join(', '), ...byPathsAlone, 'With the scripts:', ...summaries()].join('\n'))
+  const missing = (kind) => coverages.flatMap((coverage) => coverage.missing()[kind]).sort()
+  expect({ states: missing('states'), transitions: missing('transitions'), refusals: missing('refusals') }).toEqual({
+    ...NOTHING_MISSING,
+    transitions: Object.keys(BEYOND_ANY_INTERFACE).sort(),
+  })
 })
