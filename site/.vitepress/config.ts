@@ -4,6 +4,7 @@ import { defineConfig, type Plugin } from 'vitepress'
 import manifest from '../../package.json'
 import { registryAliases } from '../../registry/build.ts'
 import { fromRoot, sourceAliases } from '../../scripts/project.ts'
+import { accessibleSearch } from '../accessibleSearch.ts'
 import { exampleModules } from '../markdown/liveExamples.ts'
 import { markdown } from '../markdown/options.ts'
 import { addressOf, manualPages, placeOf } from '../pages.ts'
@@ -44,7 +45,7 @@ export default defineConfig({
     configFile: false,
     publicDir: fromRoot('site/public'),
     // Tailwind's types are those of the project's Vite, which is newer than VitePress's.
-    plugins: [exampleModules, registryPlugin, tailwindcss() as unknown as Plugin[]],
+    plugins: [accessibleSearch, exampleModules, registryPlugin, tailwindcss() as unknown as Plugin[]],
     resolve: {
       alias: [
         { find: /^machine-dropzone\/styles\.css$/, replacement: fromRoot('site/live/empty.css') },
@@ -62,6 +63,10 @@ export default defineConfig({
       port: Number(process.env.PORT ?? 5180),
       watch: { ignored: [fromRoot('.cache/**'), '**/dist/**'] },
     },
-    build: { target: 'es2022' },
+    build: {
+      target: 'es2022',
+      // `'use client'` means nothing here.
+      rollupOptions: { onwarn: (warning, warn) => warning.code === 'MODULE_LEVEL_DIRECTIVE' || warn(warning) },
+    },
   },
 })

@@ -30,7 +30,7 @@ export default function Showcase(): ReactElement {
         </button>
         <MachineDropzone ref={dropzone} endpoint="/api/upload" maxSizeBytes={LARGEST_FILE} inspect={recorder.inspect} />
       </div>
-      <div className="h-[36rem] overflow-hidden rounded-xl border border-(--vp-c-divider)">
+      <div className="h-[56rem] overflow-hidden lg:h-[38rem] rounded-xl border border-(--vp-c-divider)">
         <Panel recorder={recorder} colorScheme={colorScheme} />
       </div>
     </div>

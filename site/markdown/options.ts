@@ -3,6 +3,7 @@ import type { MarkdownOptions } from 'vitepress'
 import { scrollingCharts } from './charts.ts'
 import { linksToPages } from './links.ts'
 import { liveExamples } from './liveExamples.ts'
+import { labelledCells } from './tables.ts'
 import { textStaysText } from './text.ts'
 
 export const markdown: MarkdownOptions = {
@@ -11,5 +12,6 @@ export const markdown: MarkdownOptions = {
   attrs: { disable: true },
   // The default colours have too little contrast.
   theme: { light: 'github-light-high-contrast', dark: 'github-dark-default' },
-  config: (md) => void md.use(textStaysText).use(linksToPages).use(scrollingCharts).use(liveExamples),
+  config: (md) =>
+    void md.use(textStaysText).use(linksToPages).use(scrollingCharts).use(labelledCells).use(liveExamples),
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { Locator, Page } from 'playwright-core'
+import type { Locator } from 'playwright-core'
 import { expect, inject, test } from 'vitest'
 import { fromRoot } from '../../scripts/project'
 import { manualPages } from '../../site/pages'
@@ -14,25 +14,23 @@ const FIRST_UPLOAD = 'docs/guides/first-upload.md'
 // Not with the site's own code, so that a mark which that overlooks fails here.
 const examples = [FIRST_PAGE, ...manualPages()].flatMap((path) => {
   const marks = readFileSync(fromRoot(path), 'utf8').match(/^ *(```\w+ .*\blive\b.*|<!-- *live.*)$/gm) ?? []
-  return marks.map((mark, index) => ({ path, mark, index, count: marks.length }))
+  return marks.map((mark, index) => ({ path, mark, number: index + 1, count: marks.length }))
 })
 
-const picture = { name: 'picture.png', mimeType: 'image/png', buffer: twoColours(64, 48) }
+const picture = { name: 'picture.png', mimeType: 'image/png', buffer: twoColours(320, 240) }
 const paper = { name: 'paper.pdf', mimeType: 'application/pdf', buffer: Buffer.from('%PDF-1.4\n%%EOF\n') }
 
-/** Picks a file that the example accepts, and presses the button that starts the upload, if it has one. */
+/** Picks a file that the example accepts, and confirms the image editor if that opens. */
 async function uploadIn(example: Locator): Promise<void> {
   const input = example.locator('input[type=file]').first()
   const accept = await input.getAttribute('accept')
   const file = accept && !/image|png/.test(accept) ? paper : picture
   await input.setInputFiles(file)
-  const start = example.getByRole('button', { name: /^(Save|Upload|Apply|Done)$/, disabled: false }).first()
-  await expect
-    .poll(async () => {
-      if (await start.isVisible()) await start.click()
-      return statusIn(example)
-    })
-    .toContain(`Stored: ${file.name.split('.')[0]}`)
+  const apply = example.page().getByRole('dialog').getByRole('button', { name: 'Apply' })
+  const stored = example.locator('.live-status', { hasText: `Stored: ${file.name.split('.')[0]}` })
+  await apply.or(stored).waitFor()
+  if (await apply.isVisible()) await apply.click()
+  await stored.waitFor()
 }
 
 test('the manual has examples of both forms', () => {
@@ -40,10 +38,10 @@ test('the manual has examples of both forms', () => {
   expect(new Set(marks)).toEqual(new Set(['```', '<!-']))
 })
 
-test.each(examples)('$path: example $index stores a file', async ({ path, index, count }) => {
+test.each(examples)('$path: example $number stores a file', async ({ path, number, count }) => {
   const page = await visit(browser(), urlOf(path), { viewport: PHONE, colorScheme: 'dark', reducedMotion: 'reduce' })
   expect(await page.locator('.live-example').count()).toBe(count)
-  const example = page.locator('.live-example').nth(index)
+  const example = page.locator('.live-example').nth(number - 1)
   expect(await example.innerText()).toContain('No file leaves your browser.')
   await uploadIn(example)
   await expect.poll(() => findViolations(page, '.live-example')).toEqual([])
@@ -99,6 +97,9 @@ test('a slash can be typed in an example, though elsewhere it opens the search',
   const field = page.locator('.live-example').getByRole('textbox').first()
   await field.pressSequentially('a/b')
   expect(await field.inputValue()).toBe('a/b')
+  await field.blur()
+  await page.keyboard.press('/')
+  await page.getByRole('searchbox').waitFor()
 })
 
 test('React loads with the first example, and leaving a page unmounts its examples and forgets their files', async () => {
