@@ -23,7 +23,7 @@ export function UploadRefusals({ rejections, notice, className }: UploadRefusals
       className={cn('grid gap-1 text-sm wrap-anywhere text-destructive empty:absolute', className)}
     >
       {rejections.slice(0, MOST_NAMED).map((rejection, index) => (
-        <p key={index}>
+        <p key={index} dir="auto">
           <bdi translate="no" className="font-medium">
             {displayName(rejection.file.name)}
           </bdi>
