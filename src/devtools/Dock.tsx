@@ -1,7 +1,7 @@
-import { useState, useSyncExternalStore, type KeyboardEvent, type ReactElement } from 'react'
+import { useEffect, useState, useSyncExternalStore, type KeyboardEvent, type ReactElement } from 'react'
 import { createPortal } from 'react-dom'
 import type { InspectionEvent } from 'xstate'
-import { Isolated } from './Isolated'
+import { mount } from './mount'
 import { Recorder } from './Recorder'
 import { FollowedRow } from './views/FollowedRow'
 import { Views } from './views/Views'
@@ -21,7 +21,7 @@ export const record = (event: InspectionEvent): void => recorder.inspect(event)
 
 const HEIGHTS = { low: '45dvh', tall: '88dvh' }
 
-function Drawer({ defaultOpen = false }: UploadDevtoolsProps): ReactElement {
+function Drawer({ defaultOpen, host }: { defaultOpen: boolean; host: Element }): ReactElement {
   const [isOpen, setOpen] = useState(defaultOpen)
   const [isTall, setTall] = useState(false)
   const [toggle, setToggle] = useState<HTMLButtonElement | null>(null)
@@ -34,7 +34,7 @@ function Drawer({ defaultOpen = false }: UploadDevtoolsProps): ReactElement {
     toggle?.focus()
   }
 
-  const onPage = isOpen && (
+  const onPage = (
     <>
       {/* So that the end of the page can still be scrolled into view. */}
       <style>{`html { padding-bottom: ${height}; scroll-padding-bottom: ${height} }`}</style>
@@ -42,7 +42,8 @@ function Drawer({ defaultOpen = false }: UploadDevtoolsProps): ReactElement {
     </>
   )
   return (
-    <Isolated onPage={onPage}>
+    <>
+      {isOpen && createPortal(onPage, host)}
       <aside
         className={isOpen ? 'dock open' : 'dock'}
         style={isOpen ? { height } : undefined}
@@ -61,17 +62,13 @@ function Drawer({ defaultOpen = false }: UploadDevtoolsProps): ReactElement {
         </div>
         {isOpen && <Views recorder={recorder} />}
       </aside>
-    </Isolated>
+    </>
   )
 }
 
 /** The panel at the foot of the window. It goes into the body, where no ancestor can clip it or move it. */
-export function Dock(props: UploadDevtoolsProps): ReactElement | null {
-  // A server has no body, so hydration must begin without one.
-  const body = useSyncExternalStore(
-    recorder.subscribe,
-    () => document.body,
-    () => null,
-  )
-  return body && createPortal(<Drawer {...props} />, body)
+export function Dock(props: UploadDevtoolsProps): null {
+  const [defaultOpen] = useState(props.defaultOpen ?? false)
+  useEffect(() => mount(document.body, (host) => <Drawer defaultOpen={defaultOpen} host={host} />), [defaultOpen])
+  return null
 }

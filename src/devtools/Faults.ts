@@ -22,9 +22,8 @@ export class Faults {
   /** What lets each stalled request go on. */
   readonly stalled: Map<Journey, () => void> = new Map()
 
-  intercept(journey: Journey, adapter: Send): Send {
-    const fault = this.next
-    if (!fault) return adapter
+  spendOn(journey: Journey, adapter: Send): Send {
+    const fault = this.next!
     this.next = undefined
     journey.note(`the request ${FAULTS[fault]}`)
     if (fault !== 'stall') return () => Promise.reject(ERRORS[fault]())

@@ -3,10 +3,11 @@ import { stateOf } from '../files/states'
 import type { FileState } from '../files/types'
 import type { DropzoneActor } from '../machines/dropzone/types'
 import { fileMachine } from '../machines/file/fileMachine'
+import { hasTag } from '../machines/file/tags'
 import type { FileActor } from '../machines/file/types'
 import { childrenOf, describeTransition, eventOf, guardOf, nameOf, pathsTo } from './chart/definition'
 import type { Trail } from './chart/Diagram'
-import type { Cause, Explanation } from './explain/explanation'
+import { codeIn, numberIn, type Cause, type Explanation } from './explain/explanation'
 import { outcomes } from './explain/outcomes'
 import { waits } from './explain/waits'
 
@@ -28,7 +29,15 @@ export interface Step {
 
 /** The only fields of an event that the panel reads. */
 function factsOf({ type, code, status, retryable, retryAfter, byUser, percent }: AnyEventObject): Cause['event'] {
-  return { type, code, status, retryable, retryAfter, byUser, percent }
+  return {
+    type,
+    code: codeIn(code),
+    status: numberIn(status),
+    retryable: retryable === true,
+    retryAfter,
+    byUser,
+    percent,
+  }
 }
 
 function detailsOf({ code, status, percent, byUser }: Cause['event']): string {
@@ -40,8 +49,9 @@ function detailsOf({ code, status, percent, byUser }: Cause['event']): string {
 export class Journey implements Trail {
   readonly id: string
   name = ''
-  percent = 0
   state!: FileState
+  /** Where it was refused. That stays its reason after it is removed, which `useUploader` does at once. */
+  refusal: FileState | undefined
   readonly visited: Set<string> = new Set()
   readonly taken: Set<string> = new Set()
   /** The latest, oldest first. */
@@ -63,7 +73,9 @@ export class Journey implements Trail {
 
   explain(): Explanation {
     if (this.#outcome) return this.#outcome
-    return this.#explainWith(waits, this.#actor) ?? { text: 'It was stopped with its dropzone.', checks: [] }
+    return (
+      this.#explainWith(waits, this.#actor) ?? { text: 'Its dropzone has gone, or is no longer inspected.', checks: [] }
+    )
   }
 
   /** An actor makes its first transition before anyone can listen, so this finds it by where it led. */
@@ -87,7 +99,7 @@ export class Journey implements Trail {
     const guard = guardOf(transition)
     const name = label ?? eventOf(transition)
     this.#cause = { from: nameOf(transition.source), guard, event: facts }
-    this.#outcome = undefined
+    if (!this.refusal) this.#outcome = undefined
     this.taken.add(describeTransition(transition))
     for (const path of pathsTo(nameOf(target))) this.visited.add(path)
     this.#add({ event: name, details: name && detailsOf(facts), guard, target: nameOf(target) })
@@ -102,11 +114,15 @@ export class Journey implements Trail {
   update(actor: FileActor): void {
     const { value, context, status } = actor.getSnapshot()
     this.name = context.relativePath ?? context.name
-    this.percent = context.percent
     this.state = stateOf(value)
     for (const path of pathsTo(this.state)) this.visited.add(path)
+    if (hasTag(this.state, 'refused')) this.refusal = this.state
     this.#outcome ??= this.#explainWith(outcomes, actor)
     this.#actor = status === 'active' ? actor : undefined
+  }
+
+  letGo(): void {
+    this.#actor = undefined
   }
 
   #explainWith(explainers: typeof waits, actor: FileActor | undefined): Explanation | undefined {

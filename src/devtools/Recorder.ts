@@ -1,7 +1,7 @@
 import type { AnyActorRef, InspectionEvent } from 'xstate'
 import { interceptors } from '../inspection/interceptors'
 import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
-import type { DropzoneActor } from '../machines/dropzone/types'
+import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
 import { fileMachine } from '../machines/file/fileMachine'
 import type { FileActor } from '../machines/file/types'
 import { Faults, type Fault } from './Faults'
@@ -26,7 +26,7 @@ function machineIdOf(actor: AnyActorRef): string | undefined {
 export class Recorder {
   readonly zones: Set<Zone> = new Set()
   readonly faults: Faults = new Faults()
-  /** The file that was chosen, or else the first of the latest pick or drop. */
+  /** The file that was last chosen, given a fault, or first in a pick or drop. */
   followed: Journey | undefined
   readonly #zoneOf = new WeakMap<object, Zone>()
   readonly #journeyOf = new WeakMap<object, Journey>()
@@ -42,7 +42,7 @@ export class Recorder {
     if (machine === dropzoneMachine.id) this.#hearDropzone(actor, inspected)
     else if (machine === fileMachine.id && actor.getSnapshot().context.parent) this.#hearFile(actor, inspected)
     else return
-    if (this.#listeners.size > 0) this.#redraw ??= setTimeout(() => this.#tell(), REDRAW_DELAY)
+    this.#redrawSoon()
   }
 
   readonly getVersion = (): number => this.#version
@@ -67,6 +67,10 @@ export class Recorder {
     this.#tell()
   }
 
+  #redrawSoon(): void {
+    if (this.#listeners.size > 0) this.#redraw ??= setTimeout(() => this.#tell(), REDRAW_DELAY)
+  }
+
   #tell(): void {
     clearTimeout(this.#redraw)
     this.#redraw = undefined
@@ -75,8 +79,21 @@ export class Recorder {
   }
 
   #zoneFor(actor: DropzoneActor): Zone {
-    if (!this.#zoneOf.has(actor)) this.#zoneOf.set(actor, new Zone(++this.#zonesMet, actor))
-    return this.#zoneOf.get(actor)!
+    return this.#zoneOf.get(actor) ?? this.#meetDropzone(actor)
+  }
+
+  #meetDropzone(actor: DropzoneActor): Zone {
+    const zone = new Zone(++this.#zonesMet, actor)
+    this.#zoneOf.set(actor, zone)
+    // No inspection event says that the option was taken away.
+    const noticeUnsetting = ({ context }: DropzoneSnapshot): void => {
+      if (context.options.inspect || !zone.context) return
+      zone.letGo()
+      this.#dropEndedZones()
+      this.#redrawSoon()
+    }
+    if (actor.getSnapshot().context.options.inspect) actor.subscribe({ next: noticeUnsetting, error() {} })
+    return zone
   }
 
   #hearDropzone(actor: DropzoneActor, inspected: InspectionEvent): void {
@@ -94,19 +111,29 @@ export class Recorder {
   }
 
   #hearFile(actor: FileActor, inspected: InspectionEvent): void {
-    const journey = this.#journeyOf.get(actor) ?? this.#meet(actor)
-    if (inspected.type === '@xstate.event' && inspected.event.type === 'xstate.init') journey.begin()
+    const journey = this.#journeyOf.get(actor) ?? this.#meetFile(actor)
+    const received = inspected.type === '@xstate.event' && inspected.event.type
+    if (received === 'xstate.init') journey.begin()
+    if (received === 'picked_again') this.#followIfNext(journey)
     if (inspected.type === '@xstate.microstep') journey.advance(inspected.event, inspected._transitions)
-    if (inspected.type === '@xstate.snapshot') journey.update(actor)
+    if (inspected.type === '@xstate.snapshot' || inspected.type === '@xstate.actor') journey.update(actor)
     this.#zoneFor(actor.getSnapshot().context.parent as DropzoneActor).keep(journey)
   }
 
-  #meet(actor: FileActor): Journey {
+  #meetFile(actor: FileActor): Journey {
     const journey = new Journey(actor)
     this.#journeyOf.set(actor, journey)
-    interceptors.set(actor, (adapter) => this.faults.intercept(journey, adapter))
+    interceptors.set(actor, (adapter) => {
+      if (journey.hasEnded || !this.faults.next) return adapter
+      this.followed = journey
+      return this.faults.spendOn(journey, adapter)
+    })
+    this.#followIfNext(journey)
+    return journey
+  }
+
+  #followIfNext(journey: Journey): void {
     if (this.#followsNextFile) this.followed = journey
     this.#followsNextFile = false
-    return journey
   }
 }

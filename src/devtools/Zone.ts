@@ -30,6 +30,13 @@ export class Zone {
     this.state = this.#actor ? stateOf(value) : 'destroyed'
   }
 
+  /** For a dropzone that runs on, and tells of itself no more. */
+  letGo(): void {
+    this.#actor = undefined
+    this.state = 'no longer inspected'
+    for (const journey of this.files.values()) journey.letGo()
+  }
+
   /** Lists the file, or notes that it has ended. */
   keep(journey: Journey): void {
     this.files.set(journey.id, journey)

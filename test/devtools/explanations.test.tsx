@@ -1,10 +1,13 @@
 import { act, fireEvent, waitFor } from '@testing-library/react'
+import { inspect } from 'machine-dropzone/devtools'
 import { fileMachine, UploadError } from 'machine-dropzone/machines'
 import { beforeEach, expect, test } from 'vitest'
 import { childrenOf, nameOf, withDescendants } from '../../src/devtools/chart/definition'
 import { outcomes } from '../../src/devtools/explain/outcomes'
 import { waits } from '../../src/devtools/explain/waits'
 import { collectReports } from '../machines/helpers'
+import { closeAfterTest } from '../support/fixtures'
+import { serve, withCors } from '../support/serve'
 import { openPanel, panel, sized, startUploader, why } from './panel'
 
 const never = () => new Promise(() => {})
@@ -44,6 +47,21 @@ test.each([
   ],
   [{ validate: throws }, 'error_validation', 'Your validator threw an error.'],
   [{ transform: throws }, 'error_validation', 'Your transform function threw an error.'],
+  [
+    { transform: failsWith({ code: 'too-many-pixels', message: 'Large', limit: 10, actual: 20 }) },
+    'error_validation',
+    'too many pixels for compressImage.Guard hasTransform is truefound 20 limit 10',
+  ],
+  [
+    { adapter: failsWith(http(503, { retryAfter: null })), maxRetries: 1, retryDelay: 60_000 },
+    'uploading.retry_wait',
+    'status 503 failures 1',
+  ],
+  [
+    { adapter: failsWith(new UploadError('https://host/?sig=1' as never, '')) },
+    'exception_upload.no_reply',
+    'error unknown',
+  ],
   [{ validate: never }, 'preparing.validating', 'It waits for your validator to finish.'],
   [{ transform: never }, 'preparing.transforming', 'It waits for your transform function to finish.'],
   [{ autoUpload: false }, 'ready', 'Guard autoUploads is falseautoUpload false'],
@@ -147,5 +165,39 @@ test('a file is explained through a pause, its last byte, a cancel and its remov
   await act(async () => file.cancel())
   await says('It was cancelled. Its last byte had left, so the server may have stored it.')
   await act(async () => file.remove())
-  await says('It was removed.')
+  await says('It was removed by your code')
+})
+
+test('a file that is refused and gets no row keeps its reason', async () => {
+  const { add } = startUploader({ maxFiles: 1, overflow: 'replace', maxSizeBytes: 5 })
+  await add(sized(1))
+  await add(sized(10, 'large.txt'))
+  await says('large.txt removedIt is too large.Guard isSizeInRange is falsesize 10 bytes')
+  expect(panel().getByRole('button', { current: true }).textContent).toBe('large.txt error_file_size')
+})
+
+test('a failed transform is told from a failed validator, also when `inspect` comes later', async () => {
+  collectReports()
+  const { add, uploader } = startUploader({ inspect: undefined, transform: throws })
+  await add(sized(1, 'early.txt'))
+  await act(async () => uploader.configure({ inspect }))
+  fireEvent.click(await panel().findByRole('button', { name: 'early.txt error_validation' }))
+  expect(why()).toContain('Your transform function threw an error.')
+})
+
+test('a reply that is cut after its headers is not blamed on the request', async () => {
+  const server = closeAfterTest(
+    await serve({
+      '/': withCors((request, response) => {
+        request
+          .resume()
+          .on('end', () => response.writeHead(200, { 'Content-Length': 99 }).write('{', () => replies.push(response)))
+      }),
+    }),
+  )
+  const replies = []
+  await startUploader({ adapter: undefined, getUploadParams: () => ({ url: server.url }) }).add(sized(1))
+  await says('the rest of the reply is still arriving')
+  replies[0].destroy()
+  await says('The server took it, but the rest of the reply was cut off')
 })

@@ -157,3 +157,49 @@ test('a stalled request runs into `stallTimeout`, and is then tried again', asyn
   expect(timeline()).toContain('failed (stalled) [canRetry] → uploading.retry_wait')
   expect(panel().queryByRole('button', { name: 'Let it continue' })).toBeNull()
 })
+
+test('it follows a file from the queue that gets the fault', async () => {
+  openPanel()
+  const { add, requests } = startUploader({ concurrency: 1 })
+  await add(sized(1, 'first.txt'), sized(1, 'second.txt'))
+  setFault('stalls')
+  await act(async () => requests[0].succeed())
+  await panel().findByRole('button', { name: 'second.txt stalled by this panel', current: true })
+  expect(why()).toContain('Let it continue')
+})
+
+test('a dropzone is left alone while it has no `inspect`', async () => {
+  openPanel()
+  const { add, requests, uploader } = startUploader({ concurrency: 1 })
+  await add(sized(1, 'first.txt'), sized(1, 'second.txt'))
+  await act(async () => uploader.configure({ inspect: undefined }))
+  await within(zones().at(-1)).findByText('no longer inspected')
+  setFault('is refused with 403')
+  await act(async () => requests[0].succeed())
+  expect(requests[1].file.name).toBe('second.txt')
+  setFault('is sent as usual')
+
+  await act(async () => uploader.configure({ inspect }))
+  await waitFor(() =>
+    expect(filesIn(zones().at(-1))).toEqual(['first.txt done', 'second.txt uploading.attempt.sending']),
+  )
+})
+
+test('what is typed or pressed in the panel does not reach the app', () => {
+  const heard = []
+  const hear = ({ type }) => heard.push(type)
+  const listening = new AbortController()
+  onTestFinished(() => listening.abort())
+  for (const type of ['keydown', 'click', 'paste']) document.addEventListener(type, hear, listening)
+  render(
+    <form onChange={hear} onClick={hear} onKeyDown={hear}>
+      <UploadDevtools defaultOpen />
+    </form>,
+  )
+  const search = panel().getByRole('searchbox')
+  fireEvent.change(search, { target: { value: 'a' } })
+  for (const type of ['keyDown', 'click', 'paste']) fireEvent[type](search)
+  expect(heard).toEqual([])
+  fireEvent.click(document.querySelector('form'))
+  expect(heard).toEqual(['click', 'click'])
+})

@@ -24,8 +24,9 @@ export interface Explanation {
 export interface Cause {
   from?: string
   guard?: string
-  event: { type: string; byUser?: boolean; percent?: number } & Partial<
-    Pick<Failure, 'code' | 'status' | 'retryable' | 'retryAfter'>
+  event: { type: string; code?: string; byUser?: boolean; percent?: number } & Pick<
+    Failure,
+    'status' | 'retryable' | 'retryAfter'
   >
 }
 
@@ -42,8 +43,13 @@ export const because = (text: string, ...checks: Check[]): Explanation => ({ tex
 export const yes = (guard: Check['guard'], values: Check['values'] = {}): Check => ({ guard, holds: true, values })
 export const no = (guard: Check['guard'], values: Check['values'] = {}): Check => ({ guard, holds: false, values })
 
+// An error's fields come from the app's adapter or validator, and may hold anything, such as a URL or a reply.
+export const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined)
+export const codeIn = (value: unknown): string | undefined =>
+  typeof value === 'string' && /^[\w-]+$/.test(value) ? value : undefined
+
 const exactly = (amount: number | undefined, unit: string): string | undefined =>
-  amount === undefined ? undefined : `${amount.toLocaleString('en')} ${unit}`
+  numberIn(amount)?.toLocaleString('en').concat(` ${unit}`)
 
 /** Exact, since a file that is one byte too large would otherwise look equal to the limit. */
 export const bytes = (amount?: number): Value => (amount! >= NO_LIMIT ? 'no limit' : exactly(amount, 'bytes'))

@@ -1,7 +1,7 @@
 // Why a file was refused, failed or ended. These run as it enters the state.
 import { guards } from '../../machines/dropzone/guards'
 import { isWorthRetrying } from '../../transports/UploadError'
-import { because, bytes, milliseconds, no, yes } from './explanation'
+import { because, bytes, codeIn, milliseconds, no, numberIn, yes } from './explanation'
 import type { Explainer, Explainers, Explanation, Situation } from './explanation'
 
 /** A file is refused within its dropzone's step, so the dropzone's context is still the one that its guards read. */
@@ -16,7 +16,7 @@ const noRoom: Explainer = ({ file: { error, size }, dropzone }) => {
   if (guards.isBatchFull({ context: dropzone, event: { type: 'idle' } })) {
     const limit = multiple ? { maxFiles } : { multiple }
     return because(
-      'More files came at once than are allowed, and the earlier ones took the places.',
+      'More files came at once than are allowed.',
       yes('isBatchFull', { 'files that came': error?.actual, ...limit }),
     )
   }
@@ -42,13 +42,13 @@ const wrongSize: Explainer = ({ file: { error, size, rules } }) => {
     : because('It is too small.', no('isSizeInRange', { size: bytes(size), minSizeBytes: bytes(rules.minSizeBytes) }))
 }
 
-/** Only numbers: a validator's errors are the app's own objects, and may hold a server's reply. */
-const numberIn = (value: unknown): number | undefined => (typeof value === 'number' ? value : undefined)
-
-const invalid: Explainer = ({ file: { error }, cause }) => {
-  if (cause.event.type === 'transform_failed') return because('Your `transform` function threw an error.')
+const invalid: Explainer = ({ file: { error } }) => {
+  const values = { found: numberIn(error?.actual), limit: numberIn(error?.limit) }
+  if (error?.code === 'transform-error') return because('Your `transform` function threw an error.')
+  if (error?.code === 'too-many-pixels')
+    return because('It has too many pixels for `compressImage`.', yes('hasTransform', values))
   const text = error && 'cause' in error ? 'Your validator threw an error.' : 'Your validator refused it.'
-  return because(text, no('passedValidation', { found: numberIn(error?.actual), limit: numberIn(error?.limit) }))
+  return because(text, no('passedValidation', values))
 }
 
 /** Adds why there is no other attempt, where the chart asked `canRetry`. */
@@ -68,7 +68,7 @@ function notRetried({ file, cause: { from, event } }: Situation, explanation: Ex
 
 const refused: Explainer = (situation) => {
   const { file, cause } = situation
-  const values = { status: file.error?.status, error: file.error?.code }
+  const values = { status: numberIn(file.error?.status), error: codeIn(file.error?.code) }
   if (cause.guard === 'hadFailed') return because('It had failed before the page reloaded.', yes('hadFailed', values))
   if (file.awaitsProcess) return because('The server has it, but your `process` function threw an error.')
   const isErrorStatus = (values.status ?? 0) >= 300
@@ -85,10 +85,13 @@ const NO_REPLY_TEXTS: Record<string, string> = {
 
 const noReply: Explainer = (situation) => {
   const { error, rules } = situation.file
-  const code = error?.code ?? ''
+  const code = codeIn(error?.code) ?? 'unknown'
   if (code === 'interrupted') {
     const text = 'A page closed after sending all of it. The server may have it, so it is not sent again by itself.'
     return situation.cause.guard ? because(text, yes('mayHaveArrived')) : because(text)
+  }
+  if (situation.cause.from?.startsWith('headers_received')) {
+    return because('The server took it, but the rest of the reply was cut off, or took longer than `timeout`.')
   }
   const check = no('gotErrorReply', {
     error: code,
@@ -142,6 +145,8 @@ export const outcomes: Explainers = {
     because(
       event.type === 'edit_cancelled'
         ? 'The user cancelled it in the editor.'
-        : `It was removed${event.byUser ? ' by the user' : ''}.`,
+        : event.byUser
+          ? 'It was removed by the user.'
+          : 'It was removed by your code, or replaced by another file.',
     ),
 }

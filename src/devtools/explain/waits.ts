@@ -1,10 +1,10 @@
 // Why a file waits. These read the file and its dropzone as they are now.
-import { because, milliseconds, no, yes, type Explainer, type Explainers } from './explanation'
+import { because, codeIn, milliseconds, no, numberIn, yes, type Explainer, type Explainers } from './explanation'
 
 const queued: Explainer = ({ file, dropzone: { slots, options } }) => {
   const concurrency = options.concurrency === 'auto' ? `auto, now ${slots.autoLimit}` : options.concurrency
   return because(
-    'It waits for a free slot, because as many requests are running as `concurrency` allows.',
+    'It waits for one of the `concurrency` slots. Other files hold one while they are sent, offline, or waiting for `getUploadParams`.',
     no('canGrantSlot', {
       'slots in use': slots.inUse,
       concurrency,
@@ -56,7 +56,7 @@ export const waits: Explainers = {
     because(
       startWhenReady === false
         ? 'It is valid, and waits to be started. All files were cancelled while it was being checked, or it was waiting like this before a reload.'
-        : 'It is valid, and waits to be started, because `autoUpload` was off when it was added.',
+        : 'It is valid, and waits to be started, because `autoUpload` was off when it was added. `uploadOnSubmit` turns it off until the submit.',
       no('autoUploads', { autoUpload: rules.autoUpload, 'held back': startWhenReady === false || undefined }),
     ),
 
@@ -83,8 +83,8 @@ export const waits: Explainers = {
     because(
       'An attempt failed in a way that another may not, so it waits and tries again. The wait doubles with each failure.',
       yes('canRetry', {
-        error: lastFailure?.code,
-        status: lastFailure?.status,
+        error: codeIn(lastFailure?.code),
+        status: numberIn(lastFailure?.status),
         failures,
         maxRetries: rules.maxRetries,
         retryDelay: `${rules.retryDelay} ms`,

@@ -17,17 +17,23 @@ function summaryOf({ state, context }: Zone): string {
 }
 
 function FileButton({ journey, recorder }: { journey: Journey; recorder: Recorder }): ReactElement {
-  const { id, name, state } = journey
+  const { id, name } = journey
+  const state = journey.refusal ?? journey.state
   return (
     <button type="button" aria-current={journey === recorder.followed} onClick={() => recorder.follow(id)}>
-      <bdi>{displayName(name)}</bdi> <code data-tone={toneOfState(state)}>{state}</code>
+      <bdi>{displayName(name)}</bdi>{' '}
+      <code data-tone={toneOfState(state)}>
+        {recorder.faults.stalled.has(journey) ? 'stalled by this panel' : state}
+      </code>
     </button>
   )
 }
 
 function ZoneFiles({ zone, recorder, search }: { zone: Zone; recorder: Recorder; search: string }): ReactElement {
   const [limit, setLimit] = useState(PAGE)
-  const found = [...zone.files.values()].filter(({ name, state }) => `${name} ${state}`.toLowerCase().includes(search))
+  const found = [...zone.files.values()].filter(({ name, state, refusal }) =>
+    `${name} ${refusal ?? state}`.toLowerCase().includes(search),
+  )
   const shown = found.filter((journey, index) => index < limit || journey === recorder.followed)
   return (
     <div role="group" aria-label={zone.name}>
