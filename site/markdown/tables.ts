@@ -9,6 +9,8 @@ export function labelledCells(md: MarkdownRenderer): void {
       if (token.type === 'table_open') headings = []
       if (token.type === 'tr_open') column = 0
       if (token.type === 'th_open') headings.push(tokens[index + 1]!.children!.map(({ content }) => content).join(''))
+      // An empty heading would tell a screen reader nothing.
+      if (token.type === 'th_open' && !headings.at(-1)) token.tag = tokens[index + 2]!.tag = 'td'
       if (token.type === 'td_open') token.attrSet('data-label', headings[column++] ?? '')
     })
   })

@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, truncateSync } from 'node:fs'
 import type { Locator } from 'playwright-core'
 import { expect, inject, test } from 'vitest'
 import { fromRoot } from '../../scripts/project'
 import { manualPages } from '../../site/pages'
 import { findViolations } from '../browser/axe'
 import { twoColours } from '../browser/pictureFiles'
-import { shareBrowser } from '../support/fixtures'
+import { closeAfterTest, shareBrowser } from '../support/fixtures'
+import { createTempFolder } from '../support/tempFolder'
 import { FIRST_PAGE, PHONE, sidewaysScrollOf, statusIn, untilReady, urlOf, visit } from './visit'
 
 const { browser } = shareBrowser()
@@ -78,6 +79,28 @@ test('the first page uploads its sample files, and its chart follows', async () 
   await expect.poll(() => page.locator('.dzu-dropzone [data-status=done]').count()).toBe(3)
   expect(await statusIn(page)).toContain('and 2 more')
   await expect.poll(states).toEqual(expect.arrayContaining(['uploading', 'done']))
+})
+
+test.each([
+  ['/api/upload', FIRST_UPLOAD],
+  ['/upload', 'docs/guides/own-interface.md'],
+])('%s refuses a file that is too large for the memory, and says so', async (_route, path) => {
+  const folder = closeAfterTest(createTempFolder({ 'large.bin': '' }))
+  truncateSync(folder.path('large.bin'), 101 * 1024 ** 2)
+  const example = (await visit(browser(), urlOf(path))).locator('.live-example').first()
+  await example.locator('input[type=file]').setInputFiles(folder.path('large.bin'))
+  await example.locator('[data-status=error_upload]', { hasText: /100 MB|too large|at most/i }).waitFor()
+  expect(await statusIn(example)).toBe('Nothing is stored yet.')
+})
+
+test("a form submits its file's reply, and stays on the page", async () => {
+  const page = await visit(browser(), urlOf('docs/guides/forms.md'))
+  const example = page.locator('.live-example').first()
+  await uploadIn(example)
+  await example.locator('[data-status=done]').waitFor()
+  await example.getByRole('button', { name: 'Send' }).click()
+  await example.locator('output', { hasText: '"name":"picture.png"' }).waitFor()
+  expect(page.url()).toBe(urlOf('docs/guides/forms.md'))
 })
 
 test("an example follows the site's switch", async () => {

@@ -1,8 +1,8 @@
 import { createUploadHandler } from 'machine-dropzone/handler'
 import { memoryStorage } from './memoryStorage'
 
-export const LARGEST_FILE = 100_000_000
-const CAPACITY = 250_000_000
+export const LARGEST_FILE = 100 * 1024 ** 2
+const CAPACITY = 250 * 1024 ** 2
 
 export interface StoredFile {
   name: string

@@ -1,3 +1,4 @@
+import { formatFileSize } from 'machine-dropzone'
 import { newMockXhr, type MockXhr } from 'mock-xmlhttprequest'
 import { LARGEST_FILE, type StandIn } from './server'
 
@@ -29,7 +30,7 @@ function toWebRequest({ url, method, body, requestHeaders }: Sending, signal: Ab
 async function deliver(standIn: StandIn, request: Sending, signal: AbortSignal): Promise<void> {
   // Before it is read into memory.
   if (request.getRequestBodySize() > LARGEST_FILE)
-    return request.respond(413, {}, `The stand-in takes up to ${LARGEST_FILE / 1e6} MB.`)
+    return request.respond(413, {}, `The stand-in takes up to ${formatFileSize(LARGEST_FILE)}.`)
   if (request.body && CARRIES_FILES.test(request.url)) await showProgress(request, signal)
   if (signal.aborted) return
   const reply = await standIn.answer(toWebRequest(request, signal))
