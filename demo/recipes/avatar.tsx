@@ -1,10 +1,9 @@
 import { AvatarUpload } from '@/components/ui/avatar-upload'
 import { ServerSwitches } from '../ServerSwitches'
 import { postFile } from './postFile'
-import './registryTheme'
-import { showRecipe } from './showRecipe'
+import { showItem } from './showItem'
 
-showRecipe(
+showItem(
   'Avatar',
   'One picture, checked, cropped and scaled down in the browser. A new one replaces the last.',
   <>

@@ -2,10 +2,9 @@ import { Dropzone } from '@/components/ui/dropzone'
 import { ServerSwitches } from '../ServerSwitches'
 import { FilePreview } from './FilePreview'
 import { postFile } from './postFile'
-import './registryTheme'
-import { showRecipe } from './showRecipe'
+import { showItem } from './showItem'
 
-showRecipe(
+showItem(
   'Custom interface',
   'Only hooks, and none of the package’s markup. Images, videos and PDFs get a preview.',
   <>

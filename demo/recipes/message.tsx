@@ -1,9 +1,8 @@
 import AttachmentComposerExample from '../../registry/examples/attachment-composer'
 import { ServerSwitches } from '../ServerSwitches'
-import './registryTheme'
-import { showRecipe } from './showRecipe'
+import { showItem } from './showItem'
 
-showRecipe(
+showItem(
   'Message',
   'Files upload while you write, and Send waits for them. To paste a file, click in the box first.',
   <>

@@ -1,4 +1,5 @@
 import { utimesSync, writeFileSync } from 'node:fs'
+import { formatFileSize } from 'machine-dropzone'
 import { expect, test } from 'vitest'
 import { dropFiles } from '../support/drag'
 import { closeAfterTest, shareBrowser } from '../support/fixtures'
@@ -81,7 +82,8 @@ test('avatar: says the size as the default rows do, and Try again leaves the foc
   await press('Apply')
   await page.getByRole('button', { name: 'Try again' }).press('Enter')
   await expect.poll(() => text('status')).toMatch('Saved')
-  expect([await text('status'), await focused()]).toEqual(['Saved, at 335 bytes.', 'Change the picture'])
+  const size = formatFileSize(uploads.requests[1].file.size)
+  expect([await text('status'), await focused()]).toEqual([`Saved, at ${size}.`, 'Change the picture'])
 })
 
 test('avatar: gives the server’s reason for a refusal, with no Try again', async () => {
