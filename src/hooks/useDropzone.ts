@@ -74,7 +74,7 @@ export interface DropzoneState {
   isDragAccept: boolean
   /** At least one dragged file would be rejected. It is false if only the drop can tell. */
   isDragReject: boolean
-  /** A dropped folder is being read. Its files come when all have been found. It is always set. */
+  /** A dropped folder is being read. Its files come when all have been found. It is never `undefined`. */
   isReading?: boolean
   /** Opens the file picker. */
   open: () => void
