@@ -59,7 +59,7 @@ test.each(slowSuites)('$script runs when one of its test files changes', (suite)
 })
 
 test('a suite runs when the site changes, if one of its tests builds it', () => {
-  const buildsSite = ({ path }: Listed) => /support\/site'/.test(readFileSync(fromRoot(path), 'utf8'))
+  const buildsSite = ({ path }: Listed) => readFileSync(fromRoot(path), 'utf8').includes('buildAndServeSite')
   const suites = slowSuites.filter(({ script }) => filesByScript.get(script)!.some(buildsSite))
   expect(suites).not.toEqual([])
   expect(suites.filter((suite) => !dependsOn(suite, 'site/sidebar.ts'))).toEqual([])
