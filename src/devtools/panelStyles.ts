@@ -103,7 +103,7 @@ code[data-tone='bad'] { color: var(--bad) }
 }
 @container (min-width: 960px) {
   .views {
-    grid-template: 'files why chart' fit-content(65%) 'files timeline chart' minmax(0, 1fr) / minmax(0, 4fr) minmax(0, 6fr) minmax(0, 10fr);
+    grid-template: 'files why chart' fit-content(65%) 'files timeline chart' minmax(0, 1fr) / minmax(270px, 4fr) minmax(0, 6fr) minmax(0, 10fr);
   }
 }
 `
