@@ -40,7 +40,7 @@ code[data-tone='bad'] { color: var(--bad) }
 .open .tools { position: absolute; z-index: 1; inset: 6px 12px auto auto; display: flex; gap: 6px }
 @media print { .dock { display: none } }
 
-.panel { container-type: inline-size; display: flex; flex-direction: column; height: 100%; background: var(--paper) }
+.panel { container-type: size; display: flex; flex-direction: column; height: 100%; background: var(--paper) }
 .bar {
   display: flex;
   flex-wrap: wrap;
@@ -51,7 +51,7 @@ code[data-tone='bad'] { color: var(--bad) }
   background: var(--shade);
 }
 .bar h2 { line-height: 28px }
-.next-request { display: flex; gap: 8px; align-items: center }
+.next-request { display: flex; flex-wrap: wrap; gap: 4px 8px; align-items: center }
 .next-request[data-set] select { border-color: var(--bad); color: var(--bad); font-weight: 600 }
 
 .views { display: grid; flex: 1; grid-template-columns: minmax(0, 1fr); grid-auto-rows: max-content; min-height: 0; overflow: auto }
@@ -105,5 +105,12 @@ code[data-tone='bad'] { color: var(--bad) }
   .views {
     grid-template: 'files why chart' fit-content(65%) 'files timeline chart' minmax(0, 1fr) / minmax(270px, 4fr) minmax(0, 6fr) minmax(0, 10fr);
   }
+}
+/* Where there is height to spare and little width, the chart gets most of the width. */
+@container (860px <= width < 1260px) and (height >= 520px) {
+  .views {
+    grid-template: 'files chart' minmax(0, 1fr) 'why chart' fit-content(45%) 'timeline chart' minmax(0, 1fr) / 330px minmax(0, 1fr);
+  }
+  .chart svg { min-width: 0 }
 }
 `
