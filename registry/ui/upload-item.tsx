@@ -62,6 +62,7 @@ export function UploadItem(props: UploadItemProps): ReactElement {
     <li
       aria-labelledby={nameId}
       data-slot="upload-item"
+      data-file-id={item.id}
       data-status={status}
       className={cn(
         'flex min-w-0 items-center gap-2 rounded-lg border border-border bg-card p-2 text-card-foreground data-[status=error]:border-destructive/50',
