@@ -1,17 +1,19 @@
-import type { AnyEventObject, AnyTransitionDefinition } from 'xstate'
+import type { AnyEventObject, AnyTransitionDefinition, StateValue } from 'xstate'
 import { stateOf } from '../files/states'
 import type { FileState } from '../files/types'
 import type { DropzoneActor } from '../machines/dropzone/types'
-import { fileMachine } from '../machines/file/fileMachine'
 import { hasTag } from '../machines/file/tags'
 import type { FileActor } from '../machines/file/types'
-import { childrenOf, describeTransition, eventOf, guardOf, nameOf, pathsTo } from './chart/definition'
+import { describeTransition, eventOf, guardOf, hasTarget, nameOf, pathsTo } from './chart/definition'
 import type { Trail } from './chart/Diagram'
+import { nodeOf } from './chart/fileChart'
+import { findTransitions, transitionsFor } from './chart/findTransitions'
 import { codeIn, numberIn, type Cause, type Explanation } from './explain/explanation'
 import { outcomes } from './explain/outcomes'
 import { waits } from './explain/waits'
 
 const KEPT_STEPS = 60
+const FIRST_STATE = 'checking'
 /** Bookkeeping between a file, its effects and its dropzone. */
 const ROUTINE_EVENTS = /^(catch_up|configure|attempt_began|retry_planned|connections?_|xstate\.)/
 
@@ -78,31 +80,22 @@ export class Journey implements Trail {
     )
   }
 
-  /** An actor makes its first transition before anyone can listen, so this finds it by where it led. */
+  /** An actor makes its first transition before anyone can listen. */
   begin(): void {
     if (this.steps.length > 0) return
-    const first = childrenOf(fileMachine.root)[0]!
-    const transition = first.always!.find(({ target }) => pathsTo(this.state).includes(nameOf(target![0]!)))
-    this.visited.add(nameOf(first))
-    if (transition) this.advance({ type: 'added' }, [transition], 'added')
+    this.visited.add(FIRST_STATE)
+    this.#take({ type: 'added' }, findTransitions(nodeOf(FIRST_STATE), '', this.state), 'added')
   }
 
-  /** Notes one microstep. With no transitions, the file has ignored the event. */
-  advance(event: AnyEventObject, transitions: readonly AnyTransitionDefinition[], label?: string): void {
-    const facts = factsOf(event)
-    const [transition] = transitions
-    const target = transition?.target?.[0]
-    if (!target) {
-      if (ROUTINE_EVENTS.test(event.type)) return
-      return this.#add({ event: event.type, details: transition ? detailsOf(facts) : 'ignored' })
-    }
-    const guard = guardOf(transition)
-    const name = label ?? eventOf(transition)
-    this.#cause = { from: nameOf(transition.source), guard, event: facts }
-    if (!this.refusal) this.#outcome = undefined
-    this.taken.add(describeTransition(transition))
-    for (const path of pathsTo(nameOf(target))) this.visited.add(path)
-    this.#add({ event: name, details: name && detailsOf(facts), guard, target: nameOf(target) })
+  /** Notes one microstep. */
+  advance(event: AnyEventObject, value: StateValue): void {
+    const from = nodeOf(this.state)
+    this.state = stateOf(value)
+    const transitions = findTransitions(from, event.type, this.state)
+    if (transitions.length > 0) return this.#take(event, transitions)
+    if (ROUTINE_EVENTS.test(event.type)) return
+    const isIgnored = transitionsFor(from, event.type).every(hasTarget)
+    this.#add({ event: event.type, details: isIgnored ? 'ignored' : detailsOf(factsOf(event)) })
   }
 
   /** Puts what the panel itself did on the timeline. */
@@ -123,6 +116,20 @@ export class Journey implements Trail {
 
   letGo(): void {
     this.#actor = undefined
+  }
+
+  #take(event: AnyEventObject, transitions: AnyTransitionDefinition[], label?: string): void {
+    const [transition] = transitions
+    if (!transition) return
+    const facts = factsOf(event)
+    const guards = transitions.map(guardOf)
+    const guard = guards.every(Boolean) ? guards.join(' or ') : undefined
+    const name = label ?? eventOf(transition)
+    this.#cause = { from: nameOf(transition.source), guard, event: facts }
+    if (!this.refusal) this.#outcome = undefined
+    for (const each of transitions) this.taken.add(describeTransition(each))
+    for (const path of pathsTo(this.state)) this.visited.add(path)
+    this.#add({ event: name, details: name && detailsOf(facts), guard, target: nameOf(transition.target![0]!) })
   }
 
   #explainWith(explainers: typeof waits, actor: FileActor | undefined): Explanation | undefined {

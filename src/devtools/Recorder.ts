@@ -3,7 +3,7 @@ import { interceptors } from '../inspection/interceptors'
 import { dropzoneMachine } from '../machines/dropzone/dropzoneMachine'
 import type { DropzoneActor, DropzoneSnapshot } from '../machines/dropzone/types'
 import { fileMachine } from '../machines/file/fileMachine'
-import type { FileActor } from '../machines/file/types'
+import type { FileActor, FileSnapshot } from '../machines/file/types'
 import { Faults, type Fault } from './Faults'
 import { Journey } from './Journey'
 import { Zone } from './Zone'
@@ -115,7 +115,8 @@ export class Recorder {
     const received = inspected.type === '@xstate.event' && inspected.event.type
     if (received === 'xstate.init') journey.begin()
     if (received === 'picked_again') this.#followIfNext(journey)
-    if (inspected.type === '@xstate.microstep') journey.advance(inspected.event, inspected._transitions)
+    if (inspected.type === '@xstate.microstep')
+      journey.advance(inspected.event, (inspected.snapshot as FileSnapshot).value)
     if (inspected.type === '@xstate.snapshot' || inspected.type === '@xstate.actor') journey.update(actor)
     this.#zoneFor(actor.getSnapshot().context.parent as DropzoneActor).keep(journey)
   }

@@ -203,3 +203,16 @@ test('what is typed or pressed in the panel does not reach the app', () => {
   fireEvent.click(document.querySelector('form'))
   expect(heard).toEqual(['click', 'click'])
 })
+
+test('the timeline names both guards where two lead to the same state, and one that needed no event', async () => {
+  openPanel()
+  await startUploader({ transform: (file) => file, maxSizeBytes: 1 }).add(sized(2))
+  await reaches('error_file_size')
+  expect(timeline()).toEqual([
+    'added → preparing',
+    'prepare [hasTransform] → preparing.transforming',
+    'transformed → preparing.listed',
+    'prepare → preparing.measuring',
+    'at once [not isSizeInRange or not fitsTotalSize] → error_file_size',
+  ])
+})
