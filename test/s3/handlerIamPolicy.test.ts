@@ -79,7 +79,11 @@ async function runWithout(action?: string) {
     async () => ids.push((await inParts(largeFile())).body.id),
     () => uploads.claim(ids, 'ada'),
     async () => expect(await new Response((await uploads.get(ids[0]!))!.stream()).text()).toBe('some text'),
-    async () => expect((await fetch((await call(`files/${ids[1]}`)).headers.get('location')!)).status).toBe(200),
+    async () => {
+      const download = await fetch((await call(`files/${ids[1]}`)).headers.get('location')!)
+      // To its end, since MinIO lets no one delete an object that is still being read.
+      expect([download.status, (await download.arrayBuffer()).byteLength]).toEqual([200, largeFile().bytes.length])
+    },
     () => uploads.sweep(),
     () => Promise.all(ids.map((id) => uploads.delete(id))),
     beginAndDiscard,
