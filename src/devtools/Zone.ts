@@ -40,8 +40,8 @@ export class Zone {
   /** Lists the file, or notes that it has ended. */
   keep(journey: Journey): void {
     this.files.set(journey.id, journey)
-    if (!journey.hasEnded) return void this.#ended.delete(journey)
-    this.#ended.add(journey)
+    if (journey.hasEnded) this.#ended.add(journey)
+    else this.#ended.delete(journey)
     if (this.#ended.size <= KEPT_ENDED_FILES) return
     const [oldest] = this.#ended
     this.#ended.delete(oldest!)

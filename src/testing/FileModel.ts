@@ -36,7 +36,7 @@ const HOOK_STATUSES: Record<string, UploadFileStatus> = {
   exception_upload: 'error',
 }
 
-function remember<K, T>(
+export function remember<K, T>(
   known: Pick<Map<K, T>, 'has' | 'get'> & { set(key: K, value: T): unknown },
   key: K,
   compute: () => T,

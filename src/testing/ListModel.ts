@@ -1,5 +1,5 @@
 import type { AnyDriver, ExpectedFile } from './driver'
-import { FileModel, isIn, keyOf, type ModelState } from './FileModel'
+import { FileModel, isIn, keyOf, remember, type ModelState } from './FileModel'
 import type { Guards } from './modelFile'
 import { moves, type MoveName } from './moves'
 import { namesFor } from './scenarioOptions'
@@ -27,8 +27,7 @@ const unmoved = new WeakMap<ModelState, ModelState>()
 /** The same state, after a move that did nothing to this file. */
 function leftAlone(state: ModelState): ModelState {
   if (state.outcome.route === '') return state
-  if (!unmoved.has(state)) unmoved.set(state, { ...state, outcome: { statuses: [], route: '' } })
-  return unmoved.get(state)!
+  return remember(unmoved, state, () => ({ ...state, outcome: { statuses: [], route: '' } }))
 }
 
 /** A scenario's files, each on the shipped statechart. They share nothing but the slots, so a move changes only its own. */

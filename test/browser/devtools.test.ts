@@ -1,10 +1,9 @@
 // The devtools panel, on the demo's first page.
-import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { fileMachine } from 'machine-dropzone/machines'
 import { nameOf, withDescendants } from '../../src/devtools/chart/definition'
-import { fromRoot } from '../../scripts/project'
 import { closeAfterTest, shareBrowser } from '../support/fixtures'
+import { findViolations } from './axe'
 import { createDemoEndpoint } from './demoEndpoint'
 import { openWithReceiver } from './receiver'
 
@@ -165,7 +164,6 @@ test.each([
     await expect.poll(async () => overlaps(...(await boxesOf('.chart, .state[data-visit=now] > rect')))).toBe(true)
     const scrollsSideways = (all) => all.filter((each) => each.scrollWidth > each.clientWidth).length
     expect(await page.locator('.bar, .views, .files, .why, .timeline').evaluateAll(scrollsSideways)).toBe(0)
-    await page.evaluate(readFileSync(fromRoot('node_modules/axe-core/axe.min.js'), 'utf8'))
-    expect(await page.evaluate(async () => (await window.axe.run()).violations)).toEqual([])
+    expect(await findViolations(page, 'html')).toEqual([])
   },
 )

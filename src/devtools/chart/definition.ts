@@ -33,6 +33,10 @@ export const ownTransitions = (node: AnyStateNode): AnyTransitionDefinition[] =>
   ...[...node.transitions.values()].flat(),
 ]
 
+/** Its own, and those of the states around it. */
+export const transitionsFrom = (node: AnyStateNode): AnyTransitionDefinition[] =>
+  withAncestors(node).flatMap(ownTransitions)
+
 export const transitionsOf = (machine: AnyStateMachine): AnyTransitionDefinition[] =>
   withDescendants(machine.root).flatMap(ownTransitions)
 

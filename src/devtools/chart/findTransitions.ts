@@ -1,14 +1,12 @@
 import type { AnyStateNode, AnyTransitionDefinition } from 'xstate'
-import { childrenOf, nameOf, ownTransitions, withAncestors } from './definition'
+import { childrenOf, nameOf, transitionsFrom } from './definition'
 
 const innermostOf = (node: AnyStateNode): AnyStateNode =>
   childrenOf(node).length > 0 ? innermostOf(node.initial.target[0]!) : node
 
 /** Those that the state or one around it has for the event. An empty type finds those that need no event. */
 export const transitionsFor = (from: AnyStateNode, type: string): AnyTransitionDefinition[] =>
-  withAncestors(from)
-    .flatMap(ownTransitions)
-    .filter(({ eventType }) => eventType === type)
+  transitionsFrom(from).filter(({ eventType }) => eventType === type)
 
 /**
  * The transitions that can have made a microstep, since XState names the real one only in an undocumented field. There

@@ -4,6 +4,7 @@ import type { DropzoneContext } from '../../machines/dropzone/types'
 import type { guards as fileGuards } from '../../machines/file/guards'
 import type { Failure, FileContext } from '../../machines/file/types'
 import { NO_LIMIT } from '../../options/settings'
+import { formatNumber } from '../../utils/intl'
 
 type Value = string | number | boolean | undefined
 
@@ -49,7 +50,7 @@ export const codeIn = (value: unknown): string | undefined =>
   typeof value === 'string' && /^[\w-]+$/.test(value) ? value : undefined
 
 const exactly = (amount: number | undefined, unit: string): string | undefined =>
-  numberIn(amount)?.toLocaleString('en').concat(` ${unit}`)
+  typeof amount === 'number' ? `${formatNumber(amount)} ${unit}` : undefined
 
 /** Exact, since a file that is one byte too large would otherwise look equal to the limit. */
 export const bytes = (amount?: number): Value => (amount! >= NO_LIMIT ? 'no limit' : exactly(amount, 'bytes'))

@@ -51,19 +51,24 @@ const invalid: Explainer = ({ file: { error } }) => {
   return because(text, no('passedValidation', values))
 }
 
-/** Adds why there is no other attempt, where the chart asked `canRetry`. */
-function notRetried({ file, cause: { from, event } }: Situation, explanation: Explanation): Explanation {
-  if (from !== 'uploading' || event.type !== 'failed') return explanation
-  const { maxRetries } = file.rules
+function whyNoRetry({ file: { failures, rules }, cause: { event } }: Situation): Explanation {
+  const { maxRetries } = rules
   const { retryable, retryAfter } = event
-  const [reason, values] = !retryable
-    ? ['That kind of failure is not retried.', { retryable }]
-    : !isWorthRetrying(event)
-      ? ['The server asked for a wait of over an hour.', { 'Retry-After': milliseconds(retryAfter) }]
-      : maxRetries === 0
-        ? ['It is not retried, because `maxRetries` is 0.', { maxRetries }]
-        : ['It has used all of its retries.', { 'retries used': file.failures, maxRetries }]
-  return because(`${explanation.text} ${reason}`, ...explanation.checks, no('canRetry', values))
+  if (!retryable) return because('That kind of failure is not retried.', no('canRetry', { retryable }))
+  if (!isWorthRetrying(event)) {
+    const check = no('canRetry', { 'Retry-After': milliseconds(retryAfter) })
+    return because('The server asked for a wait of over an hour.', check)
+  }
+  if (maxRetries === 0) return because('It is not retried, because `maxRetries` is 0.', no('canRetry', { maxRetries }))
+  return because('It has used all of its retries.', no('canRetry', { 'retries used': failures, maxRetries }))
+}
+
+/** Adds why there is no other attempt, where the chart asked `canRetry`. */
+function notRetried(situation: Situation, explanation: Explanation): Explanation {
+  const { from, event } = situation.cause
+  if (from !== 'uploading' || event.type !== 'failed') return explanation
+  const { text, checks } = whyNoRetry(situation)
+  return because(`${explanation.text} ${text}`, ...explanation.checks, ...checks)
 }
 
 const refused: Explainer = (situation) => {
@@ -141,12 +146,9 @@ export const outcomes: Explainers = {
           'It was changed, moved or deleted on disk. It waits for the user to add it again.',
           yes('isUnreadable'),
         ),
-  removed: ({ cause: { event } }) =>
-    because(
-      event.type === 'edit_cancelled'
-        ? 'The user cancelled it in the editor.'
-        : event.byUser
-          ? 'It was removed by the user.'
-          : 'It was removed by your code, or replaced by another file.',
-    ),
+  removed({ cause: { event } }) {
+    if (event.type === 'edit_cancelled') return because('The user cancelled it in the editor.')
+    if (event.byUser) return because('It was removed by the user.')
+    return because('It was removed by your code, or replaced by another file.')
+  },
 }

@@ -1,5 +1,11 @@
 // Why a file waits. These read the file and its dropzone as they are now.
-import { because, codeIn, milliseconds, no, numberIn, yes, type Explainer, type Explainers } from './explanation'
+import type { Rules } from '../../machines/file/rules'
+import { because, codeIn, milliseconds, no, numberIn, yes } from './explanation'
+import type { Check, Explainer, Explainers } from './explanation'
+
+function timeLimit(guard: Check['guard'], option: 'timeout' | 'stallTimeout', rules: Rules): Check {
+  return { guard, holds: rules[option] > 0, values: { [option]: milliseconds(rules[option]) } }
+}
 
 const queued: Explainer = ({ file, dropzone: { slots, options } }) => {
   const concurrency = options.concurrency === 'auto' ? `auto, now ${slots.autoLimit}` : options.concurrency
@@ -30,7 +36,7 @@ const otherTab: Explainer = () =>
 const replying: Explainer = ({ file: { rules } }) =>
   because(
     'The server has taken it, and the rest of the reply is still arriving.',
-    (rules.timeout > 0 ? yes : no)('hasTimeout', { timeout: milliseconds(rules.timeout) }),
+    timeLimit('hasTimeout', 'timeout', rules),
   )
 
 export const waits: Explainers = {
@@ -71,13 +77,13 @@ export const waits: Explainers = {
         ? 'It is being sent. If it makes no progress for `stallTimeout`, this attempt fails.'
         : 'It is being sent. `stallTimeout` is off, so a request that makes no progress keeps waiting.',
       no('sentLastByte', { sent: `${Math.floor(percent)}%` }),
-      (rules.stallTimeout > 0 ? yes : no)('watchesForStalls', { stallTimeout: milliseconds(rules.stallTimeout) }),
+      timeLimit('watchesForStalls', 'stallTimeout', rules),
     ),
   'uploading.attempt.awaiting_reply': ({ file: { rules } }) =>
     because(
       'Every byte has been sent, and it waits for the server to answer.',
       yes('sentLastByte', { sent: '100%' }),
-      (rules.timeout > 0 ? yes : no)('hasTimeout', { timeout: milliseconds(rules.timeout) }),
+      timeLimit('hasTimeout', 'timeout', rules),
     ),
   'uploading.retry_wait': ({ file: { lastFailure, failures, rules } }) =>
     because(

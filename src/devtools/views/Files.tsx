@@ -1,5 +1,6 @@
 import { useState, type ReactElement } from 'react'
 import { displayName } from '../../utils/format'
+import { formatNumber } from '../../utils/intl'
 import { toneOfState } from '../chart/fileChart'
 import type { Journey } from '../Journey'
 import type { Recorder } from '../Recorder'
@@ -8,8 +9,9 @@ import type { Zone } from '../Zone'
 /** How many more of a dropzone's files are drawn at a time. */
 const PAGE = 50
 
-const count = (amount: number, noun: string): string =>
-  `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`
+const count = (amount: number, noun: string): string => `${formatNumber(amount)} ${noun}${amount === 1 ? '' : 's'}`
+
+const listedStateOf = ({ refusal, state }: Journey): string => refusal ?? state
 
 function summaryOf({ state, context }: Zone): string {
   if (!context) return state
@@ -18,7 +20,7 @@ function summaryOf({ state, context }: Zone): string {
 
 function FileButton({ journey, recorder }: { journey: Journey; recorder: Recorder }): ReactElement {
   const { id, name } = journey
-  const state = journey.refusal ?? journey.state
+  const state = listedStateOf(journey)
   return (
     <button type="button" aria-current={journey === recorder.followed} onClick={() => recorder.follow(id)}>
       <bdi>{displayName(name)}</bdi>{' '}
@@ -31,14 +33,14 @@ function FileButton({ journey, recorder }: { journey: Journey; recorder: Recorde
 
 function ZoneFiles({ zone, recorder, search }: { zone: Zone; recorder: Recorder; search: string }): ReactElement {
   const [limit, setLimit] = useState(PAGE)
-  const found = [...zone.files.values()].filter(({ name, state, refusal }) =>
-    `${name} ${refusal ?? state}`.toLowerCase().includes(search),
+  const found = [...zone.files.values()].filter((journey) =>
+    `${journey.name} ${listedStateOf(journey)}`.toLowerCase().includes(search),
   )
   const shown = found.filter((journey, index) => index < limit || journey === recorder.followed)
   return (
     <div role="group" aria-label={zone.name}>
       <h3>{zone.name}</h3>
-      <p className="faint">{summaryOf(zone) + (search && `; ${found.length.toLocaleString('en')} found`)}</p>
+      <p className="faint">{summaryOf(zone) + (search && `; ${formatNumber(found.length)} found`)}</p>
       <ul>
         {shown.map((journey) => (
           <li key={journey.id}>
@@ -48,7 +50,7 @@ function ZoneFiles({ zone, recorder, search }: { zone: Zone; recorder: Recorder;
       </ul>
       {shown.length < found.length && (
         <button type="button" className="more" onClick={() => setLimit(limit + PAGE)}>
-          {`Show more (${(found.length - shown.length).toLocaleString('en')} left)`}
+          {`Show more (${formatNumber(found.length - shown.length)} left)`}
         </button>
       )}
     </div>

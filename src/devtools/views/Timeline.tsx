@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { eventOf, guardOf, hasTarget, nameOf, ownTransitions, withAncestors } from '../chart/definition'
+import { eventOf, guardOf, hasTarget, nameOf, transitionsFrom } from '../chart/definition'
 import { nodeOf } from '../chart/fileChart'
 import type { Journey, Step } from '../Journey'
 
@@ -18,7 +18,7 @@ function Line({ step }: { step: Partial<Step> }): ReactElement {
 }
 
 export function Timeline({ journey }: { journey: Journey }): ReactElement {
-  const transitions = journey.hasEnded ? [] : withAncestors(nodeOf(journey.state)).flatMap(ownTransitions)
+  const transitions = journey.hasEnded ? [] : transitionsFrom(nodeOf(journey.state))
   const possible = transitions.filter(hasTarget).map((transition) => ({
     event: eventOf(transition),
     guard: guardOf(transition),
